@@ -1,0 +1,18 @@
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  logLevel: 'warn',
+  publicDir: false,
+  ssr: { noExternal: true, external: ['serialport', 'electron'] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/main',
+    rolldownOptions: {
+      input: {
+        cli: 'src-main/hosts/cli/main.ts',
+        'job-worker': 'src-main/jobs/job-worker.ts',
+      },
+    },
+  },
+});

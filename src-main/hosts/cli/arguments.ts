@@ -1,0 +1,64 @@
+import { Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { readBoardFile } from '../../../shared/design/board-file.ts';
+import { layoutOf, withParameters, type Board } from '../../../shared/design/board.ts';
+import { BUILT_IN_DESIGNS, builtInDesign } from '../../../shared/design/built-in-designs.ts';
+import { parseFrequency, type Band } from '../../../shared/rf/frequency.ts';
+import { UserError } from '../../../shared/user-error.ts';
+import { readUserFile } from '../../storage/user-files.ts';
+
+export type Settings = Readonly<Record<string, number>>;
+
+export const DESIGN_HELP = 'a built-in name, a design file or a layout file';
+
+/** A subcommand with what every one has: --json, and an example in its help. */
+export function subcommand(parent: Command, name: string, description: string, example: string): Command {
+  return parent
+    .command(name)
+    .description(description)
+    .option('--json', 'print the result as JSON')
+    .addHelpText('after', `\nExample:\n  ${example}`);
+}
+
+export function parseNumber(text: string): number {
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) && Number.isFinite(Number(text))) return Number(text);
+  throw new UserError('argument.number', `"${text}" is not a number. Type it with a decimal point, as in 0.15.`);
+}
+
+export function parseCount(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) > 0) return Number(text);
+  throw new UserError('argument.count', `"${text}" is not a count. Give a whole number above zero.`);
+}
+
+export function parseBand(text: string): Band {
+  const ends = text.split(':');
+  const [startHz, stopHz] = ends.length === 2 ? ends.map(parseFrequency) : [];
+  if (startHz > 0 && stopHz > startHz) return { startHz, stopHz };
+  throw new UserError('argument.band', `"${text}" is not a band. Give its lower and upper edge, as in 2400M:2483.5M.`);
+}
+
+export const setOption = (): Option =>
+  new Option('--set <NAME=VALUE>', 'change a parameter; lengths in mm (repeatable)').argParser<Settings | undefined>(
+    (text, earlier) => {
+      const match = /^([^=]+)=(.*)$/.exec(text);
+      if (!match)
+        throw new UserError('argument.set', `"--set ${text}" has no value. Write it as in --set patchY1=33.4.`);
+      return { ...earlier, [match[1].trim()]: parseNumber(match[2]) };
+    },
+  );
+
+/** The board that a DESIGN argument and its --set options name, checked to be buildable. */
+export async function loadBoard(nameOrPath: string, settings: Settings = {}): Promise<Board> {
+  const builtIn = builtInDesign(nameOrPath);
+  if (!builtIn && !existsSync(nameOrPath)) {
+    const names = BUILT_IN_DESIGNS.map((design) => design.name).join(', ');
+    throw new UserError(
+      'design.unknown',
+      `"${nameOrPath}" is neither a file nor a built-in design. Check the path, or choose from: ${names}.`,
+    );
+  }
+  const named = builtIn ?? readBoardFile(new TextDecoder().decode(await readUserFile(nameOrPath, 10e6)), nameOrPath);
+  const board = withParameters(named, settings);
+  layoutOf(board);
+  return board;
+}

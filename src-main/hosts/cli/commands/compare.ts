@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addCompareCommand(program: Command): void {
+  void program;
+}

@@ -1,0 +1,33 @@
+import type { JobControl, Progress } from '../../../shared/jobs/job-control.ts';
+
+export const EXIT_FAILS_LIMITS = 1;
+export const EXIT_NOT_DONE = 2;
+
+/** Results go to stdout: as JSON with --json, otherwise as lines for a person. */
+export function printResult(options: { readonly json?: boolean }, json: unknown, lines: readonly string[]): void {
+  console.log(options.json ? JSON.stringify(json, null, 2) : lines.join('\n'));
+}
+
+export function printWarnings(warnings: readonly string[] | undefined): void {
+  for (const warning of warnings ?? []) console.error(`warning: ${warning}`);
+}
+
+/** Runs long work with progress on a terminal's stderr. Ctrl-C cancels it, so that it can clean up. */
+export async function withProgress<T>(work: (control: Required<JobControl>) => Promise<T>): Promise<T> {
+  const interrupted = new AbortController();
+  const cancel = (): void => interrupted.abort();
+  const show = (text: string): void => {
+    if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text.slice(0, process.stderr.columns - 1)}`);
+  };
+  const onUpdate = ({ fraction, message, secondsLeft }: Progress): void =>
+    show(
+      `${Math.round(100 * fraction)} % ${message}${secondsLeft === undefined ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`,
+    );
+  process.once('SIGINT', cancel).once('SIGTERM', cancel);
+  try {
+    return await work({ signal: interrupted.signal, onUpdate });
+  } finally {
+    process.off('SIGINT', cancel).off('SIGTERM', cancel);
+    show('');
+  }
+}

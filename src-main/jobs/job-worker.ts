@@ -1,0 +1,15 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { toFailure } from '../../shared/api/failure.ts';
+import type { JobControl } from '../../shared/jobs/job-control.ts';
+import type { JobOrder, JobReport } from './job-messages.ts';
+import { tasks } from './tasks.ts';
+
+const report = (message: JobReport): void => parentPort?.postMessage(message);
+const { task, input } = workerData as JobOrder;
+const run = (tasks as Record<string, (input: never, control: JobControl<unknown>) => unknown>)[task];
+
+try {
+  report({ result: await run(input as never, { onUpdate: (update) => report({ update }) }) });
+} catch (error) {
+  report({ failure: toFailure(error) });
+}

@@ -1,0 +1,47 @@
+import { readFile, stat } from 'node:fs/promises';
+import writeFileAtomic from 'write-file-atomic';
+import { messageOf, UserError } from '../../shared/user-error.ts';
+
+const ADVICE: Record<string, string> = {
+  ENOENT: 'there is no such file or folder. Check the path.',
+  ENOTDIR: 'part of the path is not a folder. Check the path.',
+  EISDIR: 'it is a folder. Name a file.',
+  EACCES: 'permission was denied. Check its permissions or choose another place.',
+  EPERM: 'permission was denied. Check its permissions or choose another place.',
+  EROFS: 'the disk is read-only. Choose another place.',
+  ENOSPC: 'the disk is full. Free some space and try again.',
+  EDQUOT: 'the disk quota is used up. Free some space and try again.',
+};
+
+export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | null)?.code;
+
+/** A file-system error as a cause and a remedy. */
+export function fileError(action: 'read' | 'write', path: string, error: unknown): UserError {
+  if (error instanceof UserError) return error;
+  return new UserError(
+    `file.${action}`,
+    `Cannot ${action} ${path}: ${ADVICE[errorCode(error) ?? ''] ?? messageOf(error)}`,
+  );
+}
+
+export async function readUserFile(path: string, maxBytes = 256e6): Promise<Uint8Array> {
+  try {
+    const { size } = await stat(path);
+    if (size <= maxBytes) return await readFile(path);
+    throw new UserError(
+      'file.too-large',
+      `${path} holds ${Math.ceil(size / 1e6)} MB, over the limit of ${Math.floor(maxBytes / 1e6)} MB. Check that it is the right file, or export a smaller one.`,
+    );
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+/** Writes the whole file, synced, or leaves the old one as it was. */
+export async function writeUserFile(path: string, content: string | Uint8Array): Promise<void> {
+  try {
+    await writeFileAtomic(path, typeof content === 'string' ? content : Buffer.from(content));
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}
