@@ -1,1 +1,38 @@
-export const instrumentsApi = {};
+import { z } from 'zod';
+import { boardSchema } from '../design/board.ts';
+import { ATTACHMENTS, type Attachment, type InstrumentInfo, type PortInfo } from '../instruments/instrument.ts';
+import { sweepPlanSchema, type Sweep } from '../instruments/sweep.ts';
+import type { Progress } from '../jobs/job-control.ts';
+import type { Network } from '../rf/network.ts';
+import { takes } from './endpoint.ts';
+
+export interface InstrumentState {
+  readonly ports: readonly PortInfo[];
+  /** `lost`: the backend connects again when the instrument returns. */
+  readonly status: 'none' | 'connecting' | 'connected' | 'lost';
+  /** Set when connected or lost. */
+  readonly instrument?: InstrumentInfo;
+  /** What is attached to the virtual analyser. */
+  readonly attached: Attachment;
+}
+
+export interface SweepUpdate extends Progress {
+  /** The points so far. It is for drawing, and is not a result. */
+  readonly provisional?: Network;
+}
+
+const nothing = z.object({});
+
+export const instrumentsApi = {
+  'instruments.list': takes(nothing).returns<readonly PortInfo[]>(),
+  /** Sends the state at once and on every change, until cancelled. */
+  'instruments.watch': takes(nothing).returns<void, InstrumentState>(),
+  'instruments.connect': takes(z.object({ port: z.string().max(200) })).returns<InstrumentInfo>(),
+  'instruments.disconnect': takes(nothing).returns<void>(),
+  /** Changes what is attached to the virtual analyser, and the board that it copies. */
+  'instruments.attach': takes(
+    z.object({ attached: z.enum(ATTACHMENTS).optional(), board: boardSchema.optional() }),
+  ).returns<void>(),
+  /** A fresh sweep with no correction on the host, and not archived. `raw` defaults to true. It ends live mode. */
+  'instruments.rawSweep': takes(sweepPlanSchema).returns<Sweep, SweepUpdate>(),
+};
