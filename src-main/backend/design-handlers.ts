@@ -1,8 +1,16 @@
+import { join } from 'node:path';
 import type { designApi } from '../../shared/api/design-api.ts';
 import type { Handlers } from '../../shared/api/endpoint.ts';
+import { DesignStore } from '../designs/design-store.ts';
 import type { BackendContext } from './context.ts';
 
-export function designHandlers(context: BackendContext): Handlers<typeof designApi> {
-  void context;
-  return {};
+export function designHandlers({ folders }: BackendContext): Handlers<typeof designApi> {
+  const store = new DesignStore(join(folders.data, 'designs'));
+  return {
+    'designs.list': () => store.list(),
+    'designs.save': ({ board, id }) => (id === undefined ? store.add(board) : store.replace(id, board)),
+    'designs.open': ({ id }) => store.open(id),
+    'designs.duplicate': ({ id }) => store.duplicate(id),
+    'designs.delete': ({ id }) => store.delete(id),
+  };
 }
