@@ -4,14 +4,28 @@ import { join } from 'node:path';
 
 process.chdir(join(import.meta.dirname, '..'));
 
+const KERNEL = 'shared/fullwave/kernel';
+
 async function vite(configFile) {
   const { build } = await import('vite');
   await build({ configFile });
 }
 
+async function compileKernel() {
+  const { default: asc } = await import('assemblyscript/asc');
+  const flags =
+    '-O3 --runtime stub --noAssert --enable simd,threads --importMemory --sharedMemory --noExportMemory --initialMemory 1 --maximumMemory 65536';
+  const { error } = await asc.main([`${KERNEL}/index.ts`, '-o', 'dist/kernel.wasm', ...flags.split(' ')], {
+    stderr: process.stderr,
+  });
+  if (error) throw error;
+}
+
+const common = ['shared', 'config', 'package.json'];
 const parts = {
-  main: { sources: ['shared', 'src-main'], build: () => vite('config/vite.main.config.ts') },
-  renderer: { sources: ['shared', 'src-renderer'], build: () => vite('config/vite.renderer.config.ts') },
+  kernel: { sources: [KERNEL], build: compileKernel },
+  main: { sources: [...common, 'src-main'], build: () => vite('config/vite.main.config.ts') },
+  renderer: { sources: [...common, 'src-renderer'], build: () => vite('config/vite.renderer.config.ts') },
 };
 
 function newestMs(path) {
@@ -21,9 +35,12 @@ function newestMs(path) {
 }
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
-for (const name of wanted) {
+if (wanted.includes('main')) wanted.unshift('kernel');
+for (const name of new Set(wanted)) {
+  if (name === 'kernel' && !existsSync(`${KERNEL}/index.ts`)) continue;
+  if (name === 'renderer' && !existsSync('src-renderer/main.ts')) continue;
   const stamp = `dist/.built-${name}`;
-  const sourcesMs = Math.max(...[...parts[name].sources, 'config', 'package.json'].map(newestMs));
+  const sourcesMs = Math.max(...parts[name].sources.map(newestMs));
   if (existsSync(stamp) && statSync(stamp).mtimeMs > sourcesMs) continue;
   mkdirSync('dist', { recursive: true });
   await parts[name].build();

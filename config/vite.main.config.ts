@@ -3,7 +3,7 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   logLevel: 'warn',
   publicDir: false,
-  ssr: { noExternal: true, external: ['serialport', 'electron'] },
+  ssr: { noExternal: true, external: ['serialport', 'electron', 'bufferutil', 'utf-8-validate'] },
   build: {
     ssr: true,
     target: 'node20',

@@ -1,0 +1,67 @@
+import type axe from 'axe-core';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { chromium, type BrowserContextOptions, type Page } from 'playwright-core';
+import { CLI_PATH } from './cli.ts';
+import { findProgram } from './needs.ts';
+import { repoPath, scratchFolder } from './paths.ts';
+
+/** Starts a command that serves the app, and waits for the address that it prints. */
+export async function serveApp(
+  home = scratchFolder(),
+  [program, ...args] = [process.execPath, CLI_PATH, 'app', '--browser', '--no-open'],
+  env: NodeJS.ProcessEnv = {},
+) {
+  const server = spawn(program, args, { env: { ...process.env, ...env, FILTENNA_HOME: home } });
+  let stderr = '';
+  server.stderr.on('data', (text) => (stderr += text));
+  const closed = once(server, 'close');
+  const url = await new Promise<string>((resolve, reject) => {
+    createInterface(server.stdout).on('line', (line) => line.startsWith('http://') && resolve(line));
+    closed.then(() => reject(new Error(`The app did not start: ${stderr}`)), reject);
+  });
+  /** Resolves to the exit status. */
+  const stop = async () => (server.kill(), (await closed)[0] as number | null);
+  return { url, stop, stderr: () => stderr };
+}
+
+export const launchChromium = () => chromium.launch({ executablePath: findProgram('chromium') });
+
+/** One line for each accessibility violation on the page as it stands. */
+export async function axeViolations(page: Page) {
+  await page.evaluate(readFileSync(repoPath('node_modules', 'axe-core', 'axe.min.js'), 'utf8'));
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
+  return violations.flatMap(({ id, help, nodes }) => nodes.map(({ html }) => `${id}: ${help}: ${html}`));
+}
+
+/**
+ * The built app in Chromium, with a home of its own; pass `home` to start again where another run stopped.
+ * `errors` gathers uncaught exceptions and console errors, which include violations of the content policy.
+ */
+export async function openApp({ home = scratchFolder(), ...options }: { home?: string } & BrowserContextOptions = {}) {
+  const server = await serveApp(home);
+  const browser = await launchChromium().catch(async (error) => {
+    await server.stop();
+    throw error;
+  });
+  const close = async () => {
+    await browser.close();
+    await server.stop();
+  };
+  const errors: string[] = [];
+  try {
+    const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
+    const page = await context.newPage();
+    page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    await page.goto(server.url);
+    return { page, errors, home, url: server.url, axe: () => axeViolations(page), stopBackend: server.stop, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+export type App = Awaited<ReturnType<typeof openApp>>;
