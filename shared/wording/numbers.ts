@@ -11,6 +11,8 @@ export function signed(value: number, decimals: number): string {
 
 export const formatDb = (db: number): string => `${fixed(db, 1)} dB`;
 
+export const formatShift = (hz: number): string => `${signed(hz / 1e6, 1)} MHz`;
+
 /** "1–4, 7, 9–13" */
 export function formatRuns(numbers: readonly number[]): string {
   const starts = numbers.filter((value, index) => numbers[index - 1] !== value - 1);

@@ -11,6 +11,7 @@ interface WorstPoint {
 
 const level = (db: number): string => `${fixed(db, Number.isInteger(db) ? 0 : 1)} dB`;
 const margin = (db: number): string => `${fixed(Math.abs(db), Math.abs(db) < 0.1 ? 2 : 1)} dB`;
+const megahertz = (hz: number): string => `${fixed(Math.abs(hz) / 1e6, Math.abs(hz) < 9.95e6 ? 1 : 0)} MHz`;
 
 export const describeLimit = (limit: Limit): string =>
   `${limit.parameter} ${limit.side} ${level(limit.db)} over ${formatBand(limit)}`;
@@ -29,4 +30,13 @@ export const SENTENCES = {
   notMeasured: (limit: Limit) =>
     `Cannot pass: the sweep holds no ${limit.parameter}. Sweep ${limit.parameter} too, or remove that limit.`,
   noLimits: () => 'No limits are set, so there is nothing to pass. Add a limit.',
+
+  shifted: (shiftHz: number, percent: number, shapeRms: number) => {
+    const shape = shapeRms < 0.04 ? 'the same shape' : shapeRms < 0.1 ? 'a similar shape' : 'a different shape';
+    return Math.abs(percent) < 0.03
+      ? `The sweep is centred on the simulation and has ${shape}.`
+      : `The sweep sits ${megahertz(shiftHz)} (${fixed(Math.abs(percent), 1)} %) ${shiftHz > 0 ? 'above' : 'below'} the simulation and has ${shape}.`;
+  },
+  noShift: (which: 'sweep' | 'simulation') =>
+    `The ${which} shows no resonance, so there is no shift to give. Widen its span${which === 'sweep' ? ', and check the connector' : ''}.`,
 } satisfies Record<string, (...facts: never[]) => string>;

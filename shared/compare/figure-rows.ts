@@ -1,0 +1,84 @@
+import { formatBand, formatFrequency } from '../rf/frequency.ts';
+import { fixed, formatDb, formatRuns, formatShift, signed } from '../wording/numbers.ts';
+import { BLUETOOTH_CHANNELS, WIFI_CHANNELS } from './channels.ts';
+import type { Comparison } from './comparison.ts';
+import type { CurveDifference } from './curve-difference.ts';
+import type { Dip } from './dips.ts';
+import { RESIDUAL_ERRORS } from './instrument-uncertainty.ts';
+import { toDb } from '../rf/decibel.ts';
+import type { Verdict } from './verdict.ts';
+
+/** A label, then its cells: the same rows serve the screen, the command line and the report. */
+export type Row = readonly [label: string, ...cells: string[]];
+
+const NONE = '–';
+const or = <T>(value: T | null | undefined, format: (value: T) => string): string =>
+  value === null || value === undefined ? NONE : format(value);
+
+/** The main figures, one column for each verdict. */
+export function figureRows(...verdicts: readonly Verdict[]): Row[] {
+  const row = (label: string, cell: (verdict: Verdict) => string): Row => [label, ...verdicts.map(cell)];
+  const level = `${fixed(verdicts[0].thresholdDb, Number.isInteger(verdicts[0].thresholdDb) ? 0 : 1)} dB`;
+  return [
+    row('Resonance', ({ resonanceHz }) => or(resonanceHz, formatFrequency)),
+    row(`Bandwidth at ${level}`, ({ bandwidthHz, cutOff, stretches }) =>
+      stretches.length === 0
+        ? 'none'
+        : `${cutOff ? '≥ ' : ''}${formatFrequency(bandwidthHz)}${stretches.length > 1 ? ', split' : ''}`,
+    ),
+    row('Worst return loss in band', ({ worstReturnLossDb }) => or(worstReturnLossDb, formatDb)),
+  ];
+}
+
+/** Edges, margin and channels, one column for each verdict. */
+export function bandRows(...verdicts: readonly Verdict[]): Row[] {
+  const row = (label: string, cell: (verdict: Verdict) => string): Row => [label, ...verdicts.map(cell)];
+  const channelRow = (label: string, kind: 'wifi' | 'bluetooth', all: readonly number[]): Row =>
+    row(label, ({ channels }) =>
+      or(channels?.[kind], (passing) => (passing.length === all.length ? 'all' : formatRuns(passing) || 'none')),
+    );
+  const channelRows = [
+    channelRow('Wi-Fi channels', 'wifi', WIFI_CHANNELS),
+    channelRow('Bluetooth channels', 'bluetooth', BLUETOOTH_CHANNELS),
+  ];
+  return [
+    row('Lower edge', ({ edges }) => or(edges?.startHz, formatFrequency)),
+    row('Upper edge', ({ edges }) => or(edges?.stopHz, formatFrequency)),
+    row('Margin', ({ marginDb }) => or(marginDb, (db) => `${signed(db, 1)} dB`)),
+    ...(verdicts.some(({ channels }) => channels) ? channelRows : []),
+  ];
+}
+
+/** Measured, simulated and the shift between them. A measured depth beyond the analyser's directivity is not quoted. */
+export function dipRows({ dips }: Comparison): Row[] {
+  const floorDb = toDb(RESIDUAL_ERRORS.directivity);
+  const cell = (dip: Dip | null): string =>
+    or(dip, ({ hz, db }) => `${formatFrequency(hz)}, ${db < floorDb ? '< ' : ''}${fixed(Math.max(db, floorDb), 0)} dB`);
+  return dips.map((pair, index) => [
+    `Dip ${index + 1}`,
+    cell(pair.measured),
+    cell(pair.simulated),
+    or(pair.shiftHz, formatShift),
+  ]);
+}
+
+/** How well the curves agree: as they lie, and with the shift taken out. */
+export function agreementRows(comparison: Comparison): Row[] {
+  const row = (label: string, cell: (difference: CurveDifference) => string): Row => [
+    label,
+    cell(comparison),
+    or(comparison.shape, cell),
+  ];
+  const fsvRow = (label: string, measure: 'adm' | 'fdm' | 'gdm'): Row =>
+    row(label, ({ fsv }) => or(fsv?.[measure], ({ mean, category }) => `${mean.toFixed(2)} ${category}`));
+  const { transmission } = comparison;
+  return [
+    row('Span compared', ({ span }) => formatBand(span)),
+    row('rms error of |S11|', ({ rmsError }) => rmsError.toFixed(3)),
+    ...(transmission ? [['rms error of |S21|', transmission.rmsError.toFixed(3), NONE] as const] : []),
+    fsvRow('FSV amplitude', 'adm'),
+    fsvRow('FSV features', 'fdm'),
+    fsvRow('FSV global', 'gdm'),
+    row('FSV grade, spread', ({ fsv }) => or(fsv?.gdm, ({ grade, spread }) => `${grade}, ${spread}`)),
+  ];
+}
