@@ -1,1 +1,29 @@
-export const archiveApi = {};
+import { z } from 'zod';
+import { entryIdSchema, labelsSchema, newEntrySchema, type Entry } from '../archive/entry.ts';
+import type { ImportReport, Verification, ZipExport } from '../archive/reports.ts';
+import type { Progress } from '../jobs/job-control.ts';
+import { takes } from './endpoint.ts';
+
+const shelf = z.enum(['entries', 'bin']);
+const chosen = z.object({ ids: z.array(entryIdSchema) });
+const incomingFile = z.object({
+  name: z.string(),
+  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes'),
+  modifiedMs: z.number().optional(),
+});
+
+export const archiveApi = {
+  /** Returns once the entry is on the disk. */
+  'archive.add': takes(newEntrySchema).returns<{ id: string }>(),
+  /** A `Listing` as JSON, because text crosses threads and processes far faster than thousands of objects. */
+  'archive.list': takes(z.object({ shelf })).returns<{ folder: string; listingJson: string }, Progress>(),
+  'archive.read': takes(z.object({ id: entryIdSchema })).returns<Entry>(),
+  'archive.relabel': takes(chosen.extend({ changes: labelsSchema.partial() })).returns<void>(),
+  /** To the bin, or back from it. */
+  'archive.move': takes(chosen.extend({ to: shelf })).returns<void>(),
+  'archive.import': takes(z.object({ files: z.array(incomingFile) })).returns<ImportReport, Progress>(),
+  'archive.export': takes(chosen).returns<ZipExport, Progress>(),
+  'archive.verify': takes(z.object({})).returns<Verification, Progress>(),
+  /** Sends an update after each sweep that this backend adds, until cancelled. */
+  'archive.watch': takes(z.object({})).returns<void, { id: string }>(),
+};

@@ -1,0 +1,73 @@
+import type { z } from 'zod';
+import { readCalibrationFile } from '../calibration/calibration-file.ts';
+import { readBoardFile } from '../design/board-file.ts';
+import { readSweepFile } from '../files/read-sweep-file.ts';
+import type { Network } from '../rf/network.ts';
+import { UserError } from '../user-error.ts';
+import { parseJson, refuseNewerVersion, validate } from '../versioned-json.ts';
+import {
+  CALIBRATION_FILE,
+  DESIGN_FILE,
+  ENTRY_FORMAT,
+  LABELS_FILE,
+  LABELS_FORMAT,
+  labelsSchema,
+  NO_LABELS,
+  RECORD_FILE,
+  recordSchema,
+  type Entry,
+  type EntryFiles,
+  type EntryRecord,
+  type Labels,
+  type StoredTrace,
+} from './entry.ts';
+
+export function fileOf(files: EntryFiles, name: string): Uint8Array {
+  if (files[name]) return files[name];
+  throw new UserError('archive.damaged', `${name} is missing. Restore it from a backup.`);
+}
+
+export const textOf = (files: EntryFiles, name: string): string => new TextDecoder().decode(fileOf(files, name));
+
+function decodeJson<T>(files: EntryFiles, name: string, version: number, schema: z.ZodType<T>): T {
+  const value = parseJson(textOf(files, name), name);
+  refuseNewerVersion(value, version, name);
+  return validate(schema, value, name);
+}
+
+export const decodeRecord = (files: EntryFiles): EntryRecord =>
+  decodeJson(files, RECORD_FILE, ENTRY_FORMAT.version, recordSchema);
+
+export const decodeLabels = (files: EntryFiles): Labels =>
+  decodeJson(files, LABELS_FILE, LABELS_FORMAT.version, labelsSchema);
+
+/** Damaged labels must not put a sound sweep out of reach. */
+export function labelsOrNone(files: EntryFiles): Labels {
+  try {
+    return decodeLabels(files);
+  } catch {
+    return NO_LABELS;
+  }
+}
+
+export function decodeEntry(id: string, files: EntryFiles): Entry {
+  const record = decodeRecord(files);
+  const trace = ({ file, origin }: StoredTrace): Network => ({
+    ...readSweepFile(fileOf(files, file), file).traces[0],
+    origin,
+  });
+  return {
+    id,
+    record,
+    ...labelsOrNone(files),
+    measurement: {
+      network: trace(record.sweep),
+      raw: record.raw && trace(record.raw),
+      calibration: files[CALIBRATION_FILE] && readCalibrationFile(textOf(files, CALIBRATION_FILE), CALIBRATION_FILE),
+      extension: record.extension,
+      settings: record.settings,
+    },
+    board: files[DESIGN_FILE] && readBoardFile(textOf(files, DESIGN_FILE), DESIGN_FILE),
+    simulated: record.simulated && trace(record.simulated),
+  };
+}

@@ -1,0 +1,69 @@
+import { writeCalibrationFile } from '../calibration/calibration-file.ts';
+import { ISM_MASK, returnLossMask } from '../compare/limit-mask.ts';
+import { judge } from '../compare/verdict.ts';
+import { writeBoardFile } from '../design/board-file.ts';
+import { bandOf } from '../design/board.ts';
+import { touchstoneExtension, writeTouchstone } from '../files/touchstone/write-touchstone.ts';
+import { spanOf, type Network } from '../rf/network.ts';
+import { renormalise } from '../rf/renormalise.ts';
+import { validate } from '../versioned-json.ts';
+import {
+  CALIBRATION_FILE,
+  DESIGN_FILE,
+  ENTRY_FORMAT,
+  LABELS_FILE,
+  LABELS_FORMAT,
+  labelsSchema,
+  RECORD_FILE,
+  recordSchema,
+  type EntryRecord,
+  type Labels,
+  type NewEntry,
+  type StoredTrace,
+} from './entry.ts';
+import { previewDb } from './preview.ts';
+
+const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+export const encodeLabels = (labels: Labels): string =>
+  json({ ...LABELS_FORMAT, ...validate(labelsSchema, labels, 'The label, tags or notes') });
+
+/** A file's own time may be anything, and an entry's id needs a year of four digits. */
+function sweepTime({ origin }: Network, now: Date): string {
+  const time = new Date(origin.time ?? now);
+  return (time.getUTCFullYear() >= 1970 && time.getUTCFullYear() <= 9999 ? time : now).toISOString();
+}
+
+/** The text of each file of a new entry, but for its checksums. */
+export function encodeEntry(entry: NewEntry, now: Date): { record: EntryRecord; texts: Record<string, string> } {
+  const { measurement, board, simulated, source, label = '', tags = [], notes = '' } = entry;
+  const { network, raw, calibration, settings, extension } = measurement;
+  const texts: Record<string, string> = { [LABELS_FILE]: encodeLabels({ label, tags, notes }) };
+  const store = (role: string, trace: Network): StoredTrace => {
+    const file = role + touchstoneExtension(trace);
+    texts[file] = writeTouchstone(trace);
+    return { file, origin: trace.origin };
+  };
+
+  const mask = entry.mask ?? (board ? returnLossMask(bandOf(board)) : ISM_MASK);
+  const judged = network.hasPhase ? renormalise(network) : network;
+  const unchecked = {
+    time: sweepTime(network, now),
+    archived: now.toISOString(),
+    ...spanOf(network),
+    points: network.hz.length,
+    sweep: store('sweep', network),
+    raw: raw && store('raw', raw),
+    simulated: simulated && store('simulated', simulated),
+    design: board?.name ?? network.origin.design,
+    ...{ settings, extension, source, mask },
+    verdict: judge(judged, mask),
+    previewDb: previewDb(judged),
+  };
+  // What could not be read back must not be acknowledged.
+  const record = validate(recordSchema, unchecked, 'The sweep');
+  texts[RECORD_FILE] = json({ ...ENTRY_FORMAT, ...record });
+  if (calibration) texts[CALIBRATION_FILE] = writeCalibrationFile(calibration);
+  if (board) texts[DESIGN_FILE] = writeBoardFile(board);
+  return { record, texts };
+}

@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { measurementSchema, sweepSettingsSchema, type Measurement } from '../calibration/measurement.ts';
+import { portExtensionSchema } from '../calibration/port-extension.ts';
+import { limitMaskSchema, type LimitMask } from '../compare/limit-mask.ts';
+import { boardSchema, type Board } from '../design/board.ts';
+import { networkSchema, originSchema, type Network } from '../rf/network.ts';
+
+export const ENTRY_FORMAT = { format: 'filtenna-archive-entry', version: 1 } as const;
+export const LABELS_FORMAT = { format: 'filtenna-archive-labels', version: 1 } as const;
+
+export const RECORD_FILE = 'entry.json';
+export const LABELS_FILE = 'labels.json';
+export const CHECKSUMS_FILE = 'SHA256SUMS';
+export const CALIBRATION_FILE = 'calibration.cal';
+export const DESIGN_FILE = 'design.json';
+
+/** The UTC time of the sweep and a random part. It is also the name of the entry's folder. */
+export const ENTRY_ID = /^\d{8}-\d{6}-[0-9a-f]{8}$/;
+/** Every name that a file in an entry can have. */
+export const ENTRY_FILE =
+  /^(entry\.json|labels\.json|SHA256SUMS|calibration\.cal|design\.json|(sweep|raw|simulated)\.s\d{1,3}p)$/;
+
+export const entryIdSchema = z.string().regex(ENTRY_ID, 'expected an id such as 20260314-092653-5f3a9c01');
+
+/** The only part of an entry that may change. */
+export const labelsSchema = z.object({
+  /** The name of the physical board. A board's history is the entries that share it. */
+  label: z.string().max(200),
+  tags: z.array(z.string().max(60)).max(50),
+  notes: z.string().max(20_000),
+});
+export type Labels = z.output<typeof labelsSchema>;
+
+export const NO_LABELS: Labels = { label: '', tags: [], notes: '' };
+
+const storedTraceSchema = z.object({ file: z.string().regex(ENTRY_FILE), origin: originSchema });
+export type StoredTrace = z.output<typeof storedTraceSchema>;
+
+const figure = z.number().nullable();
+const storedVerdictSchema = z.object({
+  outcome: z.enum(['pass', 'fail', 'incomplete']),
+  sentence: z.string(),
+  resonanceHz: figure,
+  bandwidthHz: figure,
+  worstReturnLossDb: figure,
+});
+export type StoredVerdict = z.output<typeof storedVerdictSchema>;
+
+/** What entry.json holds. It is written once. */
+export const recordSchema = z.object({
+  time: z.iso.datetime(),
+  archived: z.iso.datetime(),
+  startHz: z.number(),
+  stopHz: z.number(),
+  points: z.number(),
+  sweep: storedTraceSchema,
+  raw: storedTraceSchema.optional(),
+  simulated: storedTraceSchema.optional(),
+  design: z.string().optional(),
+  settings: sweepSettingsSchema.optional(),
+  extension: portExtensionSchema.optional(),
+  source: z.object({ name: z.string(), sha256: z.string(), trace: z.number().optional() }).optional(),
+  mask: limitMaskSchema,
+  verdict: storedVerdictSchema,
+  previewDb: z.array(z.number()),
+});
+export type EntryRecord = z.output<typeof recordSchema>;
+
+/** What a sweep was judged against, and what the user calls it. */
+export interface ArchiveContext extends Partial<Labels> {
+  readonly board?: Board;
+  readonly simulated?: Network;
+  /** Default: -10 dB over the board's band. */
+  readonly mask?: LimitMask;
+}
+
+export interface NewEntry extends ArchiveContext {
+  readonly measurement: Measurement;
+  /** The file that the sweep was imported from. */
+  readonly source?: EntryRecord['source'];
+}
+
+export const archiveContextSchema = labelsSchema.partial().extend({
+  board: boardSchema.optional(),
+  simulated: networkSchema.optional(),
+  mask: limitMaskSchema.optional(),
+});
+export const newEntrySchema = archiveContextSchema.extend({ measurement: measurementSchema });
+
+/** An entry read back whole. */
+export interface Entry extends Labels {
+  readonly id: string;
+  readonly record: EntryRecord;
+  readonly measurement: Measurement;
+  readonly board?: Board;
+  readonly simulated?: Network;
+}
+
+/** The files of one entry, by name. */
+export type EntryFiles = Readonly<Record<string, Uint8Array>>;
+
+/** Splits "fr4, batch 2,fr4" into distinct tags. */
+export const parseTags = (text: string): string[] => [...new Set(text.split(',').flatMap((tag) => tag.trim() || []))];

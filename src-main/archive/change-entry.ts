@@ -1,0 +1,41 @@
+import { rename } from 'node:fs/promises';
+import { join } from 'node:path';
+import { decodeLabels } from '../../shared/archive/decode-entry.ts';
+import { encodeLabels } from '../../shared/archive/encode-entry.ts';
+import { LABELS_FILE, NO_LABELS, type Labels } from '../../shared/archive/entry.ts';
+import type { Shelf } from '../../shared/archive/summary.ts';
+import { errorCode, fileError, writeUserFile } from '../storage/user-files.ts';
+import { makeSyncedFolder, syncFolder } from './durable.ts';
+import { entryFolder, readFiles } from './read-entry.ts';
+
+function labelsToChange(folder: string): Labels {
+  try {
+    return decodeLabels(readFiles(folder, [LABELS_FILE]));
+  } catch (error) {
+    // Writing over damaged labels mends them, but over a newer release's it would lose what they hold.
+    if (errorCode(error) === 'input.newer-version') throw error;
+    return NO_LABELS;
+  }
+}
+
+export async function relabelEntry(archive: string, id: string, changes: Partial<Labels>): Promise<void> {
+  const folder = entryFolder(archive, id);
+  const old = labelsToChange(folder);
+  const { label = old.label, tags = old.tags, notes = old.notes } = changes;
+  await writeUserFile(join(folder, LABELS_FILE), encodeLabels({ label, tags, notes }));
+  await syncFolder(folder);
+}
+
+/** Moves entries to the bin, or back from it. */
+export async function moveEntries(archive: string, ids: readonly string[], to: Shelf): Promise<void> {
+  const from: Shelf = to === 'bin' ? 'entries' : 'bin';
+  const moves = ids.map((id) => [entryFolder(archive, id, from), join(archive, to, id)]);
+  try {
+    await makeSyncedFolder(join(archive, to));
+    for (const [source, target] of moves) await rename(source, target);
+    await syncFolder(join(archive, to));
+    await syncFolder(join(archive, from));
+  } catch (error) {
+    throw fileError('write', `to the archive ${archive}`, error);
+  }
+}

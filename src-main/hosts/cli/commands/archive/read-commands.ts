@@ -1,0 +1,76 @@
+import { Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
+import type { Entry } from '../../../../../shared/archive/entry.ts';
+import { localTime, searchEntries, type Query } from '../../../../../shared/archive/search.ts';
+import { summarise, titleOf, type EntrySummary } from '../../../../../shared/archive/summary.ts';
+import { formatBand, formatFrequency } from '../../../../../shared/rf/frequency.ts';
+import { ORIGIN_KINDS, ORIGIN_LABELS } from '../../../../../shared/rf/network.ts';
+import { listEntries } from '../../../../archive/list-entries.ts';
+import { entryFolder, fileNames, readEntry } from '../../../../archive/read-entry.ts';
+import { subcommand } from '../../arguments.ts';
+import { printResult, printWarnings } from '../../output.ts';
+import { archiveOf, existingArchiveOf, oneLine, printDamage, resolveId } from './archive-options.ts';
+
+const listLine = (entry: EntrySummary): string =>
+  [
+    entry.id,
+    localTime(entry.time),
+    entry.kind.padEnd(8),
+    entry.outcome.padEnd(10),
+    (entry.resonanceHz === null ? 'no dip' : formatFrequency(entry.resonanceHz)).padStart(10),
+    oneLine([titleOf(entry), ...entry.tags.map((tag) => `#${tag}`)].join(' ')),
+  ].join('  ');
+
+export function addListCommand(parent: Command): void {
+  subcommand(parent, 'list', 'list the entries, newest first', 'filtenna archive list --tag batch-1 --outcome fail')
+    .argument('[WORD...]', 'words that must occur in the label, tags, notes, design, instrument or date')
+    .option('--label <TEXT>', 'only this board')
+    .option('--tag <TAG>', 'only entries with this tag')
+    .addOption(new Option('--outcome <OUTCOME>', 'only this verdict').choices(['pass', 'fail', 'incomplete']))
+    .addOption(new Option('--kind <KIND>', 'only this origin').choices(ORIGIN_KINDS))
+    .action(async (words: string[], options: Query & { json?: boolean }, command: Command) => {
+      const archive = archiveOf(command);
+      if (!existsSync(archive)) printWarnings([`Nothing has been archived in ${archive} yet.`]);
+      const { entries, damaged } = await listEntries(archive);
+      const found = searchEntries(entries, { ...options, text: words.join(' ') });
+      printDamage(damaged);
+      const json = found.map((entry) => ({ ...entry, previewDb: undefined }));
+      printResult(options, json, found.length > 0 ? found.map(listLine) : ['No entries.']);
+    });
+}
+
+function showLines({ id, label, tags, notes, record }: Entry, folder: string): string[] {
+  const { origin } = record.sweep;
+  const settings = Object.entries(record.settings ?? {}).map(([name, value]) => `${name}=${value}`);
+  const facts = {
+    Id: id,
+    Board: label,
+    Trace: `${origin.label} (${ORIGIN_LABELS[origin.kind].toLowerCase()})`,
+    Time: localTime(record.time),
+    Sweep: `${formatBand(record)}, ${record.points} points`,
+    Instrument: origin.instrument,
+    Settings: settings.join(', '),
+    Calibration: origin.calibration ?? 'none known',
+    Design: record.design,
+    Simulation: record.simulated && ORIGIN_LABELS[record.simulated.origin.kind],
+    Verdict: record.verdict.sentence,
+    Warnings: origin.warnings?.join(' '),
+    Tags: tags.join(', '),
+    Notes: notes,
+    Folder: folder,
+    Files: fileNames(folder).join(' '),
+  };
+  return Object.entries(facts).flatMap(([name, value]) => (value ? `${name.padEnd(12)} ${oneLine(value)}` : []));
+}
+
+export function addShowCommand(parent: Command): void {
+  subcommand(parent, 'show', 'describe one entry, after checking its files', 'filtenna archive show 5f3a9c01')
+    .argument('<ID>', "the entry's id, or its last part")
+    .action((typed: string, options: { json?: boolean }, command: Command) => {
+      const archive = existingArchiveOf(command);
+      const entry = readEntry(archive, resolveId(archive, typed));
+      const folder = entryFolder(archive, entry.id);
+      const json = { ...summarise(entry.id, entry.record, entry), ...entry.record, folder, files: fileNames(folder) };
+      printResult(options, { ...json, previewDb: undefined }, showLines(entry, folder));
+    });
+}
