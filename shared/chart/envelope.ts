@@ -5,4 +5,6 @@ export interface Envelope {
   readonly highDb: Float64Array;
   /** For the legend. */
   readonly label?: string;
+  /** The trace style whose colour it takes. Default: grey. */
+  readonly style?: number;
 }
