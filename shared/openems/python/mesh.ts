@@ -3,7 +3,7 @@ export const MESH = String.raw`# ---- The mesh ----
 
 # The cell at a copper edge in mm, cells through the substrate, cells to a wavelength on the board,
 # and how much a cell grows with its distance from an edge.
-MESHES = {"coarse": (0.5, 5, 40, 0.57), "fine": (0.27, 10, 58, 0.37)}
+MESHES = {"coarse": (0.5, 5, 40, 0.53), "fine": (0.27, 10, 58, 0.37)}
 CENTRE_HZ = (START_HZ + STOP_HZ) / 2
 AIR = 24 * 2.45e9 / CENTRE_HZ
 AIR_CELL = 4 * 2.7e9 / STOP_HZ
@@ -72,17 +72,22 @@ def board_lines(axis, edge_cell, largest, growth, dz):
         else:
             groups.append((line, [edge]))
     anchors = np.array([low] + [line for line, _ in groups] + [high])
-    seeds = [(line, min(cell for _, _, cell in edges)) for line, edges in groups]
-    seeds += [(end, 2 * edge_cell) for end in (low, high)]
+    # A gap's small cells are wanted in the gap only: beside it, they would shorten the time step.
+    everywhere = [(line, min(edge_cell, 2 * cell)) for line, edges in groups for _, _, cell in edges]
+    everywhere += [(end, 2 * edge_cell) for end in (low, high)]
+    seeds = [list(everywhere) for _ in anchors[1:]]
+    for n, (line, edges) in enumerate(groups):
+        for _, inward, cell in edges:
+            seeds[n if inward > 0 else n + 1].append((line, cell))
     counts = [None] * (len(anchors) - 1)
     # Each inset depends on the cell outside its edge, and the cells on the insets.
     for _ in range(8):
-        spans = [graded(a, b, seeds, largest, growth, n) for a, b, n in zip(anchors, anchors[1:], counts)]
+        spans = [graded(a, b, near, largest, growth, n) for a, b, near, n in zip(anchors, anchors[1:], seeds, counts)]
         counts = [len(span) for span in spans]
         lines = np.concatenate([[low]] + spans)
         for n, (index, (_, edges)) in enumerate(zip(np.cumsum(counts), groups), 1):
             ideal = [at + inward * inset(lines[index] - lines[index - inward], dz) for at, inward, _ in edges]
-            room = 0.25 * seeds[n - 1][1]
+            room = 0.25 * min(cell for _, _, cell in edges)
             anchors[n] = np.clip(np.mean(ideal), anchors[n - 1] + room, anchors[n + 1] - room)
     return lines
 
