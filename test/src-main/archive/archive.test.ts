@@ -1,0 +1,126 @@
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { recorrect } from '../../../shared/calibration/correct-sweep.ts';
+import { at, magnitudes } from '../../../shared/math/complex-array.ts';
+import { s11 } from '../../../shared/rf/network.ts';
+import { addEntry } from '../../../src-main/archive/add-entry.ts';
+import { moveEntries, relabelEntry } from '../../../src-main/archive/change-entry.ts';
+import { listEntries } from '../../../src-main/archive/list-entries.ts';
+import { readEntry } from '../../../src-main/archive/read-entry.ts';
+import { verifyArchive } from '../../../src-main/archive/verify-archive.ts';
+import { largestError } from '../../support/error-box.ts';
+import { findProgram } from '../../support/needs.ts';
+import { repoPath, scratchFolder } from '../../support/paths.ts';
+import { sampleEntry } from '../../support/sample-entry.ts';
+
+async function archiveOf(count: number) {
+  const archive = scratchFolder();
+  const ids = [];
+  for (let day = 1; day <= count; day++)
+    ids.push(await addEntry(archive, sampleEntry({ time: `2026-03-0${day}T10:00:00Z` })));
+  return { archive, ids, path: (id: string, ...file: string[]) => join(archive, 'entries', id, ...file) };
+}
+const listedIds = async (archive: string, shelf?: 'bin') =>
+  (await listEntries(archive, shelf)).entries.map(({ id }) => id);
+
+describe('an entry', () => {
+  test('comes back exactly, with all that travelled with it', async () => {
+    const archive = scratchFolder();
+    const given = sampleEntry({ notes: 'Trimmed 0.2 mm\n# Hz S DB R 75 µ' });
+    const entry = readEntry(archive, await addEntry(archive, given));
+    expect(entry).toMatchObject(given);
+    expect(entry.id).toMatch(/^20260314-092653-/);
+    expect(entry.record.verdict).toMatchObject({ outcome: 'pass', resonanceHz: expect.closeTo(2.44e9, -6) });
+  });
+
+  test('without phase stays without phase', async () => {
+    const archive = scratchFolder();
+    const { network } = sampleEntry().measurement;
+    const plain = { ...network, hasPhase: false, s: [{ re: magnitudes(s11(network)), im: network.hz.map(() => 0) }] };
+    expect(
+      readEntry(archive, await addEntry(archive, { measurement: { network: plain } })).measurement.network,
+    ).toEqual(plain);
+  });
+
+  test.skipIf(!findProgram('sha256sum'))('can be checked without the app, also after its labels change', async () => {
+    const { archive, ids, path } = await archiveOf(1);
+    await relabelEntry(archive, ids[0], { notes: 'later' });
+    const output = execFileSync('sha256sum', ['-c', 'SHA256SUMS'], { cwd: path(ids[0]), encoding: 'utf8' });
+    expect(output.match(/: OK$/gm)).toHaveLength(6);
+    expect(readEntry(archive, ids[0])).toMatchObject({ label: 'Board 1', notes: 'later' });
+  });
+
+  test('goes to the bin and comes back', async () => {
+    const { archive, ids } = await archiveOf(2);
+    await moveEntries(archive, [ids[0]], 'bin');
+    expect([await listedIds(archive), await listedIds(archive, 'bin')]).toEqual([[ids[1]], [ids[0]]]);
+    await moveEntries(archive, [ids[0]], 'entries');
+    expect(await listedIds(archive)).toEqual([ids[1], ids[0]]);
+  });
+
+  test('cannot be named by a path', async () => {
+    const { archive, ids } = await archiveOf(1);
+    expect(() => readEntry(archive, `../entries/${ids[0]}`)).toThrow(/has no entry/);
+  });
+});
+
+describe('the index', () => {
+  test('follows changes, and is rebuilt when damaged or deleted', async () => {
+    const { archive, ids } = await archiveOf(3);
+    await listEntries(archive);
+    await relabelEntry(archive, ids[1], { label: 'Renamed' });
+    const listing = await listEntries(archive);
+    expect(listing.entries.map(({ label }) => label)).toEqual(['Board 1', 'Renamed', 'Board 1']);
+    const index = join(archive, 'entries.index');
+    writeFileSync(index, readFileSync(index, 'utf8').replace('Renamed', 'Garbled'));
+    expect(await listEntries(archive)).toEqual(listing);
+    rmSync(index);
+    expect(await listEntries(archive)).toEqual(listing);
+  });
+});
+
+describe('damage', () => {
+  test('is reported for each entry and hides no other', async () => {
+    const { archive, ids, path } = await archiveOf(6);
+    await listEntries(archive);
+    writeFileSync(path(ids[0], 'entry.json'), '{"form');
+    rmSync(path(ids[1], 'raw.s1p'));
+    writeFileSync(path(ids[2], 'entry.json'), '{"version": 2}');
+    writeFileSync(path(ids[3], 'labels.json'), '');
+    appendFileSync(path(ids[4], 'sweep.s1p'), '2800000000 0 0\n');
+    const causes = [
+      /entry.json is not valid JSON/,
+      /raw.s1p is missing/,
+      /Update Filtenna Bench/,
+      /labels.json/,
+      /sweep.s1p does not match/,
+    ];
+    const damage = causes.map((cause, index) => ({ id: ids[index], problem: expect.stringMatching(cause) }));
+
+    expect(await listedIds(archive)).toEqual([ids[5], ids[4], ids[3]]);
+    expect((await listEntries(archive)).damaged).toEqual(damage.slice(0, 4));
+    expect(verifyArchive(archive)).toEqual({ checked: 6, damaged: damage });
+    expect(() => readEntry(archive, ids[4])).toThrow(/does not match its checksum/);
+    expect(readEntry(archive, ids[3]).measurement.network.hz).toHaveLength(51);
+  });
+});
+
+test('the stored version 1 archive opens, and its raw data still gives its corrected sweep', async () => {
+  const archive = scratchFolder();
+  cpSync(repoPath('test', 'fixtures', 'archive-v1'), archive, { recursive: true });
+  expect(verifyArchive(archive)).toEqual({ checked: 1, damaged: [] });
+  const [summary] = (await listEntries(archive)).entries;
+  expect(summary).toMatchObject({
+    label: 'Board 1',
+    tags: ['batch 1'],
+    kind: 'virtual',
+    outcome: 'pass',
+    design: 'model-1',
+  });
+  const { measurement, board, simulated } = readEntry(archive, summary.id);
+  const again = s11(recorrect(measurement, measurement).network);
+  expect(largestError(s11(measurement.network), (index) => at(again, index))).toBeLessThan(1e-12);
+  expect([board?.name, simulated?.origin.kind]).toEqual(['model-1', 'circuit']);
+});

@@ -1,0 +1,7 @@
+// A process that adds entries to the archive named on its command line, and prints each id once it is acknowledged.
+import { writeSync } from 'node:fs';
+import { addEntry } from '../../../src-main/archive/add-entry.ts';
+import { sampleEntry } from '../../support/sample-entry.ts';
+
+const entry = sampleEntry();
+for (let count = 0; count < 2000; count++) writeSync(1, `${await addEntry(process.argv[2], entry)}\n`);
