@@ -1,14 +1,19 @@
 import { withOrigin } from '../rf/network.ts';
 import type { Reading, ReadOptions, SweepFile } from './reading.ts';
 import { withRisingFrequencies } from './rising-frequencies.ts';
+import { readTable } from './table/read-table.ts';
+import { isTouchstone } from './touchstone/detect-touchstone.ts';
 import { decodeText } from './text/decode-text.ts';
 import { readTouchstone } from './touchstone/read-touchstone.ts';
 
-/** Reads any sweep file, or throws a `UserError`. The traces keep the file's own reference impedance. */
+/**
+ * Reads any sweep file, or throws a `UserError`: an `UnclearTable` where options would help.
+ * The traces keep the file's own reference impedance.
+ */
 export function readSweepFile(bytes: Uint8Array, fileName: string, options: ReadOptions = {}): SweepFile {
   const reading: Reading = { fileName, options, warnings: new Set() };
   const text = decodeText(bytes, reading);
-  const { traces, format } = readTouchstone(text, reading);
+  const { traces, format } = isTouchstone(text, fileName) ? readTouchstone(text, reading) : readTable(text, reading);
   const sorted = traces.map((trace) => withRisingFrequencies(trace, reading));
   const warnings = [...reading.warnings];
   return {

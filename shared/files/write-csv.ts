@@ -1,38 +1,33 @@
 import Papa from 'papaparse';
-import { toDb } from '../rf/decibel.ts';
 import type { Network } from '../rf/network.ts';
 import { renormalise } from '../rf/renormalise.ts';
 import { checkFinite } from './check-finite.ts';
+import { toPair, type PairFormat } from './pair-formats.ts';
 import { parameterNames } from './parameter-names.ts';
 import { escapeCharacter, writeHeader } from './sweep-header.ts';
+import { mustRenormalise } from './touchstone/write-touchstone.ts';
 
-/** One table for each network, in dB and degrees, under comments that give its origin. */
-export const writeCsv = (networks: readonly Network[]): string => networks.map(writeTable).join('\n');
+const HEADINGS: Record<PairFormat, string[]> = { db: ['dB', 'deg'], ma: ['linear', 'deg'], ri: ['real', 'imaginary'] };
 
-function writeTable(source: Network): string {
-  // One column can state a single real reference and no more.
-  const network =
-    source.portImpedance || source.z0.some((ohms) => ohms !== source.z0[0]) ? renormalise(source) : source;
+/** One table for each network, under comments that give its origin. */
+export const writeCsv = (networks: readonly Network[], format: PairFormat = 'db'): string =>
+  networks.map((network) => writeTable(network, format === 'ri' && !network.hasPhase ? 'ma' : format)).join('\n');
+
+function writeTable(source: Network, format: PairFormat): string {
+  const network = mustRenormalise(source) ? renormalise(source) : source;
   checkFinite(network);
   const { hz, s, z0, ports, hasPhase } = network;
-  const names = parameterNames(ports);
-  const measured = s.flatMap((values, index) => (values ? [{ name: names[index], values }] : []));
-  const fields = [
-    'Frequency (Hz)',
-    ...measured.flatMap(({ name }) => (hasPhase ? [`${name} (dB)`, `${name} (deg)`] : [`${name} (dB)`])),
-    'Reference (ohm)',
-  ];
+  const parts = hasPhase ? 2 : 1;
+  const names = parameterNames(ports).filter((_, index) => s[index]);
+  const headings = names.flatMap((name) => HEADINGS[format].slice(0, parts).map((unit) => `${name} (${unit})`));
   const rows = Array.from(hz, (frequency, point) => [
     frequency,
-    ...measured.flatMap(({ values: { re, im } }) => {
-      const db = toDb(Math.hypot(re[point], im[point]));
-      return hasPhase ? [db, (Math.atan2(im[point], re[point]) * 180) / Math.PI] : [db];
-    }),
+    ...s.flatMap((values) => (values ? toPair(values, point, format).slice(0, parts) : [])),
     z0[0],
   ]);
   // A spreadsheet may split a comment at any separator, so nothing after one may look like the start of a formula.
   const comments = writeHeader(network).map(
     (comment) => `! ${comment.replace(/"|[,;](?= *[-+=@"])/g, escapeCharacter)}\n`,
   );
-  return `${comments.join('')}${Papa.unparse([fields, ...rows], { newline: '\n' })}\n`;
+  return `${comments.join('')}${Papa.unparse([['Frequency (Hz)', ...headings, 'Reference (ohm)'], ...rows], { newline: '\n' })}\n`;
 }

@@ -1,9 +1,7 @@
 import { SYSTEM_OHMS } from '../../rf/constants.ts';
 import { findFrequencyUnit, type FrequencyUnit } from '../frequency-units.ts';
+import { PAIR_FORMATS, type PairFormat } from '../pair-formats.ts';
 import { parseDecimal } from '../text/numbers.ts';
-
-export const PAIR_FORMATS = ['ri', 'ma', 'db'] as const;
-export type PairFormat = (typeof PAIR_FORMATS)[number];
 
 const PARAMETER_KINDS = ['s', 'y', 'z', 'h', 'g'] as const;
 export type ParameterKind = (typeof PARAMETER_KINDS)[number];

@@ -2,6 +2,7 @@ import { complexZeros, magnitudes, type ComplexArray } from '../../math/complex-
 import { DB_FLOOR, fromDb } from '../../rf/decibel.ts';
 import type { Network } from '../../rf/network.ts';
 import { toHz } from '../frequency-units.ts';
+import type { PairFormat } from '../pair-formats.ts';
 import { parameterNames } from '../parameter-names.ts';
 import { refusal, type Reading, type SweepFile } from '../reading.ts';
 import { readHeader, type Header } from '../sweep-header.ts';
@@ -9,7 +10,6 @@ import { portsInName } from './detect-touchstone.ts';
 import { findPoints, findVersion1Shape } from './find-points.ts';
 import { checkPointCount, readPairPlaces, readReferences, readVersion, readVersion2Shape } from './keywords.ts';
 import { readModes, toSingleEnded } from './mixed-mode.ts';
-import type { PairFormat } from './option-line.ts';
 import { readPortImpedances } from './port-impedances.ts';
 import { scanTouchstone, type Rows } from './scan-touchstone.ts';
 import { toScattering } from './to-scattering.ts';

@@ -1,11 +1,9 @@
-import type { ComplexArray } from '../../math/complex-array.ts';
 import { SYSTEM_OHMS } from '../../rf/constants.ts';
-import { toDb } from '../../rf/decibel.ts';
 import type { Network } from '../../rf/network.ts';
 import { renormalise } from '../../rf/renormalise.ts';
 import { checkFinite } from '../check-finite.ts';
+import { toPair, type PairFormat } from '../pair-formats.ts';
 import { writeHeader } from '../sweep-header.ts';
-import type { PairFormat } from './option-line.ts';
 
 export interface TouchstoneOptions {
   /** RI by default, which reads back exactly. */
@@ -41,7 +39,8 @@ export function writeTouchstone(
     lines.push(`[Number of Ports] ${ports}`);
     if (ports === 2) lines.push('[Two-Port Data Order] 21_12');
     lines.push(`[Number of Frequencies] ${hz.length}`);
-    if (z0.some((ohms) => ohms !== z0[0])) lines.push(`[Reference] ${z0.join(' ')}`);
+    // Old releases of scikit-rf lose the first value unless the list has a line of its own.
+    if (z0.some((ohms) => ohms !== z0[0])) lines.push('[Reference]', z0.join(' '));
     lines.push('[Network Data]');
   }
 
@@ -51,16 +50,9 @@ export function writeTouchstone(
   );
   hz.forEach((frequency, point) => {
     lines.push(
-      `${frequency}${ordered.map((values, index) => gaps[index] + writePair(values, point, format)).join('')}`,
+      `${frequency}${ordered.map((values, index) => gaps[index] + toPair(values, point, format).join(' ')).join('')}`,
     );
   });
   if (version === 2) lines.push('[End]');
   return `${lines.join('\n')}\n`;
-}
-
-function writePair(values: ComplexArray | null, point: number, format: PairFormat): string {
-  const [re, im] = values ? [values.re[point], values.im[point]] : [0, 0];
-  if (format === 'ri') return `${re} ${im}`;
-  const magnitude = Math.hypot(re, im);
-  return `${format === 'db' ? toDb(magnitude) : magnitude} ${(Math.atan2(im, re) * 180) / Math.PI}`;
 }

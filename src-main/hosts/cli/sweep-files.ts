@@ -61,12 +61,12 @@ export async function loadNetwork(path: string, flags: ReadingFlags = {}): Promi
   return pickTrace(traces, flags.trace ?? '1');
 }
 
-export const isCsvPath = (path: string): boolean => /\.csv$/i.test(path);
+const isCsvPath = (path: string): boolean => /\.csv$/i.test(path);
 
 /** Writes CSV to a `.csv` path and Touchstone to any other, and returns what it wrote. A `.s1p` path keeps S11 alone. */
 export async function saveNetwork(path: string, source: Network, options: TouchstoneOptions = {}): Promise<Network> {
   if (isCsvPath(path)) {
-    await writeUserFile(path, writeCsv([source]));
+    await writeUserFile(path, writeCsv([source], options.format));
     return source;
   }
   const version = options.version ?? (/\.ts$/i.test(path) ? 2 : 1);

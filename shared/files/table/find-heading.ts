@@ -1,0 +1,93 @@
+import { withoutCellMarks } from '../text/lines.ts';
+import { splitCells, usedWidth, type Separator } from './cells.ts';
+import { frequencyColumns } from './column-names.ts';
+
+const SEARCHED_LINES = 12;
+const UNIT = /^[([]?([kmgt]?hz|db|deg|degrees?|°|rad|ohms?|Ω|u|lin|linear|-|)[)\]]?$/i;
+
+export const isRule = (line: string): boolean =>
+  /^[\s"#!%,;|]*(?:[-=_*]{3}[-=_*\s,;|+"]*|(?:begin|end)\b.{0,40})?$/i.test(line);
+
+/** The column names that the lines above a table's first row give, if they give any. */
+export function findHeading(
+  above: readonly string[],
+  row: readonly string[],
+  separator: Separator,
+): string[] | undefined {
+  const fieldFox = fieldFoxNames(above);
+  if (fieldFox) return fieldFox;
+  const width = usedWidth(row);
+  const candidates = above
+    .filter((line) => !isRule(line))
+    .slice(-SEARCHED_LINES)
+    .reverse();
+  const split = candidates.map((line) => splitNames(line, separator, width));
+
+  const [last, beforeLast] = split;
+  const hasUnitRow =
+    beforeLast && last.length > 1 && last.length <= beforeLast.length && last.every((cell) => UNIT.test(cell));
+  if (hasUnitRow)
+    split[0] = beforeLast.map((name, index) =>
+      `${name} (${last[index]?.replace(/[()[\]]/g, '') ?? ''})`.replace(' ()', ''),
+    );
+  const named = split.find(
+    (names) =>
+      names.length > 1 &&
+      names.length >= width - 1 &&
+      frequencyColumns(names).length > 0 &&
+      !names.some((name) => /^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(name)),
+  );
+  // Names in another language still make a heading, which the preview shows.
+  return named ?? (split[0]?.length === width && !/^\s*"?!/.test(candidates[0]) ? split[0] : undefined);
+}
+
+/** A FieldFox has no heading row: it describes the columns in comments. */
+function fieldFoxNames(above: readonly string[]): string[] | undefined {
+  const field = (pattern: RegExp): string[] | undefined =>
+    above
+      .map((line) => pattern.exec(withoutCellMarks(line))?.[1])
+      .findLast(Boolean)
+      ?.split(/[,;\t|]/)
+      .map((cell) => cell.trim());
+  const names = field(/^!\s*DATA\s+(Freq.*)$/i);
+  const [frequencyUnit] = field(/^!\s*FREQ UNIT\s+(.*)$/i) ?? [''];
+  const units = field(/^!\s*DATA UNIT\s+(.*)$/i) ?? [''];
+  return names?.map((name, index) => `${name} (${index === 0 ? frequencyUnit : (units[index - 1] ?? units[0])})`);
+}
+
+function splitNames(line: string, separator: Separator, width: number): string[] {
+  const text = line.replace(/^\s*("?)(?:[!#%]+|\/\/) *(?![,;\t])/, '$1');
+  const byBlanks = (pattern: RegExp): string[] =>
+    text
+      .trim()
+      .split(pattern)
+      .map((name) => name.replaceAll('"', '').trim());
+  const attempts = [
+    // FEKO closes its quotes before the unit, "Frequency"[Hz], which no CSV reader accepts.
+    separator === ' ' || /"\s*\[/.test(text)
+      ? byBlanks(
+          separator === ' ' || separator === '\t' ? /\s*\t\s*| {2,}|(?<=") +(?=")/ : new RegExp(`[${separator}]`),
+        )
+      : rejoin(splitCells(text, separator), separator),
+    byBlanks(/\s*\t\s*| {2,}|(?<=") +(?=")/),
+    byBlanks(/(?<![\s/])\s+(?![\s([/]|[kmgt]?hz\b)/i),
+    ...([',', ';'] as const).map((other) => rejoin(splitCells(text, other), other)),
+  ].map((names) => names.slice(0, usedWidth(names)));
+  const fits = (names: string[]): boolean => names.length === width;
+  return separator !== ' ' && attempts[0].length > 1 ? attempts[0] : (attempts.find(fits) ?? attempts[0]);
+}
+
+/** Mends `dB(S(1,1))` and `S1,1` where a missing pair of quotes let the comma split them. */
+function rejoin(cells: readonly string[], separator: string): string[] {
+  const names: string[] = [];
+  for (const cell of cells) {
+    const open = names.at(-1) ?? '';
+    const isCut =
+      separator === ',' &&
+      open.length < 200 &&
+      (open.split('(').length > open.split(')').length || (/\bs\d$/i.test(open) && /^\d/.test(cell)));
+    if (isCut) names[names.length - 1] += `,${cell}`;
+    else names.push(cell);
+  }
+  return names;
+}
