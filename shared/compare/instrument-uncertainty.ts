@@ -1,13 +1,7 @@
+import type { Envelope } from '../chart/envelope.ts';
 import { toDb } from '../rf/decibel.ts';
 import type { Network } from '../rf/network.ts';
 import { magnitudeCurve, noiseOf } from './magnitude-curve.ts';
-
-/** A shaded range of S11 against frequency. */
-export interface Envelope {
-  readonly hz: Float64Array;
-  readonly lowDb: Float64Array;
-  readonly highDb: Float64Array;
-}
 
 /** Assumed for a pocket analyser after a short-open-load calibration with its own kit; linear magnitudes. */
 export const RESIDUAL_ERRORS = { directivity: 0.01, tracking: 0.01, sourceMatch: 0.02 } as const;
@@ -24,6 +18,7 @@ export function uncertaintyBand(network: Network): Envelope {
   const noise = noiseOf(magnitude);
   return {
     hz,
+    label: 'Analyser uncertainty',
     lowDb: magnitude.map((value) => toDb(Math.max(0, value - reflectionUncertainty(value, noise)))),
     highDb: magnitude.map((value) => toDb(value + reflectionUncertainty(value, noise))),
   };

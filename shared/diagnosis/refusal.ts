@@ -1,0 +1,78 @@
+import { max, median, quantile, sum } from 'd3-array';
+import { findDips, mainDip } from '../compare/dips.ts';
+import { magnitudeCurve, noiseOf } from '../compare/magnitude-curve.ts';
+import { layoutOf, type Board } from '../design/board.ts';
+import { toDb } from '../rf/decibel.ts';
+import type { Band } from '../rf/frequency.ts';
+import { spanOf, type Network } from '../rf/network.ts';
+import { finding, type Finding } from '../wording/sentences.ts';
+import { nuisancesOf } from './bench-model.ts';
+import { finestFeatures } from './finest-features.ts';
+import { cropped, responseWindow } from './fit-window.ts';
+import type { Prior } from './priors.ts';
+import type { BestMatch } from './search.ts';
+
+const LEAST_POINTS = 12;
+/** A calibrated passive board reads up to a few tenths of a dB above zero, and no more. */
+const MOST_REFLECTION = 1.08;
+/** Two good solvers differ by about 0.03 rms on one board, before any fit. */
+export const MOST_MISFIT = 0.05;
+const MOST_CONNECTOR_REFLECTION = 0.12;
+/** There and back, in nepers: 3.5 dB each way. */
+const MOST_LOSS = 0.8;
+/** The causes together, in standard deviations of a faulty board. */
+const MOST_SURPRISE = 4;
+/** Solder or a sliver of copper can bridge a gap this narrow unnoticed. */
+const BRIDGEABLE_MM = 0.6;
+
+function gapChecks(board: Board): Finding[] {
+  const { gapMm } = finestFeatures(layoutOf(board));
+  return [gapMm < BRIDGEABLE_MM ? finding('checkGaps', gapMm) : finding('checkCopper')];
+}
+
+/** Why this sweep is not worth a single full-wave run, and what to check; null if it is. */
+export function refuseSweep(measured: Network, board: Board, span: Band): Finding[] | null {
+  const inSpan = cropped(measured, span);
+  if (inSpan.hz.length === 0) return [finding('wrongSpan', spanOf(measured), span), finding('checkSpan', span)];
+  if (inSpan.hz.length < LEAST_POINTS) return [finding('tooFewPoints', inSpan.hz.length), finding('checkSpan', span)];
+  const curve = magnitudeCurve(inSpan);
+  const top = (quantile(curve.magnitude, 0.98) ?? 0) - 2 * noiseOf(curve.magnitude);
+  if (top > MOST_REFLECTION) return [finding('gain', toDb(max(curve.magnitude) ?? top)), finding('checkCalibration')];
+  if (findDips(curve).length > 0) {
+    const points = cropped(inSpan, responseWindow(inSpan)).hz.length;
+    return points < LEAST_POINTS ? [finding('tooFewPoints', points), finding('checkSpan', span)] : null;
+  }
+  if (top < 0.2) return [finding('absorbsAll'), finding('checkBoard', board.name), finding('checkSpan', span)];
+  const elsewhere = mainDip(findDips(magnitudeCurve(measured)));
+  if (elsewhere && elsewhere.db < -6)
+    return [finding('resonatesElsewhere', elsewhere.hz, span), finding('checkBoard', board.name), ...gapChecks(board)];
+  return [
+    finding('noResonance', toDb(median(curve.magnitude) ?? 0)),
+    finding('checkConnector'),
+    ...gapChecks(board),
+    finding('checkSpan', span),
+  ];
+}
+
+/** Why the best match is no explanation, and what to check; null if it is one. */
+export function refuseMatch(
+  match: BestMatch,
+  priors: readonly Prior[],
+  board: Board,
+  mostMisfit = MOST_MISFIT,
+): Finding[] | null {
+  const { loss, connectorRe, connectorIm } = nuisancesOf(match.x);
+  const [ofBoard, ofBench] = [
+    [finding('checkBoard', board.name), ...gapChecks(board)],
+    [finding('checkCalibration'), finding('checkConnector')],
+  ];
+  const badBench =
+    loss > MOST_LOSS ||
+    Math.exp(-loss) > MOST_REFLECTION ||
+    Math.hypot(connectorRe, connectorIm) > MOST_CONNECTOR_REFLECTION;
+  const checks = badBench ? [...ofBench, ...ofBoard] : [...ofBoard, ...ofBench];
+  if (!(match.misfit <= mostMisfit)) return [finding('noFit', match.misfit, MOST_MISFIT), ...checks];
+  if (badBench) return [finding('implausibleBench'), ...checks];
+  const surprise = Math.sqrt(sum(priors, ({ faultySigma }, cause) => (match.x[cause] / faultySigma) ** 2));
+  return surprise > MOST_SURPRISE ? [finding('implausibleBoard'), ...checks] : null;
+}
