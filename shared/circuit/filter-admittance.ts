@@ -4,6 +4,7 @@ import { complex, div, type Complex } from '../math/complex.ts';
 import { bend } from '../microstrip/bend.ts';
 import { microstrip, propagationPerMm } from '../microstrip/line.ts';
 import { radiansPerMm } from '../microstrip/patch-line-model.ts';
+import { uBendCornerHenries } from '../microstrip/u-bend.ts';
 import { SYSTEM_OHMS } from '../rf/constants.ts';
 import { Cascade } from './cascade.ts';
 import { eliminateNodes, zeroMatrix } from './complex-matrix.ts';
@@ -46,9 +47,8 @@ function numberNodes(strips: readonly Strip[], cuts: readonly number[]): { nodes
 function bendAdmittance(substrate: Substrate, width: number, lengthMm: number, hz: number): [Complex, Complex] {
   const line = microstrip(substrate, width, hz);
   const [z, gamma, omega] = [line.z0 / SYSTEM_OHMS, propagationPerMm(line, hz), 2 * Math.PI * hz];
-  const corner = bend(substrate, width);
-  const susceptance = omega * corner.farads * SYSTEM_OHMS - (gamma.im * width) / z;
-  const reactance = (2 * omega * corner.henries) / SYSTEM_OHMS - (gamma.im * z * width) / 2;
+  const susceptance = omega * bend(substrate, width).farads * SYSTEM_OHMS - (gamma.im * width) / z;
+  const reactance = (omega * uBendCornerHenries(substrate, width, lengthMm)) / SYSTEM_OHMS - (gamma.im * z * width) / 2;
   const chain = new Cascade();
   chain.shunt(0, susceptance);
   chain.series(0, reactance);

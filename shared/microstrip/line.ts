@@ -1,4 +1,5 @@
 import type { Substrate } from '../layout/layout.ts';
+import { bisect } from '../math/bisect.ts';
 import { complex, type Complex } from '../math/complex.ts';
 import { C0, ETA0, METRES_PER_MM } from '../rf/constants.ts';
 import { UserError } from '../user-error.ts';
@@ -30,7 +31,7 @@ export const plateWidthMm = (substrate: Substrate, mode: Mode): number =>
 
 /** The width in mm of a line of this impedance. */
 export function widthForImpedance(substrate: Substrate, ohms: number, hz: number): number {
-  let [narrow, wide] = [0.01 * substrate.height, 100 * substrate.height];
+  const [narrow, wide] = [0.01 * substrate.height, 100 * substrate.height];
   const [highest, lowest] = [narrow, wide].map((width) => microstrip(substrate, width, hz).z0);
   if (!(ohms >= lowest && ohms <= highest)) {
     throw new UserError(
@@ -38,10 +39,5 @@ export function widthForImpedance(substrate: Substrate, ohms: number, hz: number
       `No microstrip on this substrate has ${ohms.toFixed(1)} ohm. Choose from ${Math.ceil(lowest)} to ${Math.floor(highest)} ohm, or another substrate.`,
     );
   }
-  while (wide / narrow > 1 + 1e-10) {
-    const middle = Math.sqrt(narrow * wide);
-    if (microstrip(substrate, middle, hz).z0 > ohms) narrow = middle;
-    else wide = middle;
-  }
-  return narrow;
+  return bisect((width) => microstrip(substrate, width, hz).z0 - ohms, narrow, wide);
 }
