@@ -1,5 +1,8 @@
 import { z } from 'zod';
 import { boardSchema, type Board } from '../design/board.ts';
+import type { Progress } from '../jobs/job-control.ts';
+import { specificationSchema } from '../synthesis/specification.ts';
+import type { Synthesis } from '../synthesis/synthesise.ts';
 import { takes } from './endpoint.ts';
 
 export interface SavedDesign {
@@ -28,4 +31,7 @@ export const designApi = {
   'designs.open': takes(z.object({ id })).returns<SavedDesign>(),
   'designs.duplicate': takes(z.object({ id })).returns<SavedDesign>(),
   'designs.delete': takes(z.object({ id })).returns<void>(),
+  'designs.synthesise': takes(
+    z.object({ specification: specificationSchema, solver: z.enum(['circuit', 'fullwave']) }),
+  ).returns<Synthesis, Progress>(),
 };

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { designApi } from '../../shared/api/design-api.ts';
 import type { Handlers } from '../../shared/api/endpoint.ts';
 import { DesignStore } from '../designs/design-store.ts';
+import { runJob } from '../jobs/run-job.ts';
 import type { BackendContext } from './context.ts';
 
 export function designHandlers({ folders }: BackendContext): Handlers<typeof designApi> {
@@ -12,5 +13,11 @@ export function designHandlers({ folders }: BackendContext): Handlers<typeof des
     'designs.open': ({ id }) => store.open(id),
     'designs.duplicate': ({ id }) => store.duplicate(id),
     'designs.delete': ({ id }) => store.delete(id),
+    'designs.synthesise': ({ specification, solver }, control) =>
+      runJob(
+        'synthesise',
+        { specification, fullWave: solver === 'fullwave' ? { cacheFolder: folders.cache } : undefined },
+        control,
+      ),
   };
 }

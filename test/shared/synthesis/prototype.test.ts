@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { magnitudes } from '../../../shared/math/complex-array.ts';
+import { patchResonance, patchSizeFor } from '../../../shared/microstrip/patch-line-model.ts';
+import { C0 } from '../../../shared/rf/constants.ts';
 import { decibels, s11, s21 } from '../../../shared/rf/network.ts';
 import { couplingsOf, lumpedBandPass } from '../../../shared/synthesis/band-pass.ts';
 import {
@@ -12,7 +14,6 @@ import {
 } from '../../../shared/synthesis/chebyshev.ts';
 import { idealResponse } from '../../../shared/synthesis/ideal-response.ts';
 import { matchingPrototype } from '../../../shared/synthesis/matching-prototype.ts';
-import { patchSize } from '../../../shared/synthesis/patch-size.ts';
 
 const [CENTRE, FBW] = [2.45e9, 2 / 49];
 const hzOf = (omega: number) => CENTRE * ((omega * FBW) / 2 + Math.hypot(1, (omega * FBW) / 2));
@@ -45,9 +46,11 @@ describe("the thesis's check values", () => {
   });
 
   test('the patch is 43.29 by 34.84 mm, with an effective permittivity of 2.839', () => {
-    const patch = patchSize({ permittivity: 3, height: 1.52, lossTangent: 0 }, CENTRE, 3e8);
+    const substrate = { permittivity: 3, height: 1.52, lossTangent: 0 };
+    // The thesis takes the speed of light as 3e8 m/s.
+    const patch = patchSizeFor(substrate, (CENTRE * C0) / 3e8);
     expect(patch.widthMm).toBeCloseTo(43.29, 2);
-    expect(patch.effectivePermittivity).toBeCloseTo(2.839, 3);
+    expect(patchResonance(substrate, patch).effectivePermittivity).toBeCloseTo(2.839, 3);
     expect(patch.lengthMm).toBeCloseTo(34.84, 2);
   });
 });

@@ -1,0 +1,83 @@
+import { max, range } from 'd3-array';
+import { levenbergMarquardt } from 'ml-levenberg-marquardt';
+import { simulateCircuit } from '../circuit/simulate-circuit.ts';
+import { cutName, dimension, gapName, type Design } from '../design/design.ts';
+import type { DimensionName } from '../design/parameters.ts';
+import { magnitudes } from '../math/complex-array.ts';
+import { fromDb } from '../rf/decibel.ts';
+import { gridFrequencies } from '../rf/frequency.ts';
+import { s11 } from '../rf/network.ts';
+import { narrowestGapMm, narrowestLineMm, resized } from './outline.ts';
+import type { Target } from './specification.ts';
+
+interface Freedom {
+  readonly name: DimensionName;
+  /** A change that disturbs the response about as much as any other freedom's. */
+  readonly stepMm: number;
+  readonly leastMm: number;
+}
+
+const MOST_STEPS = 4;
+/** The cost of one step from the synthesised dimensions, as a reflection. It keeps the filter's skirts. */
+const PULL = 0.02;
+
+function freedoms(target: Target, design: Design): Freedom[] {
+  const size = (name: DimensionName): number => dimension(design, name);
+  const detuning = Math.min(0.015, target.fractionalBandwidth / 4);
+  const gaps: DimensionName[] = ['d', 'dOut', ...range(design.hairpins - 1).map(gapName)];
+  const all: Freedom[] = [
+    ...gaps.map((name) => ({ name, stepMm: 0.15 * size(name), leastMm: narrowestGapMm(target) })),
+    ...range(design.hairpins).map((index) => ({
+      name: cutName(index),
+      stepMm: detuning * size('resX1'),
+      leastMm: -Infinity,
+    })),
+    { name: 'AfeedL', stepMm: 0.1 * size('AefeedL'), leastMm: Math.min(size('AfeedL'), size('resW')) },
+    { name: 'AefeedL', stepMm: 0.1 * size('AefeedL'), leastMm: 0 },
+    { name: 'AefeedW', stepMm: 0.15 * size('AefeedW'), leastMm: narrowestLineMm(target) },
+    { name: 'patchY1', stepMm: detuning * size('patchY1'), leastMm: 0 },
+  ];
+  return all.filter(({ name }) => !(name in target.fixed));
+}
+
+/** Takes up, on the circuit model, what the test boards miss: coupling past a neighbour, and the lines' delay. */
+export function tune(target: Target, start: Design, returnLossDb: number): Design {
+  const free = freedoms(target, start);
+  const hz = gridFrequencies({ ...target.band, points: 6 * start.hairpins + 9 });
+  const designAt = (steps: readonly number[]): Design =>
+    resized(
+      target,
+      start,
+      Object.fromEntries(
+        free.map(({ name, stepMm, leastMm }, index) => [
+          name,
+          Math.max(leastMm, dimension(start, name) + steps[index] * stepMm),
+        ]),
+      ),
+    );
+  const reflections = (design: Design): Float64Array => magnitudes(s11(simulateCircuit(design, hz)));
+  // Aiming a little beyond the goal reaches it, since the pull holds the result back.
+  const goal = fromDb(-returnLossDb - 1);
+  const residuals = (steps: number[]): number[] => [
+    ...reflections(designAt(steps)).map((reflection) => Math.max(0, reflection - goal)),
+    ...steps.map((step) => PULL * step),
+  ];
+  const rows = range(hz.length + free.length);
+  const { parameterValues } = levenbergMarquardt(
+    { x: rows, y: rows.map(() => 0) },
+    (steps) => {
+      const values = residuals(steps);
+      return (row) => values[row];
+    },
+    {
+      initialValues: free.map(() => 0),
+      minValues: free.map(() => -MOST_STEPS),
+      maxValues: free.map(() => MOST_STEPS),
+      gradientDifference: 0.02,
+      damping: 0.1,
+      maxIterations: 15,
+    },
+  );
+  const tuned = designAt(parameterValues);
+  return max(reflections(tuned))! < max(reflections(start))! ? tuned : start;
+}
