@@ -8,9 +8,11 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist/main',
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     rolldownOptions: {
       input: {
         cli: 'src-main/hosts/cli/main.ts',
+        electron: 'src-main/hosts/electron/main.ts',
         'job-worker': 'src-main/jobs/job-worker.ts',
       },
     },

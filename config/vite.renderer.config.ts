@@ -6,5 +6,10 @@ export default defineConfig({
   root: 'src-renderer',
   base: './',
   plugins: [svelte({ configFile: false })],
-  build: { outDir: '../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 2000 },
+  build: {
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+    chunkSizeWarningLimit: 2000,
+  },
 });

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { parseCount, subcommand } from '../arguments.ts';
+import { launchElectron } from '../launch-electron.ts';
 
 interface Options {
   readonly browser?: boolean;
@@ -8,7 +9,12 @@ interface Options {
   readonly json?: boolean;
 }
 
-async function openApp({ open, port, json }: Options): Promise<void> {
+async function openApp({ browser, open, port, json }: Options): Promise<void> {
+  if (!browser && open && port === undefined) {
+    const failure = await launchElectron();
+    if (!failure) return;
+    console.error(`${failure.obstacle}, so the app runs in a browser instead.`);
+  }
   const { runInBrowser } = await import('../../browser/run-in-browser.ts');
   await runInBrowser({
     open,

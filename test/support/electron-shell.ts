@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+import { onTestFinished, vi } from 'vitest';
+import { fakeElectron } from './fake-electron.ts';
+
+/** Runs the real main process on the stand-in, up to the point where Electron would become ready. */
+export async function loadShell(args: string[] = [], options?: Parameters<typeof fakeElectron>[0]) {
+  const electron = fakeElectron(options);
+  vi.resetModules();
+  vi.doMock('electron', () => electron);
+  process.argv = ['filtenna-bench', ...args];
+  await import('../../src-main/hosts/electron/main.ts');
+  return electron;
+}
+
+export async function startShell(args: string[] = []) {
+  const electron = await loadShell(args);
+  const { state } = electron;
+  state.becomeReady();
+  const window = await vi.waitUntil(() => state.windows[0], 20_000);
+
+  /** Runs the built preload script as a sandbox does, with nothing to require but Electron. */
+  function preload(frame: typeof state.frame = { origin: 'app://filtenna', parent: null }) {
+    state.frame = frame;
+    const require = (name: string) => ({ electron })[name];
+    runInNewContext(readFileSync(window.options.webPreferences!.preload!, 'utf8'), { require, MessageChannel });
+    const { bridge, mainPort } = state;
+    onTestFinished(() => mainPort.close());
+    return { bridge, mainPort };
+  }
+
+  /** Clicks the native menu item with this label, once the page has put it there. */
+  async function choose(label: RegExp, event = {}) {
+    const items = () => state.menu.flatMap(({ submenu }) => (Array.isArray(submenu) ? submenu : []));
+    const item = await vi.waitUntil(() => items().find((candidate) => label.test(candidate.label ?? '')), 20_000);
+    item.click!(undefined as never, undefined, event);
+  }
+
+  return { ...electron, window, preload, choose };
+}
