@@ -1,0 +1,58 @@
+appId: org.filtenna.bench
+productName: Filtenna Bench
+artifactName: ${name}-${version}-${os}-${arch}.${ext}
+directories:
+  output: release
+files:
+  - dist/{main,preload,renderer}/**
+  - dist/kernel.wasm
+  - assets/**
+  - LICENSE
+  # zod is bundled into dist; it is a dependency only for the library's types.
+  - '!node_modules/zod/**'
+# Plain files: worker threads, the WebAssembly kernel and serialport's addon then load as they do under Node,
+# where the tests run them.
+asar: false
+# serialport ships Node-API binaries, which Electron loads as they are.
+npmRebuild: false
+icon: assets/icon.png
+publish: null
+
+fileAssociations:
+  - ext: s1p
+    name: One-port Touchstone file
+    mimeType: application/x-touchstone-s1p
+    role: Viewer
+  - ext: s2p
+    name: Two-port Touchstone file
+    mimeType: application/x-touchstone-s2p
+    role: Viewer
+
+linux:
+  target: [AppImage, deb]
+  category: Science;Electronics
+  executableName: filtenna-bench
+  maintainer: The Filtenna Bench contributors
+  synopsis: Measure and simulate a filtering antenna
+  description: >-
+    Sweep a filtering antenna with a NanoVNA, simulate the same board, and learn why the two differ.
+    If the analyser's serial port is refused, run "sudo usermod -aG dialout $USER" and log in again.
+deb:
+  fpm:
+    - assets/70-filtenna-bench.rules=/usr/lib/udev/rules.d/70-filtenna-bench.rules
+
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  # The NSIS installer registers file associations only in an install for all users.
+  perMachine: true
+
+mac:
+  target:
+    - target: dmg
+      arch: [x64, arm64]
+  category: public.app-category.developer-tools
+  # An ad hoc signature, without which Apple silicon refuses to run the app.
+  identity: '-'
+  hardenedRuntime: false
