@@ -37,13 +37,13 @@ export function drawnLayout(board: Board): Layout {
   if (!isDesign(board)) return { name, substrate, board: board.board, copper: board.copper, ports: board.ports };
   const { parts, board: outline } = designParts(board);
   const width = dimension(board, board.topology === 'patch' ? 'AfeedW' : 'feedW');
-  const portYs = board.topology === 'filter' ? [0, outline[3]] : [0];
+  const input = { x: board.topology === 'patch' ? 0 : dimension(board, 'inputX'), y: 0, width };
   return {
     name,
     substrate,
     board: outline,
     copper: parts.flatMap((part) => part.rects),
-    ports: portYs.map((y) => ({ x: 0, y, width })),
+    ports: board.topology === 'filter' ? [input, { x: 0, y: outline[3], width }] : [input],
   };
 }
 

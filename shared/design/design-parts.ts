@@ -40,14 +40,18 @@ function checkDimensions(design: Design): void {
 function addFilter(design: Design, parts: Part[]): number {
   const size = (name: DimensionName): number => dimension(design, name);
   const [strip, slot, leg, halfFeed] = [size('resW'), size('resG'), size('resX1'), size('feedW') / 2];
-  const left = -halfFeed - size('feedX');
+  const inputX = size('inputX');
+  const left = inputX - halfFeed - size('feedX');
   const bendsLeft = (hairpin: number): boolean => hairpin % 2 === 0;
-  const addCoupledLine = (name: string, y: number, length: number, towards: number): void => {
-    parts.push({ name, rects: [rect(-towards * halfFeed, y, towards * (length - halfFeed), y + size('portW'))] });
+  const addCoupledLine = (name: string, x: number, y: number, length: number, towards: number): void => {
+    parts.push({
+      name,
+      rects: [rect(x - towards * halfFeed, y, x + towards * (length - halfFeed), y + size('portW'))],
+    });
   };
 
-  parts.push({ name: 'input feeder', rects: [centred(size('feedW'), 0, size('feedL'))] });
-  addCoupledLine('input coupled line', size('feedL'), size('portL'), -1);
+  parts.push({ name: 'input feeder', rects: [rect(inputX - halfFeed, 0, inputX + halfFeed, size('feedL'))] });
+  addCoupledLine('input coupled line', inputX, size('feedL'), size('portL'), -1);
   let y = size('feedL') + size('portW') + size('d');
   for (let hairpin = 0; hairpin < design.hairpins; hairpin++) {
     const length = leg - size(cutName(hairpin));
@@ -65,7 +69,7 @@ function addFilter(design: Design, parts: Part[]): number {
     });
     y = top + size(hairpin < design.hairpins - 1 ? gapName(hairpin) : 'dOut');
   }
-  addCoupledLine('output coupled line', y, size('portOutL'), bendsLeft(design.hairpins - 1) ? -1 : 1);
+  addCoupledLine('output coupled line', 0, y, size('portOutL'), bendsLeft(design.hairpins - 1) ? -1 : 1);
   return y + size('portW');
 }
 
@@ -103,7 +107,7 @@ function addAntenna(design: Design, parts: Part[], start: number): number {
   return edge + size('patchY1');
 }
 
-/** The signal runs along y on the centre line x = 0, from the connector at y = 0. */
+/** The signal runs along y on the centre line x = 0, from the connector at y = 0. `inputX` shifts all before the output. */
 export function designParts(design: Design): DesignParts {
   checkDimensions(design);
   const parts: Part[] = [];

@@ -39,7 +39,8 @@ export const cutName = (hairpin: number): DimensionName => (hairpin === 0 ? 'dc'
 export function dimensionNames({ topology, hairpins }: Design): DimensionName[] {
   const indices = Array.from({ length: hairpins }, (_, index) => index);
   const filter: DimensionName[] = [
-    ...(['feedL', 'feedW', 'feedX', 'portL', 'portW', 'd', 'dOut', 'portOutL', 'resX1', 'resW', 'resG'] as const),
+    ...(['feedL', 'feedW', 'feedX', 'inputX', 'portL', 'portW', 'd', 'dOut', 'portOutL'] as const),
+    ...(['resX1', 'resW', 'resG'] as const),
     ...indices.slice(0, -1).map(gapName),
     ...indices.map(cutName),
   ];
@@ -74,6 +75,8 @@ function defaultOf(design: Design, name: DimensionName): number | undefined {
     case 'stubY':
     case 'stub1Y':
       return dimension(design, 'AfeedL') / 2;
+    case 'inputX':
+      return 0;
     case 'insetG':
       return 1;
     default:

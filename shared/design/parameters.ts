@@ -22,6 +22,7 @@ export const DIMENSIONS = {
   feedL: mm('Feeder length', 'Feed'),
   feedW: mm('Feeder width', 'Feed'),
   feedX: mm('Feeder position along the leg', 'Feed', 'any'),
+  inputX: mm('Input offset from the centre line', 'Feed', 'any'),
   portL: mm('Coupled line length', 'Feed'),
   portW: mm('Coupled line width', 'Feed'),
   d: mm('Coupled line gap', 'Feed'),

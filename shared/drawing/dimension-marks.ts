@@ -38,6 +38,7 @@ function filterPlaces(design: Design, copper: Copper): Places {
     feedL: sizeAlong(feeder, feeders),
     feedW: sizeAcross(feeder, feeders),
     feedX: { ...across(feeder[3], bend, feeder[0]), rects: [feeder, ...hairpins[0]] },
+    inputX: { ...across(middleY(feeder), 0, middleX(feeder)), rects: [feeder, input, ...all] },
     portL: sizeAcross(input, [input]),
     portW: sizeAlong(input, [input, output]),
     portOutL: sizeAcross(output, [output]),

@@ -44,6 +44,10 @@ export function extract(network: Network, options: ExtractOptions = {}): Extract
   const through = transmission && fromTransmission(hz, magnitudes(transmission), resonators);
   if (through?.method === 'two-peaks') return through;
   const reflected = reflection && fromReflection(hz, reflection, network.hasPhase, resonators);
+  if (through && reflected?.method === 'two-dips') {
+    const warning = 'S11 shows several dips, so this is more than one resonator, and its Q figures do not hold.';
+    return { ...through, warnings: [warning, ...through.warnings] };
+  }
   const isClearCircle = reflected?.method === 'reflection-circle' && reflected.warnings.length === 0;
   const found = isClearCircle ? reflected : (through ?? reflected);
   if (found) return found;

@@ -6,7 +6,10 @@ import { boardGeometry } from '../../../shared/drawing/board-geometry.ts';
 import { boardSvg } from '../../../shared/drawing/board-svg.ts';
 import { dimensionMarks } from '../../../shared/drawing/dimension-marks.ts';
 
-const everyPart = withParameters({ ...PRINTED_DESIGNS['model-3'], hairpins: 4 }, { AefeedL: 20, insetL: 5, d2: 3.3 });
+const everyPart = withParameters(
+  { ...PRINTED_DESIGNS['model-3'], hairpins: 4 },
+  { AefeedL: 20, insetL: 5, d2: 3.3, inputX: 4 },
+);
 
 test.each([...Object.values(PRINTED_DESIGNS), everyPart])(
   'each mark on $name is as long as its dimension',
