@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { archiveContextSchema } from '../archive/entry.ts';
+import type { Measurement } from '../calibration/measurement.ts';
 import { boardSchema } from '../design/board.ts';
 import { ATTACHMENTS, type Attachment, type InstrumentInfo, type PortInfo } from '../instruments/instrument.ts';
 import { sweepPlanSchema, type Sweep } from '../instruments/sweep.ts';
@@ -21,6 +23,18 @@ export interface SweepUpdate extends Progress {
   readonly provisional?: Network;
 }
 
+export interface LiveUpdate extends SweepUpdate {
+  /** Set when a sweep has just finished. */
+  readonly measurement?: Measurement;
+}
+
+export interface KeptSweep {
+  readonly measurement: Measurement;
+  readonly archiveId?: string;
+  /** Why it could not be archived. The sweep itself is sound. */
+  readonly archiveProblem?: string;
+}
+
 const nothing = z.object({});
 
 export const instrumentsApi = {
@@ -35,4 +49,11 @@ export const instrumentsApi = {
   ).returns<void>(),
   /** A fresh sweep with no correction on the host, and not archived. `raw` defaults to true. It ends live mode. */
   'instruments.rawSweep': takes(sweepPlanSchema).returns<Sweep, SweepUpdate>(),
+  /** One sweep under the calibration in force. With `keep`, it is archived with what it was judged against. */
+  'instruments.sweep': takes(z.object({ plan: sweepPlanSchema, keep: archiveContextSchema.optional() })).returns<
+    KeptSweep,
+    SweepUpdate
+  >(),
+  /** Sweeps until cancelled, or until another sweep is asked for, and waits for a lost instrument. It archives nothing. */
+  'instruments.live': takes(z.object({ plan: sweepPlanSchema })).returns<void, LiveUpdate>(),
 };

@@ -35,8 +35,6 @@ export interface InstrumentInfo {
   readonly batteryVolts?: number;
   readonly virtual: boolean;
   readonly limits: InstrumentLimits;
-  /** The instrument's own correction that a sweep which is not raw holds, in words. Absent if there is none. */
-  readonly ownCalibration?: string;
 }
 
 export interface PortInfo {
@@ -50,7 +48,9 @@ export interface PortInfo {
 }
 
 export const VIRTUAL_PORT = 'virtual';
+/** Also `librevna:PORT` and `librevna:HOST:PORT`. */
 export const LIBREVNA_PORT = 'librevna';
+export const LIBREVNA_TCP_PORT = 19542;
 
 /** What can be attached to the virtual analyser. */
 export const ATTACHMENTS = ['board', 'open', 'short', 'load', 'through'] as const;

@@ -1,19 +1,100 @@
-import type { instrumentsApi } from '../../shared/api/instruments-api.ts';
+import { once } from 'node:events';
 import type { Handlers } from '../../shared/api/endpoint.ts';
-import { UserError } from '../../shared/user-error.ts';
+import type { instrumentsApi, SweepUpdate } from '../../shared/api/instruments-api.ts';
+import type { Measurement } from '../../shared/calibration/measurement.ts';
+import type { SweepPlan } from '../../shared/instruments/sweep.ts';
+import type { JobControl } from '../../shared/jobs/job-control.ts';
+import { messageOf, UserError } from '../../shared/user-error.ts';
+import { AllPorts } from '../instruments/all-ports.ts';
+import type { Analyser } from '../instruments/analyser.ts';
+import { Connection } from '../instruments/connection.ts';
+import { sweepLive } from '../instruments/live.ts';
+import { measure } from '../instruments/measure.ts';
 import type { BackendContext } from './context.ts';
 
-export function instrumentsHandlers(context: BackendContext): Handlers<typeof instrumentsApi> {
-  void context;
-  const absent = (): never => {
-    throw new UserError('instrument.absent', 'The instrument drivers are not built yet.');
-  };
+const PORT_POLL_MS = 1000;
+/** Besides a listed port, a page may name only these: never an arbitrary path, nor another machine. */
+const NAMEABLE_PORT =
+  /^(virtual(:[\w-]+)?|librevna(:\d+)?|COM\d+|\/dev\/(tty(ACM|USB|S|AMA)\d+|rfcomm\d+|(tty|cu)\.[\w.-]+))$/;
+
+export function instrumentsHandlers({ call, onClose }: BackendContext): Handlers<typeof instrumentsApi> {
+  const ports = new AllPorts(call);
+  const connection = new Connection(ports);
+  onClose(() => connection.disconnect());
+
+  async function measureInForce(
+    analyser: Analyser,
+    plan: SweepPlan,
+    control: JobControl<SweepUpdate>,
+  ): Promise<Measurement> {
+    await ports.prepare(analyser);
+    const correction = await call('calibration.inForce', { virtual: analyser.info.virtual });
+    return measure(analyser, plan, correction, { ...control, draws: true });
+  }
+
   return {
-    'instruments.list': absent,
-    'instruments.watch': absent,
-    'instruments.connect': absent,
-    'instruments.disconnect': absent,
-    'instruments.attach': absent,
-    'instruments.rawSweep': absent,
+    'instruments.list': () => ports.list(),
+
+    async 'instruments.watch'(_, { signal, onUpdate }) {
+      let listed = await ports.list();
+      const tell = (): void => {
+        const { status, instrument } = connection;
+        onUpdate({ ports: listed, status, instrument, attached: ports.virtualBench.attached });
+      };
+      const lookForPorts = async (): Promise<void> => {
+        const before = JSON.stringify(listed);
+        listed = await ports.list();
+        if (!signal.aborted && JSON.stringify(listed) !== before) tell();
+      };
+      const timer = setInterval(() => void lookForPorts(), PORT_POLL_MS);
+      connection.on('change', tell);
+      tell();
+      if (!signal.aborted) await once(signal, 'abort');
+      clearInterval(timer);
+      connection.off('change', tell);
+    },
+
+    async 'instruments.connect'({ port }, { signal }) {
+      if (!NAMEABLE_PORT.test(port) && !(await ports.list()).some((listed) => listed.port === port))
+        throw new UserError('port.missing', `"${port}" is not a serial port. Choose one from the list.`);
+      return connection.connect(port, signal);
+    },
+
+    'instruments.disconnect': () => connection.disconnect(),
+
+    'instruments.attach'(choice) {
+      ports.virtualBench.choose(choice);
+      connection.emit('change');
+    },
+
+    'instruments.rawSweep': (plan, { signal, onUpdate }) =>
+      connection.run(signal, (signal) =>
+        connection.use(async (analyser) => {
+          await ports.prepare(analyser);
+          return analyser.sweep(
+            { ...plan, raw: plan.raw ?? true },
+            {
+              signal,
+              onUpdate: ({ partial, ...progress }) => onUpdate({ ...progress, provisional: partial?.network }),
+            },
+          );
+        }),
+      ),
+
+    async 'instruments.sweep'({ plan, keep }, { signal, onUpdate }) {
+      const measurement = await connection.run(signal, (signal) =>
+        connection.use((analyser) => measureInForce(analyser, plan, { signal, onUpdate })),
+      );
+      if (!keep) return { measurement };
+      return call('archive.add', { ...keep, measurement }).then(
+        ({ id }) => ({ measurement, archiveId: id }),
+        (error: unknown) => ({ measurement, archiveProblem: messageOf(error) }),
+      );
+    },
+
+    'instruments.live': ({ plan }, { signal, onUpdate }) =>
+      connection.run(signal, (signal) =>
+        sweepLive(connection, (analyser) => measureInForce(analyser, plan, { signal, onUpdate }), { signal, onUpdate }),
+      ),
   };
 }

@@ -1,0 +1,112 @@
+import { checkPlan, planWarnings } from '../../shared/instruments/check-plan.ts';
+import { instrumentName, type InstrumentInfo } from '../../shared/instruments/instrument.ts';
+import { plausibilityWarnings } from '../../shared/instruments/plausibility.ts';
+import { cutIntoSegments, integerRun, lastHz, runFrequencies } from '../../shared/instruments/segments.ts';
+import type { Sweep, SweepPlan } from '../../shared/instruments/sweep.ts';
+import { throwIfCancelled, type JobControl, type Progress } from '../../shared/jobs/job-control.ts';
+import { complexZeros, type ComplexArray } from '../../shared/math/complex-array.ts';
+import { createNetwork, withOrigin, type Origin } from '../../shared/rf/network.ts';
+import type { Driver, Setup } from './driver.ts';
+import type { Link } from './link/link.ts';
+import { Retries } from './retries.ts';
+
+export interface SegmentUpdate extends Progress {
+  /** The points so far. They stay valid, and are not copied. */
+  readonly partial?: Sweep;
+}
+
+/** A connected instrument of any kind. It does one thing at a time. */
+export class Analyser {
+  readonly info: InstrumentInfo;
+
+  constructor(
+    private readonly link: Link,
+    private readonly driver: Driver,
+    virtual: boolean,
+  ) {
+    this.info = { ...driver.identity, port: link.port, virtual };
+  }
+
+  get whenLost(): Promise<void> {
+    return this.link.whenLost;
+  }
+
+  /** The whole sweep, or an error. The instrument stays taken over until `handBack` or `close`. */
+  async sweep(plan: SweepPlan, { signal, onUpdate }: JobControl<SegmentUpdate> = {}): Promise<Sweep> {
+    checkPlan(plan, this.info);
+    const retries = new Retries(this.info.port, signal);
+    const setup = await this.driver.setUp(plan, retries);
+    const { limits } = this.info;
+    const run = integerRun(plan, limits.reachHz);
+    const average = plan.average ?? 1;
+    const hz = runFrequencies(run);
+    const means = (plan.s21 ? [0, 1] : [0]).map(() => complexZeros(run.points));
+    const settings = {
+      startHz: run.startHz,
+      stopHz: lastHz(run),
+      points: run.points,
+      average,
+      ifBandwidthHz: setup.ifBandwidthHz,
+      power: setup.power,
+      deviceCorrected: setup.correction !== undefined,
+    };
+    const origin = this.originOf(setup);
+    const sweepUpTo = (points: number): Sweep => {
+      const [s11, s21] = means.map(({ re, im }) => ({ re: re.subarray(0, points), im: im.subarray(0, points) }));
+      return { network: createNetwork(hz.subarray(0, points), s21 ? [s11, null, s21, null] : [s11], origin), settings };
+    };
+
+    const began = performance.now();
+    let done = 0;
+    for (const segment of cutIntoSegments(run, setup.segmentPoints, limits.minPoints)) {
+      const busyMs = Math.max(segment.points, limits.minPoints) * setup.msPerPoint;
+      for (let pass = 1; pass <= average; pass++) {
+        const reading = await retries.run((attempt) => setup.measure(segment, attempt), busyMs);
+        means.forEach((mean, channel) => accumulate(mean, reading[channel], done, average));
+        const fraction = (done + (segment.points * pass) / average) / run.points;
+        onUpdate?.({
+          fraction,
+          message: 'Sweeping',
+          secondsLeft: ((performance.now() - began) / 1000) * (1 / fraction - 1),
+          partial: pass === average ? sweepUpTo(done + segment.points) : undefined,
+        });
+      }
+      done += segment.points;
+    }
+    throwIfCancelled(signal);
+    const warnings = [
+      ...planWarnings(plan, this.info),
+      ...setup.warnings,
+      ...plausibilityWarnings(means[0], settings.deviceCorrected),
+    ];
+    return { network: withOrigin(sweepUpTo(done).network, warnings.length > 0 ? { warnings } : {}), settings };
+  }
+
+  /** Gives the instrument its settings and its screen back. It never fails: a lost instrument cannot be helped. */
+  async handBack(): Promise<void> {
+    await this.driver.handBack().catch(() => {});
+  }
+
+  async close(): Promise<void> {
+    await this.handBack();
+    await this.link.close();
+  }
+
+  private originOf({ correction }: Setup): Origin {
+    const { virtual, model } = this.info;
+    return {
+      kind: virtual ? 'virtual' : 'measured',
+      label: virtual ? 'Virtual analyser' : model,
+      instrument: instrumentName(this.info),
+      time: new Date().toISOString(),
+      ...(correction && { calibration: correction }),
+    };
+  }
+}
+
+function accumulate(mean: ComplexArray, { re, im }: ComplexArray, offset: number, count: number): void {
+  for (let index = 0; index < re.length; index++) {
+    mean.re[offset + index] += re[index] / count;
+    mean.im[offset + index] += im[index] / count;
+  }
+}

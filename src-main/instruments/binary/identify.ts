@@ -1,0 +1,50 @@
+import { MODELS, type ModelId } from '../../../shared/instruments/models.ts';
+import { UserError } from '../../../shared/user-error.ts';
+import type { Driver } from '../driver.ts';
+import type { Link } from '../link/link.ts';
+import type { Retries } from '../retries.ts';
+import { readRegister, REGISTER } from './commands.ts';
+import { fence, readRegisters } from './exchange.ts';
+
+const BOOTLOADER = 0xff;
+const POWER_LEVELS = ['-9 dB', '-6 dB', '-3 dB', 'Full'].map((label, value) => ({ value, label }));
+
+export interface BinaryFirmware {
+  readonly modelId: ModelId;
+  readonly identity: Driver['identity'];
+}
+
+function modelOf(board: number, firmware: string): ModelId {
+  // A LiteVNA reports these two whatever its real version.
+  if (board === 2 && firmware === '2.2') return 'litevna';
+  return board >= 4 ? 'v2-plus4' : board === 3 ? 'v2-plus' : 'v2';
+}
+
+export async function identifyBinary(link: Link, retries: Retries): Promise<BinaryFirmware> {
+  const [, , board, major, minor] = await retries.run((attempt) => fence(link, [], attempt));
+  if (major === BOOTLOADER) {
+    throw new UserError(
+      'instrument.bootloader',
+      `The analyser on ${link.port} is in its bootloader (firmware update mode). Switch it off and on with no button held.`,
+    );
+  }
+  const firmware = `${major}.${minor}`;
+  const modelId = modelOf(board, firmware);
+  const readChipId = [0, 4, 8].flatMap((offset) => readRegister(REGISTER.chipId + offset, 4));
+  const readBattery = modelId === 'litevna' ? readRegister(REGISTER.batteryMillivolts, 2) : [];
+  const details = await readRegisters(link, retries, [...readChipId, ...readBattery], 12 + readBattery.length);
+  const chipId = details.toString('hex', 0, 12).toUpperCase();
+  const millivolts = readBattery.length > 0 ? details.readUInt16LE(12) : 0;
+  const { name, limits } = MODELS[modelId];
+  return {
+    modelId,
+    identity: {
+      model: name,
+      protocol: 'binary',
+      firmware,
+      serial: /^(0+|F+)$/.test(chipId) ? undefined : chipId,
+      batteryVolts: millivolts > 0 ? millivolts / 1000 : undefined,
+      limits: { ...limits, powerLevels: major > 1 || minor >= 3 ? POWER_LEVELS : [] },
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import type { InstrumentInfo } from '../../shared/instruments/instrument.ts';
+import type { Run } from '../../shared/instruments/segments.ts';
+import type { SweepPlan } from '../../shared/instruments/sweep.ts';
+import type { ComplexArray } from '../../shared/math/complex-array.ts';
+import type { Attempt, Retries } from './retries.ts';
+
+/** S11, then S21 if the plan asks for it. */
+export type Reading = readonly ComplexArray[];
+
+/** An instrument that is set up for one plan. */
+export interface Setup {
+  /** Short enough for progress and for cancelling, since a segment cannot be interrupted. */
+  readonly segmentPoints: number;
+  readonly msPerPoint: number;
+  /** The instrument's own correction that the readings hold, in words. */
+  readonly correction?: string;
+  readonly ifBandwidthHz?: number;
+  readonly power?: number;
+  /** Measuring may add to these. */
+  readonly warnings: ReadonlySet<string>;
+  /** One fresh reading of every point, or a `BadReply`. */
+  measure(segment: Run, attempt: Attempt): Promise<Reading>;
+}
+
+/** One protocol. Segmenting, averaging, retrying and labelling are common to all, in `Analyser`. */
+export interface Driver {
+  readonly identity: Omit<InstrumentInfo, 'port' | 'virtual'>;
+  /** Takes the instrument over, remembering how it was. */
+  setUp(plan: SweepPlan, retries: Retries): Promise<Setup>;
+  /** Puts back whatever `setUp` and measuring changed. It may be set up again afterwards. */
+  handBack(): Promise<void>;
+}

@@ -1,0 +1,68 @@
+import type { Link } from '../link/link.ts';
+import { BadReply, type Retries } from '../retries.ts';
+import { parseDivider, type TextFirmware } from './identify.ts';
+import { parseNumber } from './rows.ts';
+import { ask, isRefusal, quoted } from './shell.ts';
+
+/** How the user had the instrument. A setting that the firmware does not report is undefined. */
+export interface PanelSettings {
+  readonly corrected?: boolean;
+  readonly delayPs?: number;
+  readonly bandwidthCount?: number;
+  readonly power?: number;
+}
+
+const finite = (value: number): number | undefined => (Number.isFinite(value) ? value : undefined);
+
+/** Asks until `parse` can read the reply. */
+function query<T>(
+  link: Link,
+  retries: Retries,
+  command: string,
+  parse: (lines: string[]) => T | undefined,
+): Promise<T> {
+  return retries.run(async (attempt) => {
+    const lines = await ask(link, command, attempt);
+    const value = parse(lines);
+    if (value !== undefined) return value;
+    throw new BadReply(`answered "${command}" with ${quoted(lines.join(' '))}`);
+  });
+}
+
+/** The arguments that put the panel's sweep back. */
+export const readPanelSweep = (link: Link, retries: Retries): Promise<string> =>
+  query(link, retries, 'sweep', (lines) =>
+    lines.map((line) => line.replace(/\s+/g, ' ')).find((line) => /^\d+ \d+ \d+$/.test(line)),
+  );
+
+/** Null where the firmware does not say. Pause first: DiSlord's `cal` waits for the running sweep to end. */
+export const readCorrected = (link: Link, retries: Retries): Promise<boolean | null> =>
+  query(link, retries, 'cal', (lines) => {
+    if (isRefusal(lines)) return null;
+    const words = lines.join(' ');
+    return /^[ -~]*$/.test(words) ? words.includes("cal'ed") : undefined;
+  });
+
+const readDelayPs = (link: Link, retries: Retries): Promise<number | null> =>
+  query(link, retries, 'edelay', (lines) =>
+    isRefusal(lines) || lines.length === 0 ? null : finite(parseNumber(lines[0].replace(/ ?ps$/, ''))),
+  );
+
+const readBandwidthCount = (link: Link, retries: Retries): Promise<number> =>
+  query(link, retries, 'bandwidth', (lines) => parseDivider(lines)?.count);
+
+/** Null on builds that print only their usage line. */
+const readPower = (link: Link, retries: Retries): Promise<number | null> =>
+  query(link, retries, 'power', (lines) =>
+    lines.length === 1 && isRefusal(lines) ? null : finite(Number(/^power: (\d+)$/.exec(lines.at(-1) ?? '')?.[1])),
+  );
+
+/** The settings other than the sweep, from a paused instrument. */
+export async function readSettings(link: Link, retries: Retries, firmware: TextFirmware): Promise<PanelSettings> {
+  return {
+    corrected: (await readCorrected(link, retries)) ?? undefined,
+    delayPs: firmware.commands.has('edelay') ? ((await readDelayPs(link, retries)) ?? undefined) : undefined,
+    bandwidthCount: firmware.bandwidthBaseHz ? await readBandwidthCount(link, retries) : undefined,
+    power: firmware.limits.powerLevels.length > 0 ? ((await readPower(link, retries)) ?? undefined) : undefined,
+  };
+}

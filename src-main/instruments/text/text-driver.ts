@@ -1,0 +1,129 @@
+import { DEVICE_CORRECTION } from '../../../shared/calibration/calibration.ts';
+import { MODELS } from '../../../shared/instruments/models.ts';
+import type { SweepPlan } from '../../../shared/instruments/sweep.ts';
+import { UserError } from '../../../shared/user-error.ts';
+import type { Driver, Setup } from '../driver.ts';
+import type { Link } from '../link/link.ts';
+import { BadReply, type Retries } from '../retries.ts';
+import { identifyText, type TextFirmware } from './identify.ts';
+import { paceOf } from './pace.ts';
+import { readPanelSweep, readSettings, type PanelSettings } from './panel.ts';
+import { Scanner } from './scanner.ts';
+import { ask } from './shell.ts';
+
+const HAND_BACK_MS = 2000;
+const HAND_BACK_BLIND_MS = 100;
+const DEFAULT_LISTED_BANDWIDTH_HZ = 1000;
+
+/** The text shell of the first NanoVNA, which the H, H4, F and their kin share. */
+class TextDriver implements Driver {
+  readonly identity: Driver['identity'];
+  private readonly scanner: Scanner;
+  /** The commands that undo our changes, in the order to send them. Empty when the instrument is the user's. */
+  private undo: string[] = [];
+  /** What the instrument is set up for, so that live sweeps follow each other without a gap. */
+  private current?: { readonly key: string; readonly setup: Omit<Setup, 'measure'> };
+
+  constructor(
+    private readonly link: Link,
+    private readonly firmware: TextFirmware,
+  ) {
+    const { modelId, version, serial, limits } = firmware;
+    this.identity = { model: MODELS[modelId].name, protocol: 'text', firmware: version, serial, limits };
+    this.scanner = new Scanner(link, firmware);
+  }
+
+  async setUp(plan: SweepPlan, retries: Retries): Promise<Setup> {
+    const key = JSON.stringify([plan.raw, plan.s21, plan.ifBandwidthHz, plan.power]);
+    if (this.current?.key !== key) {
+      await this.handBack();
+      this.current = { key, setup: await this.takeOver(plan, retries) };
+    }
+    return { ...this.current.setup, measure: (segment, attempt) => this.scanner.measure(segment, plan, attempt) };
+  }
+
+  async handBack(): Promise<void> {
+    this.current = undefined;
+    let waitMs = HAND_BACK_MS;
+    for (const command of this.undo.splice(0)) {
+      const deadline = performance.now() + waitMs;
+      // A silent instrument may only be busy, and will then find the rest of the commands waiting.
+      await ask(this.link, command, { idleMs: waitMs, deadline, isRetry: false }).catch((error: unknown) => {
+        if (!(error instanceof BadReply)) throw error;
+        if (performance.now() >= deadline - 1) waitMs = HAND_BACK_BLIND_MS;
+      });
+    }
+  }
+
+  private async takeOver(plan: SweepPlan, retries: Retries): Promise<Omit<Setup, 'measure'>> {
+    const { link, firmware } = this;
+    const change = async (command: string, ...undo: string[]): Promise<void> => {
+      this.undo.unshift(...undo);
+      await retries.run((attempt) => ask(link, command, attempt));
+    };
+    // `resume` alone would not bring back the point count, nor on an F V2 the span.
+    await change('pause', `sweep ${await readPanelSweep(link, retries)}`, 'resume');
+    const found = await readSettings(link, retries, firmware);
+    const warnings = new Set<string>();
+    const wanted: { -readonly [Name in keyof PanelSettings]: PanelSettings[Name] } = {};
+
+    if (plan.raw && !firmware.scansRaw) {
+      if (found.corrected === undefined)
+        warnings.add(
+          'The analyser does not say whether its own calibration is on. Check on its screen that it is off.',
+        );
+      if (found.corrected) {
+        wanted.corrected = false;
+        await change('cal off', 'cal on');
+      }
+      if (found.delayPs) {
+        wanted.delayPs = 0;
+        await change('edelay 0', `edelay ${found.delayPs}`);
+      }
+    }
+    if (plan.ifBandwidthHz && firmware.bandwidthBaseHz) {
+      wanted.bandwidthCount = Math.round(firmware.bandwidthBaseHz / plan.ifBandwidthHz) - 1;
+      await change(`bandwidth ${wanted.bandwidthCount}`, `bandwidth ${found.bandwidthCount}`);
+    } else if (plan.ifBandwidthHz) {
+      warnings.add(
+        `This firmware cannot report its IF bandwidth, so it is left at its default, ${DEFAULT_LISTED_BANDWIDTH_HZ} Hz.`,
+      );
+      await change(`bandwidth ${plan.ifBandwidthHz}`, `bandwidth ${DEFAULT_LISTED_BANDWIDTH_HZ}`);
+    }
+    if (plan.power !== undefined) {
+      if (found.power !== undefined) wanted.power = plan.power;
+      await change(`power ${plan.power}`, `power ${found.power ?? 255}`);
+    }
+
+    const settings = Object.keys(wanted).length > 0 ? await this.confirm(wanted, retries) : found;
+    if (!plan.raw && settings.delayPs)
+      warnings.add(`The analyser applies an electrical delay of ${settings.delayPs} ps, which turns the phase.`);
+    const corrected = settings.corrected && !(plan.raw && firmware.scansRaw);
+    return {
+      ...paceOf(plan, firmware, settings),
+      correction: corrected ? DEVICE_CORRECTION : undefined,
+      power: plan.power ?? settings.power,
+      warnings,
+    };
+  }
+
+  /** The shell has no status code, so a change counts only when it reads back. */
+  private async confirm(wanted: PanelSettings, retries: Retries): Promise<PanelSettings> {
+    const settings = await readSettings(this.link, retries, this.firmware);
+    const names = {
+      corrected: 'calibration',
+      delayPs: 'electrical delay',
+      bandwidthCount: 'IF bandwidth',
+      power: 'power',
+    };
+    const refused = (Object.keys(wanted) as (keyof PanelSettings)[]).find((name) => settings[name] !== wanted[name]);
+    if (!refused) return settings;
+    throw new UserError(
+      'instrument.setting',
+      `The ${this.identity.model} did not change its ${names[refused]} when told to. Change it on the instrument, and sweep again.`,
+    );
+  }
+}
+
+export const openTextDriver = async (link: Link, retries: Retries): Promise<Driver> =>
+  new TextDriver(link, await identifyText(link, retries));

@@ -1,0 +1,61 @@
+import { at, complexArray, type ComplexArray } from '../../../shared/math/complex-array.ts';
+import { add, complex, div, mul, ONE, polar, sub, ZERO, type Complex } from '../../../shared/math/complex.ts';
+import type { Random } from '../../../shared/math/random.ts';
+import { parameter, type Network } from '../../../shared/rf/network.ts';
+
+/** What is attached to the ports. */
+export type Subject = (hz: Float64Array) => Network;
+
+/** One way, about 30 cm of cable. */
+const CABLE_SECONDS = 1.45e-9;
+
+const delayed = (size: number, hz: number, seconds: number): Complex => polar(size, -2 * Math.PI * hz * seconds);
+
+/** The bridge, the receivers and the cables: the forward half of the twelve-term error model. */
+function errorBox(
+  hz: number,
+): Record<'directivity' | 'source' | 'reflection' | 'load' | 'transmission' | 'leakage', Complex> {
+  const cableGain = 10 ** ((-0.35 * Math.sqrt(hz / 1e9)) / 20);
+  return {
+    directivity: add(delayed(0.05, hz, 0.3e-9), delayed(0.015, hz, 2 * CABLE_SECONDS)),
+    source: delayed(0.09, hz, 2 * CABLE_SECONDS + 0.2e-9),
+    reflection: delayed(0.88 * cableGain ** 2, hz, 2 * CABLE_SECONDS),
+    load: delayed(0.03, hz, 2 * CABLE_SECONDS - 0.4e-9),
+    transmission: delayed(0.8 * cableGain ** 2, hz, 2 * CABLE_SECONDS + 0.1e-9),
+    leakage: delayed(3e-4, hz, 0.5e-9),
+  };
+}
+
+/** The virtual analyser's radio side. */
+export class FrontEnd {
+  constructor(
+    public subject: Subject,
+    private readonly noise: number,
+    private readonly random: Random,
+  ) {}
+
+  /** S11 and S21 without noise: as a perfect calibration would give them, or through the error box. */
+  response(hz: Float64Array, corrected: boolean): readonly [ComplexArray, ComplexArray] {
+    const network = this.subject(hz);
+    const parameters = [parameter(network, 1, 1), parameter(network, 2, 1), parameter(network, 2, 2)];
+    const points = Array.from(hz, (frequency, index) => {
+      const [s11, s21, s22] = parameters.map((values) => (values ? at(values, index) : ZERO));
+      if (corrected) return [s11, s21];
+      const { directivity, source, reflection, load, transmission, leakage } = errorBox(frequency);
+      const outputLoop = sub(ONE, mul(s22, load));
+      const input = add(s11, div(mul(mul(s21, s21), load), outputLoop));
+      const inputLoop = sub(ONE, mul(source, input));
+      return [
+        add(directivity, div(mul(reflection, input), inputLoop)),
+        add(leakage, div(mul(transmission, s21), mul(inputLoop, outputLoop))),
+      ];
+    });
+    return [complexArray(hz.length, (index) => points[index][0]), complexArray(hz.length, (index) => points[index][1])];
+  }
+
+  /** One reading of a value. A weak supply buries it in noise. */
+  read(value: Complex, { weakSupply = false, bandwidthShare = 1 }): Complex {
+    const size = weakSupply ? 0.4 : this.noise * Math.sqrt(bandwidthShare);
+    return add(value, complex(size * this.random.normal(), size * this.random.normal()));
+  }
+}

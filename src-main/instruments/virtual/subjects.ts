@@ -1,0 +1,69 @@
+import { simulateCircuit } from '../../../shared/circuit/simulate-circuit.ts';
+import { isDesign, parameterValue, withParameters, type Board } from '../../../shared/design/board.ts';
+import type { Attachment } from '../../../shared/instruments/instrument.ts';
+import { complexArray, mapComplex, type ComplexArray } from '../../../shared/math/complex-array.ts';
+import { complex, mul, polar } from '../../../shared/math/complex.ts';
+import { createNetwork, type Network, type Origin } from '../../../shared/rf/network.ts';
+import { interpolateComplex } from '../../../shared/rf/resample.ts';
+import { UserError } from '../../../shared/user-error.ts';
+import type { Subject } from './front-end.ts';
+
+/** How the virtual board differs from its drawing. */
+export const MIS_BUILD = { permittivityFactor: 1.013, overEtchMm: 0.02 } as const;
+/** One way: the connector, which lies beyond any calibration. */
+const CONNECTOR_SECONDS = 40e-12;
+/** What the higher permittivity does to a curve that has no model behind it. */
+const FREQUENCY_FACTOR = 0.994;
+
+const ORIGIN: Origin = { kind: 'virtual', label: 'Virtual board' };
+
+const IDEAL_STANDARDS = { open: [1], short: [-1], load: [0], through: [0, 1, 1, 0] };
+
+export const standardSubject =
+  (standard: Exclude<Attachment, 'board'>): Subject =>
+  (hz) =>
+    createNetwork(
+      hz,
+      IDEAL_STANDARDS[standard].map((value) => complexArray(hz.length, () => complex(value))),
+      ORIGIN,
+    );
+
+/** A recorded curve, with its frequencies scaled. Its end values hold beyond its ends. */
+export const curveSubject =
+  (curve: Network, frequencyFactor = 1): Subject =>
+  (hz) => {
+    const fromHz = curve.hz.map((frequency) => frequency * frequencyFactor);
+    return createNetwork(
+      hz,
+      curve.s.map((values) => values && interpolateComplex(fromHz, values, hz)),
+      ORIGIN,
+    );
+  };
+
+function behindConnectors(subject: Subject): Subject {
+  return (hz) => {
+    const delay = (values: ComplexArray): ComplexArray =>
+      mapComplex(values, (value, index) => mul(value, polar(1, -4 * Math.PI * hz[index] * CONNECTOR_SECONDS)));
+    return createNetwork(
+      hz,
+      subject(hz).s.map((values) => values && delay(values)),
+      ORIGIN,
+    );
+  };
+}
+
+/** A slightly mis-built copy of a board. `fullWave` is the drawn board's full-wave curve, where one is known. */
+export function boardSubject(board: Board, fullWave?: Network): Subject {
+  if (!isDesign(board)) {
+    if (fullWave) return behindConnectors(curveSubject(fullWave, FREQUENCY_FACTOR));
+    throw new UserError(
+      'virtual.no-model',
+      `"${board.name}" is a layout with no circuit model, so the virtual analyser needs its full-wave result. Run the full-wave solver on it first.`,
+    );
+  }
+  const built = withParameters(board, {
+    permittivity: parameterValue(board, 'permittivity') * MIS_BUILD.permittivityFactor,
+    overEtch: board.overEtch + MIS_BUILD.overEtchMm,
+  });
+  return behindConnectors((hz) => simulateCircuit(built, hz));
+}

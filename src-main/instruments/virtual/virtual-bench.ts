@@ -1,0 +1,67 @@
+import { layoutOf, type Board } from '../../../shared/design/board.ts';
+import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
+import { VIRTUAL_PORT, type Attachment, type PortInfo } from '../../../shared/instruments/instrument.ts';
+import { MODELS } from '../../../shared/instruments/models.ts';
+import type { Network } from '../../../shared/rf/network.ts';
+import { UserError } from '../../../shared/user-error.ts';
+import type { Subject } from './front-end.ts';
+import { boardSubject, standardSubject } from './subjects.ts';
+import { VIRTUAL_MODELS, VirtualAnalyser, type VirtualModel } from './virtual-analyser.ts';
+
+/** It reaches 6 GHz and holds a calibration of its own, so it suits every design at once. */
+const DEFAULT_MODEL: VirtualModel = 'f-v3';
+
+export const VIRTUAL_PORTS: readonly PortInfo[] = [
+  { port: VIRTUAL_PORT, label: 'Virtual analyser', kind: 'virtual' },
+  ...(['v2-plus4', 'h4'] as const).map((model): PortInfo => ({
+    port: `${VIRTUAL_PORT}:${model}`,
+    label: `Virtual ${MODELS[model].name}`,
+    kind: 'virtual',
+  })),
+];
+
+export const isVirtualPort = (port: string): boolean => port.split(':')[0] === VIRTUAL_PORT;
+
+/** The virtual analysers, and the one thing that is attached to them all. */
+export class VirtualBench {
+  attached: Attachment = 'board';
+  private board: Board = PRINTED_DESIGNS['model-1'];
+  private copy?: { readonly key: string; readonly subject: Subject };
+  private readonly analysers = new Map<VirtualModel, VirtualAnalyser>();
+
+  constructor(private readonly knownFullWave: (board: Board) => Promise<Network | undefined>) {}
+
+  /** The analyser that `virtual` or `virtual:MODEL` names. */
+  analyserOn(port: string): VirtualAnalyser {
+    const name = port.slice(VIRTUAL_PORT.length + 1) || DEFAULT_MODEL;
+    const model = VIRTUAL_MODELS.find((candidate) => candidate === name);
+    if (!model)
+      throw new UserError(
+        'port.missing',
+        `There is no virtual model "${name}". Choose from: ${VIRTUAL_MODELS.join(', ')}.`,
+      );
+    const analyser = this.analysers.get(model) ?? new VirtualAnalyser({ model, subject: standardSubject('open') });
+    this.analysers.set(model, analyser);
+    return analyser;
+  }
+
+  choose({ attached = this.attached, board = this.board }: { attached?: Attachment; board?: Board }): void {
+    layoutOf(board);
+    this.attached = attached;
+    this.board = board;
+  }
+
+  /** Attaches what was chosen. Call it before each sweep: a sweep then shows one board from end to end. */
+  async prepare(port: string): Promise<void> {
+    const { attached } = this;
+    this.analyserOn(port).attach(attached === 'board' ? await this.boardCopy() : standardSubject(attached));
+  }
+
+  private async boardCopy(): Promise<Subject> {
+    const { board } = this;
+    const fullWave = await this.knownFullWave(board);
+    const key = JSON.stringify([board, fullWave !== undefined]);
+    if (this.copy?.key !== key) this.copy = { key, subject: boardSubject(board, fullWave) };
+    return this.copy.subject;
+  }
+}
