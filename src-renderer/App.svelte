@@ -1,9 +1,15 @@
 <script lang="ts">
   import ArchiveScreen from './archive/ArchiveScreen.svelte';
+  import AxesDialog from './bench/AxesDialog.svelte';
   import BenchScreen from './bench/BenchScreen.svelte';
   import DesignScreen from './design/DesignScreen.svelte';
   import ImportDialog from './files/ImportDialog.svelte';
+  import CommandListener from './shell/CommandListener.svelte';
+  import { dialogs } from './shell/dialogs.svelte.ts';
+  import FileDrop from './shell/FileDrop.svelte';
   import NoticeList from './shell/NoticeList.svelte';
+  import ScreenBoundary from './shell/ScreenBoundary.svelte';
+  import ShortcutsDialog from './shell/ShortcutsDialog.svelte';
   import TopBar from './shell/TopBar.svelte';
   import { workbench } from './state/workbench.svelte.ts';
 </script>
@@ -12,16 +18,23 @@
   <TopBar />
   <main>
     <!-- The Bench stays mounted, so that a sweep carries on behind the other screens. -->
-    <div class="screen" hidden={workbench.screen !== 'bench'}><BenchScreen /></div>
+    <div class="screen" hidden={workbench.screen !== 'bench'}><ScreenBoundary><BenchScreen /></ScreenBoundary></div>
     {#if workbench.screen === 'design'}
-      <div class="screen"><DesignScreen /></div>
+      <div class="screen"><ScreenBoundary><DesignScreen /></ScreenBoundary></div>
     {:else if workbench.screen === 'archive'}
-      <div class="screen"><ArchiveScreen /></div>
+      <div class="screen"><ScreenBoundary><ArchiveScreen /></ScreenBoundary></div>
     {/if}
   </main>
 </div>
 <ImportDialog />
+{#if dialogs.open === 'axes'}
+  <AxesDialog onclose={() => (dialogs.open = null)} />
+{:else if dialogs.open === 'shortcuts'}
+  <ShortcutsDialog onclose={() => (dialogs.open = null)} />
+{/if}
 <NoticeList />
+<FileDrop />
+<CommandListener />
 
 <style>
   .app {

@@ -3,13 +3,22 @@
   import DiagnosisPanel from '../comparison/DiagnosisPanel.svelte';
   import VerdictPanel from '../comparison/VerdictPanel.svelte';
   import InstrumentPanel from '../instruments/InstrumentPanel.svelte';
+  import ScreenBoundary from '../shell/ScreenBoundary.svelte';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import ChartArea from './ChartArea.svelte';
+  import FullWavePanel from './FullWavePanel.svelte';
+
+  const shown = $derived(workbench.screen === 'bench');
 </script>
 
 <div class="bench">
-  <div class="charts"></div>
+  <section class="charts" aria-label="Charts">
+    {#if shown}<ScreenBoundary><ChartArea /></ScreenBoundary>{/if}
+  </section>
   <div class="findings">
-    <VerdictPanel />
-    <DiagnosisPanel />
+    <ScreenBoundary><VerdictPanel /></ScreenBoundary>
+    <ScreenBoundary><DiagnosisPanel /></ScreenBoundary>
+    {#if shown}<FullWavePanel />{/if}
   </div>
   <div class="instrument">
     <InstrumentPanel />
@@ -28,7 +37,10 @@
   }
 
   .charts {
+    display: flex;
+    flex-direction: column;
     grid-area: charts;
+    min-height: 0;
   }
 
   .findings,
@@ -45,5 +57,6 @@
   .instrument {
     grid-area: instrument;
     border-top: 1px solid var(--border-strong);
+    box-shadow: 0 -3px 8px rgb(0 0 0 / 7%);
   }
 </style>

@@ -1,7 +1,21 @@
 <script lang="ts">
-  import { SCREENS, workbench } from '../state/workbench.svelte.ts';
+  import { SCREENS } from '../../shared/desktop/session.ts';
+  import { isDesktop } from '../backend/index.ts';
+  import DesignPicker from '../bench/DesignPicker.svelte';
+  import Menu, { type MenuEntry } from '../controls/Menu.svelte';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { acceleratorText } from './accelerators.ts';
+  import { chooseAndOpen } from './file-actions.ts';
+  import { commandMenus, exportCommands, mapCommands, runCommand, SCREEN_NAMES, type CommandEntry } from './menus.ts';
 
-  const TITLES = { bench: 'Bench', design: 'Design', archive: 'Archive' };
+  const entriesOf = (entries: readonly CommandEntry[]): MenuEntry[] =>
+    mapCommands(entries, (command) => ({
+      label: command.label,
+      checked: command.checked,
+      hint: command.accelerator && acceleratorText(command.accelerator),
+      disabled: !command.run,
+      run: () => runCommand(command),
+    }));
 </script>
 
 <header class="row">
@@ -12,15 +26,30 @@
         aria-current={workbench.screen === screen ? 'page' : undefined}
         onclick={() => (workbench.screen = screen)}
       >
-        {TITLES[screen]}
+        {SCREEN_NAMES[screen]}
       </button>
     {/each}
   </nav>
+  {#if workbench.screen === 'bench'}
+    <div class="row actions">
+      <DesignPicker />
+      <button title="Or drop files on the window" onclick={() => chooseAndOpen().catch(workbench.reportError)}>
+        Open…
+      </button>
+      <Menu label="Export" entries={entriesOf(exportCommands())}>Export ▾</Menu>
+    </div>
+  {/if}
+  {#if !isDesktop}
+    <div class="row menus">
+      {#each commandMenus() as { label, items } (label)}<Menu class="quiet" {label} entries={entriesOf(items)} />{/each}
+    </div>
+  {/if}
 </header>
 
 <style>
   header {
-    height: 3rem;
+    flex-wrap: wrap;
+    row-gap: 0;
     padding: 0 0.85rem;
     border-bottom: 1px solid var(--border);
     background: var(--surface);
@@ -31,9 +60,19 @@
     white-space: nowrap;
   }
 
+  .actions {
+    padding-left: 1.2rem;
+    border-left: 1px solid var(--border);
+  }
+
+  .menus {
+    gap: 0.1rem;
+    margin-left: auto;
+  }
+
   nav {
     display: flex;
-    align-self: stretch;
+    height: 2.9rem;
   }
 
   nav button {

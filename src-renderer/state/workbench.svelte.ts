@@ -1,15 +1,16 @@
 import type { Measurement } from '../../shared/calibration/measurement.ts';
 import type { Envelope } from '../../shared/chart/envelope.ts';
+import { SIMULATED_STYLE } from '../../shared/chart/palette.ts';
 import { ISM_MASK, returnLossMask, type LimitMask } from '../../shared/compare/limit-mask.ts';
 import { bandOf, type Board } from '../../shared/design/board.ts';
 import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
+import type { Screen, SessionTraces } from '../../shared/desktop/session.ts';
 import { isCancellation } from '../../shared/jobs/job-control.ts';
 import type { Network } from '../../shared/rf/network.ts';
+import { renormalise } from '../../shared/rf/renormalise.ts';
 import { messageOf } from '../../shared/user-error.ts';
 import { Notices, type NoticeOptions } from './notices.svelte.ts';
-
-export const SCREENS = ['bench', 'design', 'archive'] as const;
-export type Screen = (typeof SCREENS)[number];
+import { Simulation } from './simulation.svelte.ts';
 
 export interface Trace {
   readonly id: number;
@@ -34,10 +35,11 @@ class Workbench {
   partialSweep = $state.raw<Network | null>(null);
   /** The scatter of boards made to tolerance. */
   envelope = $state.raw<Envelope | null>(null);
-  /** The instrument's uncertainty around the judged trace. */
-  uncertainty = $state.raw<Envelope | null>(null);
   /** Curves that a diagnosis predicts. They are drawn but never judged or stored. */
   predictions = $state.raw<readonly Network[]>([]);
+  /** Whether an earlier session left traces. It is settled before any panel mounts. */
+  restored = false;
+  readonly simulation = new Simulation(() => this.board);
   readonly notices = new Notices();
   #judgedId = $state(0);
   #nextId = 1;
@@ -47,12 +49,15 @@ class Workbench {
   readonly measurement = $derived(this.judged?.measurement ?? null);
   /** The judged trace, referred to 50 ohm. */
   readonly measured = $derived(this.judged?.network ?? null);
-  readonly simulated = $state.raw<Network | null>(null);
+  readonly simulated = $derived(this.simulation.current.network);
 
   /** The limits follow the board when its band changes. */
   setBoard(board: Board): void {
     const [from, to] = [bandOf(this.board), bandOf(board)];
-    if (from.startHz !== to.startHz || from.stopHz !== to.stopHz) this.mask = returnLossMask(to);
+    if (from.startHz !== to.startHz || from.stopHz !== to.stopHz) {
+      this.mask = returnLossMask(to);
+      this.simulation.chosenGrid = null;
+    }
     this.board = board;
   }
 
@@ -61,7 +66,7 @@ class Workbench {
     const live = this.traces.find((trace) => trace.live);
     this.partialSweep = null;
     if (!live) return this.#append(measurement, true);
-    this.changeTrace(live.id, { measurement, network: measurement.network, visible: true });
+    this.changeTrace(live.id, { measurement, network: renormalise(measurement.network), visible: true });
     this.judge(live.id);
   }
 
@@ -70,12 +75,27 @@ class Workbench {
     this.#append('network' in trace ? trace : { network: trace }, false);
   }
 
+  restoreTraces(traces: SessionTraces['traces']): void {
+    this.traces = traces.map(({ judged, ...trace }) => {
+      if (judged) this.judge(this.#nextId);
+      return { ...trace, id: this.#nextId++, network: renormalise(trace.measurement.network) };
+    });
+    this.restored = traces.length > 0;
+  }
+
   changeTrace(id: number, changes: Partial<Omit<Trace, 'id'>>): void {
     this.traces = this.traces.map((trace) => (trace.id === id ? { ...trace, ...changes } : trace));
   }
 
-  removeTrace(id: number): void {
-    this.traces = this.traces.filter((trace) => trace.id !== id);
+  /** Offers to undo it. */
+  removeTraces(gone: readonly Trace[]): void {
+    this.traces = this.traces.filter((trace) => !gone.some(({ id }) => id === trace.id));
+    const undo = (): void => {
+      const back = gone.map((trace) => ({ ...trace, live: false }));
+      this.traces = [...this.traces, ...back].sort((a, b) => a.id - b.id);
+    };
+    const what = gone.length === 1 ? `"${gone[0].network.origin.label}"` : `${gone.length} traces`;
+    this.notify(`Took ${what} off the chart.`, { action: { label: 'Undo', run: undo } });
   }
 
   judge(id: number): void {
@@ -92,9 +112,12 @@ class Workbench {
 
   #append(measurement: Measurement, live: boolean): void {
     let style = 0;
-    while (this.traces.some((trace) => trace.style === style)) style++;
+    while (style === SIMULATED_STYLE || this.traces.some((trace) => trace.style === style)) style++;
     const id = this.#nextId++;
-    this.traces = [...this.traces, { id, measurement, network: measurement.network, style, visible: true, live }];
+    this.traces = [
+      ...this.traces,
+      { id, measurement, network: renormalise(measurement.network), style, visible: true, live },
+    ];
     this.judge(id);
   }
 }

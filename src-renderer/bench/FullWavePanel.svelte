@@ -1,0 +1,92 @@
+<!-- @component Says what the simulated trace is, and runs the full-wave solver on the workbench's board. -->
+<script lang="ts">
+  import { MESH_QUALITIES } from '../../shared/fullwave/fullwave.ts';
+  import { checkGrid, formatBand, type Grid } from '../../shared/rf/frequency.ts';
+  import FrequencyInput from '../controls/FrequencyInput.svelte';
+  import JobStatus from '../controls/JobStatus.svelte';
+  import NumberInput from '../controls/NumberInput.svelte';
+  import Panel from '../controls/Panel.svelte';
+  import { workbench } from '../state/workbench.svelte.ts';
+
+  const { simulation } = workbench;
+  const { job } = simulation;
+  /** The circuit model follows a slider on this same grid. */
+  const MOST_POINTS = 5001;
+  const SOURCES = { solved: 'solved', cache: 'solved earlier', stored: 'supplied with the app' };
+
+  const { current, fullWave, grid } = $derived(simulation);
+  const upToDate = $derived(fullWave?.quality === simulation.quality && fullWave.fields !== undefined);
+
+  function changeGrid(changes: Partial<Grid>): void {
+    checkGrid({ ...grid, ...changes });
+    simulation.chosenGrid = { ...grid, ...changes };
+  }
+</script>
+
+<Panel title="Simulation">
+  {#snippet actions()}
+    <select class="small" aria-label="Mesh" bind:value={simulation.quality} disabled={job.running}>
+      {#each MESH_QUALITIES as quality (quality)}
+        <option value={quality}>{quality[0].toUpperCase()}{quality.slice(1)}</option>
+      {/each}
+    </select>
+    <button
+      class="small"
+      class:primary={!fullWave}
+      disabled={job.running || upToDate || !simulation.key}
+      onclick={simulation.run}
+    >
+      Run full-wave
+    </button>
+  {/snippet}
+  <JobStatus {job} label="Solving" />
+  {#if !job.running}
+    {#if fullWave}
+      <p class="small">
+        Full-wave, {fullWave.quality} mesh of {fullWave.cells.toLocaleString('en')} cells, {SOURCES[
+          fullWave.source
+        ]}{fullWave.source === 'solved' ? ` in ${fullWave.seconds.toFixed(1)} s` : ''}.
+      </p>
+    {:else if current.source === 'aligned'}
+      <p class="small">Circuit model, aligned to the full-wave run of {simulation.anchor?.name}.</p>
+    {:else if current.source === 'circuit'}
+      <p class="small">Quick estimate from the circuit model. Run full-wave before you rely on it.</p>
+    {:else if current.source === 'none' && current.problem}
+      <p class="note fail">{current.problem}</p>
+    {:else}
+      <p class="note">A layout has no quick estimate. Run full-wave to simulate it.</p>
+    {/if}
+  {/if}
+  <details class="small">
+    <summary class="muted">{formatBand(grid)}, {grid.points} points</summary>
+    <div class="span">
+      <FrequencyInput label="Simulate from" value={grid.startHz} onchange={(startHz) => changeGrid({ startHz })} />
+      <FrequencyInput label="Simulate to" value={grid.stopHz} onchange={(stopHz) => changeGrid({ stopHz })} />
+      <NumberInput
+        label="Simulated points"
+        value={grid.points}
+        integer
+        min={11}
+        max={MOST_POINTS}
+        onchange={(points) => changeGrid({ points })}
+      />
+    </div>
+    {#if simulation.chosenGrid}
+      <button class="small" onclick={() => (simulation.chosenGrid = null)}>Use the board's span</button>
+    {/if}
+  </details>
+  {#each current.network?.origin.warnings ?? [] as warning, index (index)}<p class="note warn">{warning}</p>{/each}
+</Panel>
+
+<style>
+  select {
+    min-height: max(24px, 1.8rem);
+  }
+
+  .span {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
+    gap: 0.4rem;
+    margin: 0.3rem 0;
+  }
+</style>

@@ -1,0 +1,124 @@
+<!-- @component The Bench's legend, in which each trace can be hidden, judged, restyled or removed. -->
+<script lang="ts">
+  import { legendText, type ChartTrace } from '../../shared/chart/chart-spec.ts';
+  import { envelopeEntries } from '../../shared/chart/legend.ts';
+  import { SCREEN } from '../../shared/chart/palette.ts';
+  import { tracePen, type Pen } from '../../shared/chart/scene.ts';
+  import { CHART_KINDS } from '../../shared/chart/chart-kinds.ts';
+  import Swatch from '../charts/Swatch.svelte';
+  import Menu, { type MenuEntry } from '../controls/Menu.svelte';
+  import NumberInput from '../controls/NumberInput.svelte';
+  import { exportTrace } from '../shell/file-actions.ts';
+  import { charts } from '../state/chart-state.svelte.ts';
+  import { overlay } from '../state/overlay.svelte.ts';
+  import { workbench, type Trace } from '../state/workbench.svelte.ts';
+  import TraceDialog from './TraceDialog.svelte';
+
+  let detailedId = $state<number | null>(null);
+  const detailed = $derived(workbench.traces.find(({ id }) => id === detailedId));
+  const shownKinds = $derived([charts.settings.main, charts.settings.second ?? charts.settings.main]);
+
+  const penOf = (trace: ChartTrace): Pen => tracePen({ label: '', style: 0, ...trace }, overlay.traces, SCREEN);
+
+  const menuOf = (trace: Trace): MenuEntry[] => [
+    { label: 'Judge this trace', checked: trace === workbench.judged, run: () => workbench.judge(trace.id) },
+    { label: 'Name, colour and origin…', run: () => (detailedId = trace.id) },
+    { label: 'Export…', run: () => exportTrace(trace.measurement.network) },
+    'separator',
+    { label: 'Remove', run: () => workbench.removeTraces([trace]) },
+  ];
+</script>
+
+<div class="row traces small" role="group" aria-label="Traces">
+  {#each workbench.traces as trace (trace.id)}
+    {@const { id, network, visible } = trace}
+    {@const label = legendText(trace)}
+    <div class="row entry">
+      <label class="row entry" title={label}>
+        <input type="checkbox" checked={visible} onchange={() => workbench.changeTrace(id, { visible: !visible })} />
+        <Swatch pen={penOf(trace)} />
+        <span class="truncate">{label}</span>
+      </label>
+      {#if trace === workbench.judged && workbench.traces.length > 1}<span class="badge">judged</span>{/if}
+      {#if !network.hasPhase}<span class="badge warn">no phase</span>{/if}
+      {#if network.origin.warnings?.length}
+        <button class="quiet small caution" aria-label="Warnings about {label}" onclick={() => (detailedId = id)}>
+          ⚠
+        </button>
+      {/if}
+      <Menu class="quiet small" label="Options for {label}" entries={menuOf(trace)}>▾</Menu>
+    </div>
+  {/each}
+  {#if overlay.simulated}
+    <label class="row entry">
+      <input
+        type="checkbox"
+        checked={charts.settings.showSimulated}
+        onchange={({ currentTarget }) => charts.change({ showSimulated: currentTarget.checked })}
+      />
+      <Swatch pen={penOf(overlay.simulated)} />
+      <span class="truncate">{legendText(overlay.simulated)}</span>
+    </label>
+  {/if}
+  {#each overlay.passing as trace, index (index)}
+    <span class="row entry"><Swatch pen={penOf(trace)} /><span class="truncate">{legendText(trace)}</span></span>
+  {/each}
+  {#if shownKinds.includes('s11')}
+    {#each envelopeEntries({ kind: 's11', traces: [], envelopes: overlay.envelopes }, SCREEN) as { label, pen } (label)}
+      <span class="row entry muted"><Swatch {pen} />{label}</span>
+    {/each}
+  {/if}
+  {#if shownKinds.some((kind) => CHART_KINDS[kind].against === 'distance')}
+    <div class="row entry velocity">
+      <span class="muted" aria-hidden="true">Velocity factor</span>
+      <NumberInput
+        label="Velocity factor"
+        hideLabel
+        value={charts.settings.velocityFactor}
+        min={0.05}
+        max={1}
+        step={0.01}
+        onchange={(velocityFactor) => charts.change({ velocityFactor })}
+      />
+    </div>
+  {/if}
+</div>
+{#if detailed}<TraceDialog trace={detailed} onclose={() => (detailedId = null)} />{/if}
+
+<style>
+  .traces {
+    position: relative;
+    flex: none;
+    flex-wrap: wrap;
+    gap: 0 0.9rem;
+    min-height: 2.3rem;
+    max-height: 6.2rem;
+    padding: 0.3rem 1.4rem 0.1rem 4.2rem;
+    overflow-y: auto;
+  }
+
+  .entry {
+    gap: 0.3rem;
+    min-height: 24px;
+  }
+
+  .truncate {
+    max-width: 22rem;
+  }
+
+  input {
+    margin: 0 2px;
+  }
+
+  .caution {
+    color: var(--warn);
+  }
+
+  .velocity {
+    margin-left: auto;
+  }
+
+  .velocity :global(input) {
+    width: 4.5rem;
+  }
+</style>

@@ -1,0 +1,94 @@
+import { whyNotDrawn, type ChartKind } from '../../shared/chart/chart-kinds.ts';
+import type { ChartSpec, ChartTrace } from '../../shared/chart/chart-spec.ts';
+import type { Envelope } from '../../shared/chart/envelope.ts';
+import { SIMULATED_STYLE } from '../../shared/chart/palette.ts';
+import { uncertaintyBand } from '../../shared/compare/instrument-uncertainty.ts';
+import { parameter, type OriginKind } from '../../shared/rf/network.ts';
+import { charts } from './chart-state.svelte.ts';
+import { workbench } from './workbench.svelte.ts';
+
+const FROM_AN_INSTRUMENT: readonly OriginKind[] = ['measured', 'virtual'];
+
+/** What the Bench's charts draw, gathered from the workbench. */
+class Overlay {
+  readonly #showSimulated = $derived(charts.settings.showSimulated);
+  readonly #showUncertainty = $derived(charts.settings.showUncertainty);
+
+  readonly simulated = $derived.by((): ChartTrace | null => {
+    const { provisional } = workbench.simulation;
+    if (provisional) return { network: provisional, label: 'Full-wave, still settling', style: SIMULATED_STYLE };
+    return workbench.simulated && { network: workbench.simulated, style: SIMULATED_STYLE };
+  });
+
+  /** Traces that come and go by themselves, each in a style that no other has. */
+  readonly passing = $derived.by((): ChartTrace[] => {
+    const { traces, predictions, partialSweep } = workbench;
+    const sweeping = partialSweep && !traces.some(({ live }) => live) ? [partialSweep] : [];
+    let style = -1;
+    return [...sweeping, ...predictions].map((network) => {
+      do style++;
+      while (style === SIMULATED_STYLE || traces.some((trace) => trace.style === style));
+      return { network, style };
+    });
+  });
+
+  /** The user's own traces. A running sweep stands in for the one that it will replace. */
+  readonly own = $derived(
+    workbench.traces
+      .filter(({ visible }) => visible)
+      .map(({ network, style, live }) => ({ network: (live && workbench.partialSweep) || network, style })),
+  );
+
+  readonly traces = $derived<readonly ChartTrace[]>([
+    ...this.own,
+    ...(this.simulated && this.#showSimulated ? [this.simulated] : []),
+    ...this.passing,
+  ]);
+
+  /** The simulated trace; with that hidden, the judged one. */
+  readonly reference = $derived((this.#showSimulated && workbench.simulated) || workbench.measured);
+
+  readonly #uncertainty = $derived.by((): Envelope | null => {
+    const { judged, partialSweep } = workbench;
+    if (!this.#showUncertainty || !judged?.visible || partialSweep) return null;
+    const { network, style } = judged;
+    const { kind, instrument } = network.origin;
+    if (!(FROM_AN_INSTRUMENT.includes(kind) || instrument) || !parameter(network, 1, 1)) return null;
+    return { ...uncertaintyBand(network), label: 'Typical analyser uncertainty', style };
+  });
+
+  readonly envelopes = $derived([
+    ...(workbench.envelope ? [{ label: 'Scatter of boards', ...workbench.envelope }] : []),
+    ...(this.#uncertainty ? [this.#uncertainty] : []),
+  ]);
+
+  readonly markers = $derived(charts.markers.filter(({ found }) => found));
+
+  spec(kind: ChartKind): ChartSpec {
+    const { traces, reference, envelopes, markers } = this;
+    const { velocityFactor } = charts.settings;
+    return {
+      kind,
+      traces,
+      reference,
+      envelopes,
+      markers,
+      velocityFactor,
+      mask: workbench.mask,
+      view: charts.viewOf(kind),
+    };
+  }
+
+  /** Why a kind of chart would be of no use now; null if it would be. */
+  whyUnavailable(kind: ChartKind): string | null {
+    const { own, traces } = this;
+    const withoutPhase = own.length > 0 && own.every(({ network }) => !network.hasPhase);
+    const candidates = withoutPhase ? own : traces;
+    const reasons = candidates.map(({ network }) => whyNotDrawn(kind, network));
+    return reasons.length === 0 || reasons.includes(null)
+      ? null
+      : `"${candidates[0].network.origin.label}" ${reasons[0]}.`;
+  }
+}
+
+export const overlay = new Overlay();

@@ -1,0 +1,107 @@
+import { simulateCircuit } from '../../shared/circuit/simulate-circuit.ts';
+import { defaultGridOf, isDesign, layoutOf, type Board } from '../../shared/design/board.ts';
+import {
+  MESH_QUALITIES,
+  type FullWaveProgress,
+  type FullWaveResult,
+  type MeshQuality,
+} from '../../shared/fullwave/fullwave.ts';
+import { gridFrequencies, type Grid } from '../../shared/rf/frequency.ts';
+import type { Network } from '../../shared/rf/network.ts';
+import { messageOf } from '../../shared/user-error.ts';
+import { call } from '../backend/index.ts';
+import { Job } from '../controls/job.svelte.ts';
+
+interface Run {
+  readonly key: string;
+  readonly board: Board;
+  readonly result: FullWaveResult;
+}
+
+/** The best curve that there is for the board, or why there is none. */
+export type Simulated =
+  | { readonly source: 'fullwave' | 'aligned' | 'circuit'; readonly network: Network }
+  | { readonly source: 'none'; readonly network: null; readonly problem?: string };
+
+const RUNS_KEPT = 8;
+
+/** Boards with one key have one full-wave result. It throws if the board cannot be built. */
+const keyOf = (board: Board, { startHz, stopHz, points }: Grid): string =>
+  JSON.stringify([{ ...layoutOf(board), name: '' }, startHz, stopHz, points]);
+
+/** The simulated trace: full-wave where a result exists, else the circuit model, aligned to the last run if it can be. */
+export class Simulation {
+  quality = $state<MeshQuality>('normal');
+  /** Null for the board's own span. */
+  chosenGrid = $state.raw<Grid | null>(null);
+  readonly job = new Job<FullWaveProgress>();
+  /** Newest first. */
+  #runs = $state.raw<readonly Run[]>([]);
+  #runningKey = $state('');
+  readonly #board: () => Board;
+
+  constructor(board: () => Board) {
+    this.#board = board;
+  }
+
+  readonly grid = $derived.by(() => this.chosenGrid ?? defaultGridOf(this.#board()));
+
+  readonly #checked = $derived.by((): { key?: string; problem?: string } => {
+    try {
+      return { key: keyOf(this.#board(), this.grid) };
+    } catch (error) {
+      return { problem: messageOf(error) };
+    }
+  });
+
+  /** Changes whenever another full-wave result would be needed. */
+  readonly key = $derived(this.#checked.key);
+  readonly fullWave = $derived(this.#runs.find(({ key }) => key === this.key)?.result ?? null);
+  readonly #lastRun = $derived<Run | undefined>(this.#runs[0]);
+  readonly anchor = $derived(this.#lastRun?.board ?? null);
+
+  /** The curve of a run in progress, as long as the board is still the one being solved. */
+  readonly provisional = $derived((this.#runningKey === this.key && this.job.progress?.provisional) || null);
+
+  readonly current = $derived.by((): Simulated => {
+    const board = this.#board();
+    if (this.fullWave) return { source: 'fullwave', network: this.fullWave.network };
+    if (!this.key || !isDesign(board)) return { source: 'none', network: null, problem: this.#checked.problem };
+    try {
+      return { source: 'circuit', network: simulateCircuit(board, gridFrequencies(this.grid)) };
+    } catch (error) {
+      return { source: 'none', network: null, problem: messageOf(error) };
+    }
+  });
+
+  /** Takes a shipped or cached result for a board, the finest first, without solving. */
+  async lookUp(board: Board = this.#board()): Promise<void> {
+    const { grid } = this;
+    let key: string;
+    try {
+      key = keyOf(board, grid);
+    } catch {
+      return;
+    }
+    const held = this.#runs.find((run) => run.key === key);
+    if (held) return this.#keep({ ...held, board });
+    for (const quality of MESH_QUALITIES.toReversed()) {
+      const result = await call('simulation.known', { board, grid, quality });
+      if (result) return this.#keep({ key, board, result });
+    }
+  }
+
+  readonly run = async (): Promise<void> => {
+    const [board, { grid, quality, key }] = [this.#board(), this];
+    if (!key) return;
+    this.#runningKey = key;
+    const result = await this.job.run((control) => call('simulation.fullwave', { board, grid, quality }, control));
+    if (result) this.#keep({ key, board, result });
+  };
+
+  #keep(run: Run): void {
+    const [newest] = this.#runs;
+    if (newest?.result === run.result && newest.board === run.board) return;
+    this.#runs = [run, ...this.#runs.filter(({ key }) => key !== run.key)].slice(0, RUNS_KEPT);
+  }
+}
