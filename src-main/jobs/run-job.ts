@@ -1,8 +1,7 @@
-import { Worker } from 'node:worker_threads';
 import { fromFailure } from '../../shared/api/failure.ts';
 import { cancelledError, throwIfCancelled, type JobControl } from '../../shared/jobs/job-control.ts';
-import { productPath } from '../storage/folders.ts';
-import type { JobOrder, JobReport } from './job-messages.ts';
+import type { JobReport } from './job-messages.ts';
+import { startJobWorker } from './start-job-worker.ts';
 import type { tasks } from './tasks.ts';
 
 type Tasks = typeof tasks;
@@ -17,8 +16,7 @@ export async function runJob<Name extends keyof Tasks>(
   { signal, onUpdate }: JobControl<TaskTypes<Tasks[Name]>['update']> = {},
 ): Promise<TaskTypes<Tasks[Name]>['output']> {
   throwIfCancelled(signal);
-  const order: JobOrder = { task, input };
-  const worker = new Worker(productPath('dist', 'main', 'job-worker.js'), { workerData: order, execArgv: [] });
+  const worker = startJobWorker({ task, input });
   const finished = new AbortController();
   try {
     return await new Promise((resolve, reject) => {

@@ -1,5 +1,11 @@
-import type { FullWaveSolver } from '../../shared/fullwave/fullwave.ts';
-import { UserError } from '../../shared/user-error.ts';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { MAX_THREADS } from '../../shared/fullwave/engine/wavefront.ts';
+import type { FullWaveRequest, FullWaveResult, FullWaveSolver } from '../../shared/fullwave/fullwave.ts';
+import { resultOf } from '../../shared/fullwave/solution.ts';
+import { throwIfCancelled } from '../../shared/jobs/job-control.ts';
+import { runJob } from '../jobs/run-job.ts';
+import { pruneSolutions, readSolution, shippedFolder, writeSolution } from './solution-store.ts';
 
 export interface SolverOptions {
   /** Without one, nothing is read from or written to a cache, and shipped results are not used. */
@@ -7,8 +13,37 @@ export interface SolverOptions {
   readonly threads?: number;
 }
 
+const CACHED_RUNS = 1000;
+const MOST_DEFAULT_THREADS = 8;
+
+const runsFolder = (cacheFolder: string): string => join(cacheFolder, 'fullwave');
+
+export function threadCount(wanted?: number): number {
+  const threads =
+    wanted ?? (Number(process.env.FILTENNA_THREADS) || Math.min(MOST_DEFAULT_THREADS, availableParallelism()));
+  return Math.max(1, Math.min(MAX_THREADS, Math.floor(threads)));
+}
+
+/** A shipped or cached result, without solving. */
+export async function knownResult(cacheFolder: string, request: FullWaveRequest): Promise<FullWaveResult | null> {
+  const shipped = await readSolution(shippedFolder(), request);
+  const solution = shipped ?? (await readSolution(runsFolder(cacheFolder), request));
+  return solution && resultOf(solution, request, shipped ? 'stored' : 'cache');
+}
+
 /** It solves on worker threads of its own, and may be called from the main thread or from a job. */
-export function createSolver(options: SolverOptions = {}): FullWaveSolver {
-  void options;
-  return () => Promise.reject(new UserError('fullwave.absent', 'The full-wave solver is not built yet.'));
+export function createSolver({ cacheFolder, threads }: SolverOptions = {}): FullWaveSolver {
+  return async (request, control = {}) => {
+    throwIfCancelled(control.signal);
+    const known = cacheFolder && (await knownResult(cacheFolder, request));
+    if (known) return known;
+    const solution = await runJob('fullwave.solve', { request, threads: threadCount(threads) }, control);
+    if (cacheFolder) {
+      // A cache that cannot be written must not cost the user the result.
+      await writeSolution(runsFolder(cacheFolder), request, solution)
+        .then(() => pruneSolutions(runsFolder(cacheFolder), CACHED_RUNS))
+        .catch(() => {});
+    }
+    return resultOf(solution, request, 'solved');
+  };
 }

@@ -1,0 +1,20 @@
+import type { Operator } from '../operator/operator.ts';
+import type { Axis } from '../units.ts';
+
+/** A current into upright edges. `waveform` has one value a step, centred in that step, and zero follows it. */
+export interface Source {
+  readonly edges: readonly { readonly node: number; readonly drive: number }[];
+  readonly waveform: Float32Array;
+}
+
+/** Steps the fields. After n steps, voltages are at time n and currents at n - 1/2. */
+export interface Engine {
+  /** `advance` takes multiples of this. */
+  readonly stepsAtOnce: number;
+  advance(steps: number): void;
+  voltage(axis: Axis, node: number): number;
+  current(axis: Axis, node: number): number;
+  close(): void;
+}
+
+export type EngineFactory = (operator: Operator, source: Source) => Engine;

@@ -1,0 +1,40 @@
+import { AXES, across, perAxis } from '../units.ts';
+import type { EngineFactory } from './engine.ts';
+
+/** The Yee update as it is written in a textbook: the oracle for the fast engine. */
+export const createPlainEngine: EngineFactory = ({ stride, nodes, keep, charge, flux }, source) => {
+  const margin = stride[1];
+  const volts = perAxis(() => new Float32Array(nodes + 2 * margin));
+  const amps = perAxis(() => new Float32Array(nodes + 2 * margin));
+  let step = 0;
+
+  function stepOnce(): void {
+    for (const axis of AXES) {
+      const [u, v] = across(axis);
+      for (let node = 0, at = margin; node < nodes; node++, at++) {
+        const curl = volts[v][at + stride[u]] - volts[v][at] - (volts[u][at + stride[v]] - volts[u][at]);
+        amps[axis][at] -= flux[axis][node] * curl;
+      }
+    }
+    for (const axis of AXES) {
+      const [u, v] = across(axis);
+      for (let node = 0, at = margin; node < nodes; node++, at++) {
+        const curl = amps[v][at] - amps[v][at - stride[u]] - (amps[u][at] - amps[u][at - stride[v]]);
+        volts[axis][at] = keep[axis][node] * volts[axis][at] + charge[axis][node] * curl;
+      }
+    }
+    for (const { node, drive } of source.edges)
+      volts[2][node + margin] += charge[2][node] * drive * (source.waveform[step] ?? 0);
+    step++;
+  }
+
+  return {
+    stepsAtOnce: 1,
+    advance(steps) {
+      for (let count = 0; count < steps; count++) stepOnce();
+    },
+    voltage: (axis, node) => volts[axis][node + margin],
+    current: (axis, node) => amps[axis][node + margin],
+    close() {},
+  };
+};

@@ -1,0 +1,45 @@
+import type { MeshQuality } from '../fullwave.ts';
+
+export interface MeshSettings {
+  readonly substrateCells: number;
+  /** The cell at a copper edge, in substrate heights. */
+  readonly edgeCellHeights: number;
+  /** The largest cell on the board, as cells per wavelength in the substrate at the band's top. */
+  readonly boardCellsPerWavelength: number;
+  readonly airCellsPerWavelength: number;
+  /** Roughly the ratio of neighbouring cells. */
+  readonly boardGrowth: number;
+  readonly airGrowth: number;
+  /** From the board to the absorbing wall, at the band's centre. */
+  readonly airWavelengths: number;
+}
+
+export const MESH_SETTINGS: Record<MeshQuality, MeshSettings> = {
+  draft: {
+    substrateCells: 3,
+    edgeCellHeights: 0.55,
+    boardCellsPerWavelength: 18,
+    airCellsPerWavelength: 8,
+    boardGrowth: 1.7,
+    airGrowth: 1.9,
+    airWavelengths: 0.33,
+  },
+  normal: {
+    substrateCells: 4,
+    edgeCellHeights: 0.36,
+    boardCellsPerWavelength: 26,
+    airCellsPerWavelength: 10,
+    boardGrowth: 1.45,
+    airGrowth: 1.55,
+    airWavelengths: 0.45,
+  },
+  fine: {
+    substrateCells: 7,
+    edgeCellHeights: 0.2,
+    boardCellsPerWavelength: 42,
+    airCellsPerWavelength: 12,
+    boardGrowth: 1.3,
+    airGrowth: 1.35,
+    airWavelengths: 0.6,
+  },
+};

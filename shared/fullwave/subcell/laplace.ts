@@ -1,0 +1,102 @@
+/** Electrostatics on a cross-section, as a grid of capacitors (per unit length and eps0) above a ground at z[0]. */
+export interface CapacitorGrid {
+  readonly columns: number;
+  readonly rows: number;
+  /** From node (column * rows + row) to the next column, and to the next row. */
+  readonly sideways: Float64Array;
+  readonly upward: Float64Array;
+}
+
+/** The substrate fills the rows below `surfaceRow`. The sides and the top are magnetic walls. */
+export function capacitorGrid(
+  x: readonly number[],
+  z: readonly number[],
+  surfaceRow: number,
+  permittivity: number,
+): CapacitorGrid {
+  const [columns, rows] = [x.length, z.length];
+  const sideways = new Float64Array(columns * rows);
+  const upward = new Float64Array(columns * rows);
+  for (let column = 0; column < columns - 1; column++) {
+    for (let row = 0; row < rows - 1; row++) {
+      const aspect = (z[row + 1] - z[row]) / (x[column + 1] - x[column]);
+      const half = (row < surfaceRow ? permittivity : 1) / 2;
+      const node = column * rows + row;
+      sideways[node] += half * aspect;
+      sideways[node + 1] += half * aspect;
+      upward[node] += half / aspect;
+      upward[node + rows] += half / aspect;
+    }
+  }
+  return { columns, rows, sideways, upward };
+}
+
+/** Pins a conductor's nodes to their voltage through a capacitor far larger than any other. */
+const PIN = 1e30;
+
+/** The grid's banded matrix as U' D U, stored by node: D, then the `rows` entries of U after the diagonal. */
+function factorise({ columns, rows, sideways, upward }: CapacitorGrid, pinned: readonly number[]): Float64Array {
+  const [nodes, width] = [columns * rows, rows + 1];
+  const band = new Float64Array((nodes + rows) * width);
+  for (let node = 0; node < nodes; node++) {
+    band[node * width] += sideways[node] + upward[node] + (node % rows === 0 ? PIN : 0);
+    band[(node + 1) * width] += upward[node];
+    band[(node + rows) * width] += sideways[node];
+    band[node * width + 1] -= upward[node];
+    band[node * width + rows] -= sideways[node];
+  }
+  for (const node of pinned) band[node * width] += PIN;
+  for (let node = 0; node < nodes; node++) {
+    const pivot = node * width;
+    for (let offset = 1; offset <= rows; offset++) {
+      const ratio = band[pivot + offset] / band[pivot];
+      if (ratio === 0) continue;
+      const target = pivot + offset * rows;
+      for (let entry = offset; entry <= rows; entry++) band[target + entry] -= ratio * band[pivot + entry];
+      band[pivot + offset] = ratio;
+    }
+  }
+  return band;
+}
+
+/** For each conductor (a list of nodes), the potential when it alone is at one volt. */
+export function potentials(grid: CapacitorGrid, conductors: readonly (readonly number[])[]): Float64Array[] {
+  const { rows } = grid;
+  const [nodes, width] = [grid.columns * rows, rows + 1];
+  const band = factorise(grid, conductors.flat());
+  return conductors.map((conductor) => {
+    const volts = new Float64Array(nodes + rows);
+    for (const node of conductor) volts[node] = PIN;
+    for (let node = 0; node < nodes; node++) {
+      for (let offset = 1; offset <= rows; offset++) volts[node + offset] -= band[node * width + offset] * volts[node];
+    }
+    for (let node = nodes - 1; node >= 0; node--) {
+      let sum = volts[node] / band[node * width];
+      for (let offset = 1; offset <= rows; offset++) sum -= band[node * width + offset] * volts[node + offset];
+      volts[node] = sum;
+    }
+    return volts;
+  });
+}
+
+/** The pairs of conductors that index a capacitance matrix's distinct entries: C11, or C11, C22 and C12. */
+export const conductorPairs = (conductors: number): [number, number][] =>
+  conductors === 1
+    ? [[0, 0]]
+    : [
+        [0, 0],
+        [1, 1],
+        [0, 1],
+      ];
+
+export function capacitances({ rows, sideways, upward }: CapacitorGrid, volts: readonly Float64Array[]): number[] {
+  return conductorPairs(volts.length).map(([first, second]) => {
+    const [a, b] = [volts[first], volts[second]];
+    let sum = 0;
+    for (let node = 0; node < sideways.length; node++) {
+      sum += sideways[node] * (a[node + rows] - a[node]) * (b[node + rows] - b[node]);
+      sum += upward[node] * (a[node + 1] - a[node]) * (b[node + 1] - b[node]);
+    }
+    return sum;
+  });
+}
