@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { entryIdSchema, labelsSchema, newEntrySchema, type Entry } from '../archive/entry.ts';
+import { entryIdSchema, labelChangesSchema, newEntrySchema, type Entry } from '../archive/entry.ts';
 import type { ImportReport, Verification, ZipExport } from '../archive/reports.ts';
 import type { Progress } from '../jobs/job-control.ts';
 import { takes } from './endpoint.ts';
@@ -18,7 +18,7 @@ export const archiveApi = {
   /** A `Listing` as JSON, because text crosses threads and processes far faster than thousands of objects. */
   'archive.list': takes(z.object({ shelf })).returns<{ folder: string; listingJson: string }, Progress>(),
   'archive.read': takes(z.object({ id: entryIdSchema })).returns<Entry>(),
-  'archive.relabel': takes(chosen.extend({ changes: labelsSchema.partial() })).returns<void>(),
+  'archive.relabel': takes(chosen.extend({ changes: labelChangesSchema })).returns<void>(),
   /** To the bin, or back from it. */
   'archive.move': takes(chosen.extend({ to: shelf })).returns<void>(),
   'archive.import': takes(z.object({ files: z.array(incomingFile) })).returns<ImportReport, Progress>(),

@@ -31,6 +31,9 @@ export const labelsSchema = z.object({
 });
 export type Labels = z.output<typeof labelsSchema>;
 
+export const labelChangesSchema = labelsSchema.extend({ addTags: labelsSchema.shape.tags }).partial();
+export type LabelChanges = z.output<typeof labelChangesSchema>;
+
 export const NO_LABELS: Labels = { label: '', tags: [], notes: '' };
 
 const storedTraceSchema = z.object({ file: z.string().regex(ENTRY_FILE), origin: originSchema });

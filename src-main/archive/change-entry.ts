@@ -2,7 +2,7 @@ import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { decodeLabels } from '../../shared/archive/decode-entry.ts';
 import { encodeLabels } from '../../shared/archive/encode-entry.ts';
-import { LABELS_FILE, NO_LABELS, type Labels } from '../../shared/archive/entry.ts';
+import { LABELS_FILE, NO_LABELS, type LabelChanges, type Labels } from '../../shared/archive/entry.ts';
 import type { Shelf } from '../../shared/archive/summary.ts';
 import { errorCode, fileError, writeUserFile } from '../storage/user-files.ts';
 import { makeSyncedFolder, syncFolder } from './durable.ts';
@@ -18,11 +18,14 @@ function labelsToChange(folder: string): Labels {
   }
 }
 
-export async function relabelEntry(archive: string, id: string, changes: Partial<Labels>): Promise<void> {
+export async function relabelEntry(archive: string, id: string, changes: LabelChanges): Promise<void> {
   const folder = entryFolder(archive, id);
   const old = labelsToChange(folder);
-  const { label = old.label, tags = old.tags, notes = old.notes } = changes;
-  await writeUserFile(join(folder, LABELS_FILE), encodeLabels({ label, tags, notes }));
+  const { label = old.label, tags = old.tags, notes = old.notes, addTags = [] } = changes;
+  await writeUserFile(
+    join(folder, LABELS_FILE),
+    encodeLabels({ label, tags: [...new Set([...tags, ...addTags])], notes }),
+  );
   await syncFolder(folder);
 }
 

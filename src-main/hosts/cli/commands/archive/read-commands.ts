@@ -1,10 +1,11 @@
 import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import type { Entry } from '../../../../../shared/archive/entry.ts';
+import { entryFacts } from '../../../../../shared/archive/facts.ts';
 import { localTime, searchEntries, type Query } from '../../../../../shared/archive/search.ts';
 import { summarise, titleOf, type EntrySummary } from '../../../../../shared/archive/summary.ts';
-import { formatBand, formatFrequency } from '../../../../../shared/rf/frequency.ts';
-import { ORIGIN_KINDS, ORIGIN_LABELS } from '../../../../../shared/rf/network.ts';
+import { formatFrequency } from '../../../../../shared/rf/frequency.ts';
+import { ORIGIN_KINDS } from '../../../../../shared/rf/network.ts';
 import { listEntries } from '../../../../archive/list-entries.ts';
 import { entryFolder, fileNames, readEntry } from '../../../../archive/read-entry.ts';
 import { subcommand } from '../../arguments.ts';
@@ -39,28 +40,17 @@ export function addListCommand(parent: Command): void {
     });
 }
 
-function showLines({ id, label, tags, notes, record }: Entry, folder: string): string[] {
-  const { origin } = record.sweep;
-  const settings = Object.entries(record.settings ?? {}).map(([name, value]) => `${name}=${value}`);
-  const facts = {
-    Id: id,
-    Board: label,
-    Trace: `${origin.label} (${ORIGIN_LABELS[origin.kind].toLowerCase()})`,
-    Time: localTime(record.time),
-    Sweep: `${formatBand(record)}, ${record.points} points`,
-    Instrument: origin.instrument,
-    Settings: settings.join(', '),
-    Calibration: origin.calibration ?? 'none known',
-    Design: record.design,
-    Simulation: record.simulated && ORIGIN_LABELS[record.simulated.origin.kind],
-    Verdict: record.verdict.sentence,
-    Warnings: origin.warnings?.join(' '),
-    Tags: tags.join(', '),
-    Notes: notes,
-    Folder: folder,
-    Files: fileNames(folder).join(' '),
-  };
-  return Object.entries(facts).flatMap(([name, value]) => (value ? `${name.padEnd(12)} ${oneLine(value)}` : []));
+function showLines(entry: Entry, folder: string): string[] {
+  const facts = [
+    ['Board', entry.label],
+    ['Verdict', entry.record.verdict.sentence],
+    ...entryFacts(entry),
+    ['Tags', entry.tags.join(', ')],
+    ['Notes', entry.notes],
+    ['Folder', folder],
+    ['Files', fileNames(folder).join(' ')],
+  ];
+  return facts.flatMap(([name, value]) => (value ? `${name.padEnd(12)} ${oneLine(value)}` : []));
 }
 
 export function addShowCommand(parent: Command): void {

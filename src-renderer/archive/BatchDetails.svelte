@@ -1,0 +1,94 @@
+<script lang="ts">
+  import { parseTags } from '../../shared/archive/entry.ts';
+  import { spreadOf } from '../../shared/archive/spread.ts';
+  import type { EntrySummary } from '../../shared/archive/summary.ts';
+  import { renormalise } from '../../shared/rf/renormalise.ts';
+  import { call } from '../backend/index.ts';
+  import Chart from '../charts/Chart.svelte';
+  import { archive } from './archive.svelte.ts';
+  import { FIGURE_NAMES, FIGURES, formatFigure } from './figures.ts';
+  import { namedTrace } from './to-bench.ts';
+  import TrendPlot from './TrendPlot.svelte';
+
+  const MOST_DRAWN = 20;
+
+  let { entries }: { entries: readonly EntrySummary[] } = $props();
+  const ids = $derived(entries.map(({ id }) => id));
+  // As text, so that the curves are read again only when the choice changes.
+  const drawnIds = $derived(ids.slice(0, MOST_DRAWN).join(' '));
+  const reading = $derived(Promise.allSettled(drawnIds.split(' ').map((id) => call('archive.read', { id }))));
+  const passed = $derived(entries.filter(({ outcome }) => outcome === 'pass').length);
+  const virtual = $derived(entries.filter(({ kind }) => kind === 'virtual').length);
+  let text = $state('');
+
+  async function applyText(as: 'label' | 'tags'): Promise<void> {
+    await archive.relabel(ids, as === 'label' ? { label: text.trim() } : { addTags: parseTags(text) });
+    text = '';
+  }
+</script>
+
+{#await reading}
+  <p class="chart muted">Opening…</p>
+{:then results}
+  {@const opened = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))}
+  <div class="chart">
+    <Chart
+      traces={opened.map((entry) => ({ network: renormalise(namedTrace(entry)) }))}
+      mask={opened[0]?.record.mask}
+      legend={false}
+      controls={opened.length <= 6}
+    />
+  </div>
+  {#if opened.length < entries.length}<p class="small muted">
+      {opened.length} of the {entries.length} curves are drawn.
+    </p>{/if}
+{/await}
+
+<table>
+  <caption>
+    {passed} of {entries.length} pass{#if virtual > 0}&nbsp;<span class="badge warn">{virtual} virtual</span>{/if}
+  </caption>
+  <thead>
+    <tr>
+      <th>Spread</th>
+      {#each ['Mean', 'σ', 'Least', 'Most'] as title (title)}<th class="number">{title}</th>{/each}
+    </tr>
+  </thead>
+  <tbody>
+    {#each FIGURE_NAMES as figure (figure)}
+      {@const spread = spreadOf(entries, figure)}
+      <tr>
+        <th scope="row">{FIGURES[figure].title}, {FIGURES[figure].unit}</th>
+        {#each [spread?.mean, spread?.sigma, spread?.least, spread?.most] as value, column (column)}
+          <td class="number">{formatFigure(figure, value)}</td>
+        {/each}
+      </tr>
+    {/each}
+  </tbody>
+</table>
+
+<div class="row">
+  <input
+    class="grow"
+    aria-label="Label or tag for all selected"
+    placeholder="A label or tag"
+    maxlength="60"
+    bind:value={text}
+  />
+  <button disabled={!text.trim()} onclick={() => applyText('label')}>Label all</button>
+  <button disabled={!text.trim()} onclick={() => applyText('tags')}>Tag all</button>
+</div>
+
+<TrendPlot title="Over time" {entries} />
+
+<style>
+  .chart {
+    flex: none;
+    height: 15rem;
+  }
+
+  caption {
+    font-weight: 600;
+    text-align: left;
+  }
+</style>

@@ -1,0 +1,72 @@
+<!-- @component Answers the "Save to archive" command: labels the judged trace, and keeps it if it is not kept yet. -->
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { NO_LABELS, type Labels, type NewEntry } from '../../shared/archive/entry.ts';
+  import type { Network } from '../../shared/rf/network.ts';
+  import { call } from '../backend/index.ts';
+  import Dialog from '../controls/Dialog.svelte';
+  import { Job } from '../controls/job.svelte.ts';
+  import JobStatus from '../controls/JobStatus.svelte';
+  import { registerCommand } from '../shell/commands.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { fetchListing } from './archive.svelte.ts';
+  import LabelFields from './LabelFields.svelte';
+
+  const saving = new Job();
+  let draft = $state.raw<{ entry: NewEntry; keptId?: string } | null>(null);
+  let labels = $state.raw<Labels>(NO_LABELS);
+
+  /** A finished sweep was kept unasked, and must not be kept twice. */
+  async function findKept({ origin, s }: Network) {
+    const { entries } = await fetchListing('entries');
+    for (const { id } of entries.filter(({ time }) => time === origin.time)) {
+      const entry = await call('archive.read', { id }).catch(() => undefined);
+      const [ours, theirs] = [s[0], entry?.measurement.network.s[0]];
+      if (ours?.re.every((value, index) => value === theirs?.re[index])) return entry;
+    }
+  }
+
+  async function open(): Promise<void> {
+    const { measurement, board, mask, simulated } = workbench;
+    if (!measurement) return workbench.notify('There is nothing to save yet. Sweep a board or open a file first.');
+    const kept = await findKept(measurement.network).catch(() => undefined);
+    labels = kept ? { label: kept.label, tags: kept.tags, notes: kept.notes } : NO_LABELS;
+    draft = { entry: { measurement, board, mask, simulated: simulated ?? undefined }, keptId: kept?.id };
+  }
+
+  function close(): void {
+    saving.cancel();
+    draft = null;
+  }
+
+  async function save({ entry, keptId }: NonNullable<typeof draft>): Promise<void> {
+    await saving.run(async () => {
+      if (keptId) await call('archive.relabel', { ids: [keptId], changes: labels });
+      else await call('archive.add', { ...entry, ...labels });
+      workbench.notify('Saved to the archive.');
+      draft = null;
+    });
+  }
+
+  onMount(() => registerCommand('archive.save', open));
+</script>
+
+{#if draft}
+  {@const { entry, keptId } = draft}
+  <Dialog title="Save to the archive" onclose={close}>
+    <form id="save-to-archive" class="stack" onsubmit={(event) => (event.preventDefault(), save({ entry, keptId }))}>
+      <p>
+        “{entry.measurement.network.origin.label}”
+        {keptId
+          ? 'is in the archive already. Label it to find it again.'
+          : `will be kept with the design ${entry.board?.name}.`}
+      </p>
+      <LabelFields {labels} onchange={(changes) => (labels = { ...labels, ...changes })} />
+      <JobStatus job={saving} label="Saving" />
+    </form>
+    {#snippet footer()}
+      <button onclick={close}>Cancel</button>
+      <button class="primary" form="save-to-archive" disabled={saving.running}>Save</button>
+    {/snippet}
+  </Dialog>
+{/if}

@@ -1,0 +1,85 @@
+import { sort, union } from 'd3-array';
+import type { LabelChanges } from '../../shared/archive/entry.ts';
+import { countOf } from '../../shared/archive/reports.ts';
+import { searchEntries, sortEntries, type Query, type SortKey } from '../../shared/archive/search.ts';
+import type { Damage, Listing, Shelf } from '../../shared/archive/summary.ts';
+import type { JobControl } from '../../shared/jobs/job-control.ts';
+import { call } from '../backend/index.ts';
+import { Job } from '../controls/job.svelte.ts';
+import { workbench } from '../state/workbench.svelte.ts';
+import { Selection } from './selection.svelte.ts';
+
+export async function fetchListing(shelf: Shelf, control?: JobControl): Promise<Listing & { folder: string }> {
+  const { folder, listingJson } = await call('archive.list', { shelf }, control);
+  return { folder, ...(JSON.parse(listingJson) as Listing) };
+}
+
+/** What the Archive screen shows. It outlives the screen, so a search is still there on coming back. */
+class ArchiveView {
+  shelf = $state<Shelf>('entries');
+  listing = $state.raw<(Listing & { folder: string }) | null>(null);
+  /** What the last full check found. A listing reads too little to find all damage. */
+  foundDamaged = $state.raw<readonly Damage[]>([]);
+  query = $state.raw<Query>({});
+  sort = $state.raw<{ key: SortKey; descending: boolean }>({ key: 'time', descending: true });
+  readonly selection = new Selection();
+  readonly loading = new Job();
+  /** An import, export or check. It carries on behind the other screens. */
+  readonly work = new Job();
+
+  readonly entries = $derived(this.listing?.entries ?? []);
+  readonly #sorted = $derived(sortEntries(this.entries, this.sort.key, this.sort.descending));
+  readonly shown = $derived(searchEntries(this.#sorted, this.query));
+  /** Only what is in view counts, so that no action reaches an entry that a search has hidden. */
+  readonly selected = $derived(this.shown.filter(({ id }) => this.selection.has(id)));
+  readonly tags = $derived(sort(union(this.entries.flatMap(({ tags }) => tags))));
+  readonly damaged = $derived.by(() => {
+    const listed = this.listing?.damaged ?? [];
+    const found = this.shelf === 'entries' ? this.foundDamaged : [];
+    return [...listed, ...found.filter(({ id }) => !listed.some((other) => other.id === id))];
+  });
+
+  async refresh(): Promise<void> {
+    const listing = await this.loading.run((control) => fetchListing(this.shelf, control));
+    if (listing) this.listing = listing;
+  }
+
+  filter(changes: Query): void {
+    this.query = { ...this.query, ...changes };
+  }
+
+  sortBy(key: SortKey): void {
+    this.sort = { key, descending: this.sort.key === key ? !this.sort.descending : key === 'time' };
+  }
+
+  async showShelf(shelf: Shelf): Promise<void> {
+    this.shelf = shelf;
+    this.listing = null;
+    this.query = {};
+    this.selection.set([]);
+    await this.refresh();
+  }
+
+  async relabel(ids: string[], changes: LabelChanges): Promise<void> {
+    await call('archive.relabel', { ids, changes }).catch(workbench.reportError);
+    await this.refresh();
+  }
+
+  async move(ids: string[], to: Shelf): Promise<void> {
+    try {
+      await call('archive.move', { ids, to });
+      this.foundDamaged = this.foundDamaged.filter(({ id }) => !ids.includes(id));
+      const what = countOf(ids.length, 'sweep');
+      if (to === 'entries') workbench.notify(`Restored ${what}.`);
+      else
+        workbench.notify(`Moved ${what} to the bin.`, {
+          action: { label: 'Undo', run: () => this.move(ids, 'entries') },
+        });
+    } catch (error) {
+      workbench.reportError(error);
+    }
+    await this.refresh();
+  }
+}
+
+export const archive = new ArchiveView();

@@ -1,0 +1,50 @@
+import type { Entry } from '../../shared/archive/entry.ts';
+import { localTime } from '../../shared/archive/search.ts';
+import { withOrigin, type Network } from '../../shared/rf/network.ts';
+import { messageOf } from '../../shared/user-error.ts';
+import { call } from '../backend/index.ts';
+import { workbench } from '../state/workbench.svelte.ts';
+
+/** More traces than this cannot be told apart. */
+export const MOST_OVERLAID = 50;
+
+/** The sweep under a name that tells it from the board's other sweeps. */
+export function namedTrace({ label, record, measurement: { network } }: Entry): Network {
+  return withOrigin(network, { label: `${label || network.origin.label}, ${localTime(record.time)}` });
+}
+
+/** So that overlaying an entry again does not draw it twice. */
+const traceOfEntry = new Map<string, number | undefined>();
+
+/** One entry that cannot be opened does not keep the others off the Bench. */
+export async function overlayOnBench(ids: readonly string[]): Promise<void> {
+  const results = await Promise.allSettled(ids.map((id) => call('archive.read', { id })));
+  for (const result of results) {
+    if (result.status === 'rejected') {
+      workbench.notify(messageOf(result.reason), { kind: 'error' });
+      continue;
+    }
+    const { id, measurement } = result.value;
+    const there = workbench.traces.find((trace) => trace.id === traceOfEntry.get(id));
+    if (there) {
+      workbench.changeTrace(there.id, { visible: true });
+      workbench.judge(there.id);
+    } else workbench.addTrace({ ...measurement, network: namedTrace(result.value) });
+    traceOfEntry.set(id, workbench.judged?.id);
+    workbench.screen = 'bench';
+  }
+}
+
+/** Puts back the design and the limits that the sweep was judged against. */
+export async function restoreBench({ id, board, record }: Entry): Promise<void> {
+  const before = { board: workbench.board, mask: workbench.mask };
+  const put = ({ board, mask }: typeof before): void => {
+    workbench.setBoard(board);
+    workbench.mask = mask;
+  };
+  put({ board: board ?? before.board, mask: record.mask });
+  workbench.notify(`The Bench now holds "${workbench.board.name}" and its limits as they were archived.`, {
+    action: { label: 'Undo', run: () => put(before) },
+  });
+  await overlayOnBench([id]);
+}
