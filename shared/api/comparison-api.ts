@@ -1,1 +1,24 @@
-export const comparisonApi = {};
+import { z } from 'zod';
+import { limitMaskSchema } from '../compare/limit-mask.ts';
+import { boardSchema } from '../design/board.ts';
+import type { DiagnosisProgress } from '../diagnosis/diagnose.ts';
+import type { Diagnosis } from '../diagnosis/diagnosis.ts';
+import { tolerancesSchema } from '../diagnosis/process.ts';
+import type { Progress } from '../jobs/job-control.ts';
+import { networkSchema } from '../rf/network.ts';
+import type { YieldEstimate } from '../yield/yield.ts';
+import { takes } from './endpoint.ts';
+
+const request = z.object({ board: boardSchema, mask: limitMaskSchema, tolerances: tolerancesSchema.optional() });
+
+export const comparisonApi = {
+  /** The first answer arrives as an update, while a full-wave run confirms it. */
+  'comparison.diagnose': takes(request.extend({ measured: networkSchema, confirm: z.boolean().optional() })).returns<
+    Diagnosis,
+    DiagnosisProgress
+  >(),
+  /** For a layout, which states no band, `measured` says where to simulate. */
+  'comparison.yield': takes(
+    request.extend({ measured: networkSchema.optional(), seed: z.number().int().optional() }),
+  ).returns<YieldEstimate, Progress>(),
+};

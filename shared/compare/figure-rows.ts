@@ -11,6 +11,12 @@ import type { Verdict } from './verdict.ts';
 /** A label, then its cells: the same rows serve the screen, the command line and the report. */
 export type Row = readonly [label: string, ...cells: string[]];
 
+export const HEADINGS = {
+  figures: ['', 'Measured', 'Simulated'],
+  dips: ['', 'Measured', 'Simulated', 'Shift'],
+  agreement: ['', 'As they lie', 'Without the shift'],
+} as const satisfies Record<string, Row>;
+
 const NONE = '–';
 const or = <T>(value: T | null | undefined, format: (value: T) => string): string =>
   value === null || value === undefined ? NONE : format(value);

@@ -22,6 +22,12 @@ export interface Verdict extends CurveFigures {
   readonly sentence: string;
 }
 
+export const OUTCOME_LABELS: Record<Verdict['outcome'], string> = {
+  pass: 'Pass',
+  fail: 'Fail',
+  incomplete: 'Incomplete',
+};
+
 const isMatchLimit = ({ parameter, side }: Limit): boolean => parameter === 'S11' && side === 'below';
 const touchesIsm = ({ startHz, stopHz }: Band): boolean => startHz < ISM_BAND.stopHz && stopHz > ISM_BAND.startHz;
 

@@ -3,7 +3,7 @@ import { findDips, mainDip } from '../compare/dips.ts';
 import { magnitudeCurve, thinnedCurve } from '../compare/magnitude-curve.ts';
 import { bandOf, isDesign, type Board } from '../design/board.ts';
 import { centreHz, type Band, type Grid } from '../rf/frequency.ts';
-import type { Network } from '../rf/network.ts';
+import { spanOf, type Network } from '../rf/network.ts';
 import { gridAround, sensitivityGrid } from './sensitivity-runs.ts';
 
 /** The model must be free to slide this far, as a share of frequency, without running off its grid. */
@@ -26,6 +26,18 @@ export function simulationGrid(board: Board, measured: Network): Grid {
   const band = bandOf(board);
   const dip = mainDip(findDips(magnitudeCurve(measured)), band);
   return !dip || Math.abs(dip.hz / centreHz(band) - 1) < 0.08 ? sensitivityGrid(board) : gridAround(dip.hz, 0.25);
+}
+
+/** As `simulationGrid`, so that the run is shared; but a layout that works elsewhere is simulated over its whole sweep. */
+export function comparisonGrid(board: Board, measured: Network): Grid {
+  const grid = simulationGrid(board, measured);
+  if (grid.startHz === sensitivityGrid(board).startHz) return grid;
+  const { startHz, stopHz } = spanOf(measured);
+  return {
+    ...grid,
+    startHz: Math.min(grid.startHz, Math.max(startHz, stopHz / 20)),
+    stopHz: Math.max(grid.stopHz, stopHz),
+  };
 }
 
 /** The response and its skirts. Further out, a sweep tells of the cable rather than of the board. */

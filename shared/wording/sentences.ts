@@ -71,6 +71,11 @@ export const SENTENCES = {
   },
   noShift: (which: 'sweep' | 'simulation') =>
     `The ${which} shows no resonance, so there is no shift to give. Widen its span${which === 'sweep' ? ', and check the connector' : ''}.`,
+
+  confirmation: ({ confirmed, misfit }: { confirmed: boolean; misfit: number }) =>
+    confirmed
+      ? `Confirmed: a full-wave run of that board matches the sweep to ${fixed(misfit, 3)} rms.`
+      : `Not confirmed by a full-wave run. The fit matches the sweep to ${fixed(misfit, 3)} rms.`,
 } satisfies Record<string, (...facts: never[]) => string>;
 
 const CAUSE = {

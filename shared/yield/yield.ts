@@ -5,9 +5,14 @@ import { reflectionUncertainty } from '../compare/instrument-uncertainty.ts';
 import { checkLimit, limitCurve } from '../compare/limit-check.ts';
 import type { LimitMask } from '../compare/limit-mask.ts';
 import { magnitudeCurve, noiseOf } from '../compare/magnitude-curve.ts';
-import { cropped, responseWindow, usableSpan } from '../diagnosis/fit-window.ts';
-import { byCause, CAUSES, type Cause, type Process } from '../diagnosis/process.ts';
-import { designedResponse, predict, slideAt, type Surrogate } from '../diagnosis/surrogate.ts';
+import type { Board } from '../design/board.ts';
+import type { Diagnosis } from '../diagnosis/diagnosis.ts';
+import { cropped, responseWindow, simulationGrid, usableSpan } from '../diagnosis/fit-window.ts';
+import { byCause, CAUSES, usualTolerances, type Cause, type Process } from '../diagnosis/process.ts';
+import { sensitivityGrid } from '../diagnosis/sensitivity-runs.ts';
+import { designedResponse, predict, slideAt, solveSurrogate, type Surrogate } from '../diagnosis/surrogate.ts';
+import type { FullWaveSolver } from '../fullwave/fullwave.ts';
+import type { JobControl } from '../jobs/job-control.ts';
 import { seededRandom } from '../math/random.ts';
 import { fromDb, toDb } from '../rf/decibel.ts';
 import { gridFrequencies } from '../rf/frequency.ts';
@@ -16,11 +21,13 @@ import { interpolate } from '../rf/resample.ts';
 import { UserError } from '../user-error.ts';
 import { finding, type Finding } from '../wording/sentences.ts';
 
-export interface YieldOptions {
-  /** Each ±, taken as two standard deviations of a normal scatter. */
-  readonly tolerances: Process;
+export interface YieldRequest {
+  readonly board: Board;
   readonly mask: LimitMask;
-  readonly boards?: number;
+  /** In place of `usualTolerances`. Each ± is two standard deviations of a normal scatter. */
+  readonly tolerances?: Partial<Process>;
+  /** Says where a layout works, since a layout states no band. */
+  readonly measured?: Network;
   readonly seed?: number;
 }
 
@@ -40,12 +47,13 @@ export interface YieldEstimate {
   readonly findings: readonly Finding[];
 }
 
+const BOARDS = 1000;
 const ENVELOPE_POINTS = 401;
 const LIMIT_POINTS = 101;
 /** Enough to rank the tolerances. */
 const BOARDS_PER_CAUSE = 200;
 
-function drawProcesses(nominal: Process, tolerances: Process, boards: number, seed: number): Process[] {
+function drawProcesses(nominal: Process, tolerances: Process, seed: number): Process[] {
   const random = seededRandom(seed);
   const tooWide = (['permittivity', 'height'] as const).find((cause) => tolerances[cause] > 0.3 * nominal[cause]);
   if (tooWide)
@@ -53,7 +61,7 @@ function drawProcesses(nominal: Process, tolerances: Process, boards: number, se
       'yield.tolerance',
       `The ${tooWide} tolerance is over 30 % of its value, which is beyond the model. Give a smaller one.`,
     );
-  return range(boards).map(() => {
+  return range(BOARDS).map(() => {
     const drawn = byCause((cause) => nominal[cause] + (random.normal() * tolerances[cause]) / 2);
     return { ...drawn, lossTangent: Math.max(0, drawn.lossTangent) };
   });
@@ -62,19 +70,28 @@ function drawProcesses(nominal: Process, tolerances: Process, boards: number, se
 function envelopeOf(surrogate: Surrogate, processes: readonly Process[]): Envelope {
   const hz = gridFrequencies({ ...usableSpan(spanOf(surrogate.designed)), points: ENVELOPE_POINTS });
   const curves = processes.map((process) => magnitudeCurve(predict(surrogate, process, hz, '')).magnitude);
-  const columns = range(hz.length).map((point) => Float64Array.from(curves, (curve) => curve[point]).sort());
+  const columns = range(hz.length).map((point) => [...Float64Array.from(curves, (curve) => curve[point]).sort()]);
   const level = (share: number): Float64Array =>
     Float64Array.from(columns, (column) => toDb(Math.min(1, quantileSorted(column, share) ?? 0)));
   return { hz, lowDb: level(0.025), highDb: level(0.975), label: '95 % of boards' };
 }
 
 /** A seeded Monte Carlo over the fabricator's tolerances. */
-export function estimateYield(
-  surrogate: Surrogate,
-  { tolerances, mask, boards = 1000, seed = 1 }: YieldOptions,
-): YieldEstimate {
+export async function solveYield(
+  request: YieldRequest,
+  solve: FullWaveSolver,
+  control?: JobControl,
+): Promise<YieldEstimate> {
+  const { board, measured, mask, seed = 1 } = request;
+  const tolerances = { ...usualTolerances(board), ...request.tolerances };
+  const surrogate = await solveSurrogate(
+    board,
+    measured ? simulationGrid(board, measured) : sensitivityGrid(board),
+    solve,
+    control,
+  );
   const { nominal, designed } = surrogate;
-  const processes = drawProcesses(nominal, tolerances, boards, seed);
+  const processes = drawProcesses(nominal, tolerances, seed);
   const limits = mask
     .filter((limit) => checkLimit(limitCurve(designed, limit.parameter), limit).coverage === 'full')
     .map((limit) => ({
@@ -104,11 +121,11 @@ export function estimateYield(
   );
   const influence = byCause((cause) => alone[cause] / (sum(Object.values(alone)) || 1));
   const mattersMost = greatest(CAUSES, (cause) => influence[cause]) ?? CAUSES[0];
-  const passShare = judged ? processes.filter((process) => marginOf(process) >= 0).length / boards : null;
+  const passShare = judged ? processes.filter((process) => marginOf(process) >= 0).length / BOARDS : null;
   const scatter = 2 * (deviation(processes, (process) => slideAt(surrogate, process)) ?? 0);
   const scatterHz = Math.round(scatter * weightedCentreHz(designedResponse(surrogate)));
   return {
-    boards,
+    boards: BOARDS,
     seed,
     tolerances,
     passShare,
@@ -117,23 +134,29 @@ export function estimateYield(
     mattersMost,
     envelope: envelopeOf(surrogate, processes),
     findings: [
-      ...(passShare === null ? [] : [finding('passShare', passShare, boards, nominalScore < 0)]),
+      ...(passShare === null ? [] : [finding('passShare', passShare, BOARDS, nominalScore < 0)]),
       finding('scatter', scatterHz, mattersMost, tolerances[mattersMost]),
       ...(limits.length < mask.length ? [finding('limitsLeftOut', mask.length - limits.length)] : []),
     ],
   };
 }
 
-/** Whether the sweep is what the tolerances lead one to expect. `cableLossDb` is one way. Null if it misses the span. */
-export function scatterFinding({ envelope }: YieldEstimate, measured: Network, cableLossDb = 0): Finding | null {
-  const usable = cropped(measured, { startHz: envelope.hz[0], stopHz: envelope.hz[envelope.hz.length - 1] });
-  if (usable.hz.length < 3) return null;
+/** The estimate's findings, and whether this sweep is what the tolerances lead one to expect. */
+export function yieldFindings(
+  { envelope, findings }: YieldEstimate,
+  measured: Network | null,
+  diagnosis?: Diagnosis | null,
+): readonly Finding[] {
+  const usable =
+    measured && cropped(measured, { startHz: envelope.hz[0], stopHz: envelope.hz[envelope.hz.length - 1] });
+  if (!usable || usable.hz.length < 3) return findings;
   const { hz, magnitude } = magnitudeCurve(cropped(usable, responseWindow(usable)));
   const [low, high] = [envelope.lowDb, envelope.highDb].map((db) => interpolate(envelope.hz, db.map(fromDb), hz));
   const noise = noiseOf(magnitude);
+  const withoutCable = fromDb(diagnosis?.explained ? 2 * diagnosis.cable.lossDb : 0);
   const outside = magnitude.filter((seen, index) => {
-    const value = seen * fromDb(2 * cableLossDb);
+    const value = seen * withoutCable;
     return Math.max(low[index] - value, value - high[index]) > reflectionUncertainty(value, noise);
   });
-  return finding(outside.length <= 0.03 * hz.length ? 'ordinaryScatter' : 'beyondScatter');
+  return [...findings, finding(outside.length <= 0.03 * hz.length ? 'ordinaryScatter' : 'beyondScatter')];
 }

@@ -1,5 +1,107 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
+import { simulateCircuit } from '../../../../shared/circuit/simulate-circuit.ts';
+import { compare } from '../../../../shared/compare/comparison.ts';
+import { bandOf, isDesign } from '../../../../shared/design/board.ts';
+import { builtInDesign } from '../../../../shared/design/built-in-designs.ts';
+import { comparisonGrid } from '../../../../shared/diagnosis/fit-window.ts';
+import { writeReport, type ReportContent } from '../../../../shared/report/report.ts';
+import { gridFrequencies, ISM_BAND } from '../../../../shared/rf/frequency.ts';
+import type { Network } from '../../../../shared/rf/network.ts';
+import { renormalise } from '../../../../shared/rf/renormalise.ts';
+import { UserError } from '../../../../shared/user-error.ts';
+import { writeUserFile } from '../../../storage/user-files.ts';
+import { DESIGN_HELP, loadBoard, parseCount, setOption, subcommand, type Settings } from '../arguments.ts';
+import { diagnoseBoard, solveBoard } from '../comparing/board-runs.ts';
+import { addLimitOptions, maskFrom, type LimitFlags } from '../comparing/limit-options.ts';
+import { comparisonLines } from '../comparing/printed-text.ts';
+import { EXIT_FAILS_LIMITS, printResult, printWarnings } from '../output.ts';
+import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';
+
+interface Flags extends ReadingFlags, LimitFlags {
+  readonly json?: boolean;
+  readonly set?: Settings;
+  readonly solver: 'circuit' | 'fullwave';
+  readonly threads?: number;
+  readonly simulatedTrace?: string;
+  readonly report?: string;
+  readonly cause: boolean;
+}
+
+const namesBoard = (name: string): boolean =>
+  builtInDesign(name) !== undefined || /^\.json$/i.test(extname(name)) || (extname(name) === '' && !existsSync(name));
+
+async function simulationOf(
+  name: string,
+  measured: Network,
+  flags: Flags,
+): Promise<Pick<ReportContent, 'simulated' | 'board' | 'solver'>> {
+  if (!namesBoard(name)) {
+    if (flags.set)
+      throw new UserError(
+        'compare.set',
+        `--set changes a design, and ${name} is a sweep file. Leave --set out, or name a design.`,
+      );
+    const { unit, decimal, simulatedTrace: trace } = flags;
+    return { simulated: renormalise(await loadNetwork(name, { unit, decimal, trace })) };
+  }
+  const board = await loadBoard(name, flags.set);
+  const grid = comparisonGrid(board, measured);
+  if (flags.solver === 'fullwave') {
+    const solver = await solveBoard(board, grid, flags.threads);
+    return { board, solver, simulated: solver.network };
+  }
+  if (!isDesign(board))
+    throw new UserError(
+      'compare.no-circuit',
+      `${name} is a layout, which has no circuit model. Use --solver fullwave.`,
+    );
+  return { board, simulated: simulateCircuit(board, gridFrequencies(grid)) };
+}
+
+async function run(measuredPath: string, simulatedName: string, flags: Flags): Promise<void> {
+  const network = await loadNetwork(measuredPath, flags);
+  const measured = renormalise(network);
+  const simulation = await simulationOf(simulatedName, measured, flags);
+  const { simulated, board, solver } = simulation;
+  const mask = maskFrom(flags, board ? bandOf(board) : ISM_BAND);
+  const comparison = compare(measured, simulated, mask);
+  const isVirtual = measured.origin.kind === 'virtual';
+  printWarnings([
+    ...(isVirtual ? [`${measuredPath} is a virtual sweep, not a measurement.`] : []),
+    ...(simulated.origin.kind === 'circuit' ? ['The simulation is the quick estimate, not a full-wave result.'] : []),
+    ...(measured.origin.warnings ?? []).filter((warning) => !network.origin.warnings?.includes(warning)),
+    ...(board ? (simulated.origin.warnings ?? []) : []),
+  ]);
+  if (flags.report) {
+    const cause = board && solver && flags.cause ? await diagnoseBoard({ measured, board, mask }, flags) : {};
+    const writtenAt = new Date().toISOString();
+    await writeUserFile(
+      flags.report,
+      writeReport({ measurement: { network }, mask, writtenAt, ...simulation, ...cause }),
+    );
+  }
+  printResult(flags, { ...comparison, virtual: isVirtual }, comparisonLines(comparison));
+  if (!comparison.pass) process.exitCode = EXIT_FAILS_LIMITS;
+}
 
 export function addCompareCommand(program: Command): void {
-  void program;
+  const command = subcommand(
+    program,
+    'compare',
+    'score a sweep against a simulation, and judge it against the limits',
+    'filtenna compare board.s1p model-1 --report board.html',
+  )
+    .argument('<measured>', 'a sweep file')
+    .argument('<simulated>', `a sweep file, ${DESIGN_HELP}`)
+    .option('--report <OUT.html>', 'also write a printable report; against a design it includes the diagnosis')
+    .option('--no-cause', 'leave the diagnosis out of the report')
+    .addOption(setOption())
+    .addOption(
+      new Option('--solver <name>', 'how a design is simulated').choices(['fullwave', 'circuit']).default('fullwave'),
+    )
+    .option('--threads <N>', 'threads for the full-wave solver', parseCount)
+    .option('--simulated-trace <N|Sij>', 'as --trace, for the simulated file');
+  addReadingOptions(addLimitOptions(command)).action(run);
 }

@@ -1,5 +1,108 @@
 import type { Command } from 'commander';
+import { judge } from '../../../../shared/compare/verdict.ts';
+import { writeBoardFile } from '../../../../shared/design/board-file.ts';
+import { bandOf } from '../../../../shared/design/board.ts';
+import type { Diagnosis } from '../../../../shared/diagnosis/diagnosis.ts';
+import { simulationGrid } from '../../../../shared/diagnosis/fit-window.ts';
+import { CAUSES, type Process } from '../../../../shared/diagnosis/process.ts';
+import { writeReport } from '../../../../shared/report/report.ts';
+import { renormalise } from '../../../../shared/rf/renormalise.ts';
+import { UserError } from '../../../../shared/user-error.ts';
+import { textsOf } from '../../../../shared/wording/sentences.ts';
+import { yieldFindings } from '../../../../shared/yield/yield.ts';
+import { writeUserFile } from '../../../storage/user-files.ts';
+import { DESIGN_HELP, loadBoard, parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
+import { diagnoseBoard, solveBoard } from '../comparing/board-runs.ts';
+import { addLimitOptions, maskFrom, type LimitFlags } from '../comparing/limit-options.ts';
+import { diagnosisLines } from '../comparing/printed-text.ts';
+import { printResult, printWarnings } from '../output.ts';
+import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';
+
+interface Flags extends ReadingFlags, LimitFlags {
+  readonly json?: boolean;
+  readonly set?: Settings;
+  readonly tolerance?: Partial<Process>;
+  readonly confirm: boolean;
+  readonly threads?: number;
+  readonly seed?: number;
+  readonly output?: string;
+  readonly report?: string;
+}
+
+function parseTolerance(text: string, earlier: Partial<Process> = {}): Partial<Process> {
+  const [name, value] = text.split('=');
+  if (CAUSES.some((cause) => cause === name) && value !== undefined && parseNumber(value) >= 0)
+    return { ...earlier, [name]: parseNumber(value) };
+  throw new UserError(
+    'argument.tolerance',
+    `"${text}" is not a tolerance. Write it as in overEtch=0.05, for one of: ${CAUSES.join(', ')}.`,
+  );
+}
+
+/** Curves belong in the report and on screen; JSON leaves out what is undefined. */
+function withoutCurves(diagnosis: Diagnosis): object {
+  if (!diagnosis.explained) return diagnosis;
+  const remedy = diagnosis.remedy && { ...diagnosis.remedy, predicted: undefined };
+  return { ...diagnosis, fitted: undefined, atBoardEdge: undefined, remedy };
+}
+
+async function run(measuredPath: string, design: string, flags: Flags): Promise<void> {
+  const network = await loadNetwork(measuredPath, flags);
+  const measured = renormalise(network);
+  const board = await loadBoard(design, flags.set);
+  const mask = maskFrom(flags, bandOf(board));
+  const request = { measured, board, mask, tolerances: flags.tolerance, confirm: flags.confirm };
+  const { diagnosis, yieldEstimate } = await diagnoseBoard(request, flags);
+  const scatter = yieldEstimate ? yieldFindings(yieldEstimate, measured, diagnosis) : [];
+
+  if (flags.report) {
+    const solver = await solveBoard(board, simulationGrid(board, measured), flags.threads);
+    const content = {
+      measurement: { network },
+      simulated: solver.network,
+      solver,
+      board,
+      mask,
+      diagnosis,
+      yieldEstimate,
+    };
+    await writeUserFile(flags.report, writeReport({ ...content, writtenAt: new Date().toISOString() }));
+  }
+  if (flags.output) {
+    if (diagnosis.explained) await writeUserFile(flags.output, writeBoardFile(diagnosis.remedy?.board ?? board));
+    else printWarnings([`${flags.output} was not written, since no cause was found.`]);
+  }
+  const json = {
+    ...withoutCurves(diagnosis),
+    pass: judge(measured, mask).pass,
+    virtual: measured.origin.kind === 'virtual',
+    yield: yieldEstimate ? { ...yieldEstimate, envelope: undefined, findings: scatter } : null,
+  };
+  printResult(flags, json, [
+    ...diagnosisLines(diagnosis),
+    ...(diagnosis.explained ? ['', ...textsOf(scatter, 'yield')] : []),
+  ]);
+}
 
 export function addDiagnoseCommand(program: Command): void {
-  void program;
+  const command = subcommand(
+    program,
+    'diagnose',
+    'fit the board as built to its sweep, and say what the next one should change',
+    'filtenna diagnose board.s1p model-1 --set copperThickness=0.035 -o next.json',
+  )
+    .argument('<measured>', 'a sweep file')
+    .argument('<design>', DESIGN_HELP)
+    .option('-o, --output <OUT.json>', 'write the next board, as a design or layout file')
+    .option('--report <OUT.html>', 'also write a printable report')
+    .addOption(setOption())
+    .option(
+      '--tolerance <NAME=VALUE>',
+      `the fabricator's ± for one of ${CAUSES.join(', ')} (repeatable)`,
+      parseTolerance,
+    )
+    .option('--no-confirm', 'skip the confirming full-wave run')
+    .option('--seed <N>', 'seed of the yield estimate (default: 1)', parseCount)
+    .option('--threads <N>', 'threads for the full-wave solver', parseCount);
+  addReadingOptions(addLimitOptions(command)).action(run);
 }

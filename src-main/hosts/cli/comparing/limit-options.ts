@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { returnLossMask, type Limit, type LimitMask } from '../../../../shared/compare/limit-mask.ts';
+import type { Band } from '../../../../shared/rf/frequency.ts';
+import { UserError } from '../../../../shared/user-error.ts';
+import { parseBand, parseNumber } from '../arguments.ts';
+
+export interface LimitFlags {
+  readonly band?: Band;
+  readonly returnLoss?: number;
+  readonly limit?: readonly Limit[];
+}
+
+function parseLimit(text: string, earlier: readonly Limit[] = []): Limit[] {
+  const match = /^(S11|S21):(below|above):([^:]+):(.+)$/i.exec(text);
+  if (!match)
+    throw new UserError('argument.limit', `"${text}" is not a limit. Write it as in S21:above:-1.5:2400M:2483.5M.`);
+  const [parameter, side] = [match[1].toUpperCase(), match[2].toLowerCase()] as [Limit['parameter'], Limit['side']];
+  return [...earlier, { parameter, side, db: parseNumber(match[3]), ...parseBand(match[4]) }];
+}
+
+export const addLimitOptions = (command: Command): Command =>
+  command
+    .option('--band <F:F>', "the band to cover (default: the design's, or 2400M:2483.5M)", parseBand)
+    .option('--return-loss <DB>', 'the least return loss in that band (default: 10)', parseNumber)
+    .option('--limit <Sij:below|above:DB:F:F>', 'a further limit (repeatable)', parseLimit);
+
+export const maskFrom = ({ band, returnLoss = 10, limit = [] }: LimitFlags, usualBand: Band): LimitMask => [
+  ...returnLossMask(band ?? usualBand, Math.abs(returnLoss)),
+  ...limit,
+];

@@ -1,0 +1,54 @@
+import type { Comparison } from '../../../../shared/compare/comparison.ts';
+import {
+  agreementRows,
+  bandRows,
+  dipRows,
+  figureRows,
+  HEADINGS,
+  type Row,
+} from '../../../../shared/compare/figure-rows.ts';
+import {
+  CHANGE_HEADINGS,
+  changeRows,
+  PARAMETER_HEADINGS,
+  parameterRows,
+} from '../../../../shared/diagnosis/diagnosis-rows.ts';
+import type { Diagnosis } from '../../../../shared/diagnosis/diagnosis.ts';
+import { SENTENCES, textsOf } from '../../../../shared/wording/sentences.ts';
+
+/** Aligned columns after a blank line; nothing without rows. */
+function tableLines(headings: Row, rows: readonly Row[]): string[] {
+  if (rows.length === 0) return [];
+  const all = [headings, ...rows];
+  const widths = headings.map((_, column) => Math.max(...all.map((row) => row[column].length)));
+  const padded = (cell: string, column: number): string =>
+    column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
+  return ['', ...all.map((row) => row.map(padded).join('   '))];
+}
+
+export function comparisonLines(comparison: Comparison): string[] {
+  const verdicts = [comparison.measured, comparison.simulated];
+  return [
+    comparison.measured.sentence,
+    comparison.sentence,
+    ...tableLines(HEADINGS.figures, [...figureRows(...verdicts), ...bandRows(...verdicts)]),
+    ...tableLines(HEADINGS.dips, dipRows(comparison)),
+    ...tableLines(HEADINGS.agreement, agreementRows(comparison)),
+  ];
+}
+
+export function diagnosisLines(diagnosis: Diagnosis): string[] {
+  const { findings } = diagnosis;
+  if (!diagnosis.explained)
+    return [...textsOf(findings, 'cause'), ...textsOf(findings, 'check').map((text) => `- ${text}`)];
+  return [
+    ...textsOf(findings, 'cause'),
+    ...tableLines(PARAMETER_HEADINGS, parameterRows(diagnosis)),
+    '',
+    SENTENCES.confirmation(diagnosis),
+    ...textsOf(findings, 'note'),
+    '',
+    ...textsOf(findings, 'remedy'),
+    ...tableLines(CHANGE_HEADINGS, diagnosis.remedy ? changeRows(diagnosis.remedy) : []),
+  ];
+}
