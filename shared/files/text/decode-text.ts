@@ -22,7 +22,7 @@ export function checkFileSize(fileName: string, bytes: number): void {
 }
 
 /** The text of a file in UTF-8, UTF-16 or Latin-1, with LF at the end of each line. */
-export function decodeText(bytes: Uint8Array, reading: Reading): string {
+export function decodeText(bytes: Uint8Array, reading: Pick<Reading, 'fileName'>): string {
   checkFileSize(reading.fileName, bytes.length);
   const start = String.fromCharCode(...bytes.subarray(0, 4));
   const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
@@ -62,7 +62,7 @@ function withoutPadding(text: string): string {
 }
 
 /** A stray control character in a comment is no reason to refuse a file. */
-function refuseBinary(head: string, reading: Reading): void {
+function refuseBinary(head: string, reading: Pick<Reading, 'fileName'>): void {
   const lines = (withoutPadding(head) || head).split(/\r\n?|\n/);
   const index = lines.findIndex((line) =>
     [...line.split('!')[0]].some((character) => character < ' ' && !/\s/.test(character)),

@@ -1,0 +1,88 @@
+<!-- @component Lets the user pick from the traces of a parametric or multi-port file. -->
+<script lang="ts">
+  import { minIndex } from 'd3-array';
+  import { formatFrequency } from '../../shared/rf/frequency.ts';
+  import { decibels, s11, type Network } from '../../shared/rf/network.ts';
+  import { renormalise } from '../../shared/rf/renormalise.ts';
+  import { fixed } from '../../shared/wording/numbers.ts';
+  import Chart from '../charts/Chart.svelte';
+  import Dialog from '../controls/Dialog.svelte';
+
+  interface Props {
+    fileName: string;
+    choices: readonly Network[];
+    onanswer: (chosen?: readonly Network[]) => void;
+  }
+
+  let { fileName, choices, onanswer }: Props = $props();
+  const id = $props.id();
+
+  let picked = $state([0]);
+
+  const rows = $derived(
+    choices.map((choice) => {
+      const network = renormalise(choice);
+      const db = decibels(s11(network));
+      const lowest = minIndex(db);
+      const name = choice.origin.label.replace(fileName, '').replace(/^:? */, '');
+      return {
+        network,
+        name: choice.ports > 1 ? `${name} S11` : name || fileName,
+        dip: `${fixed(db[lowest], 1)} dB at ${formatFrequency(network.hz[lowest])}`,
+      };
+    }),
+  );
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    onanswer(choices.filter((_, index) => picked.includes(index)));
+  }
+</script>
+
+<Dialog title="Choose traces from {fileName}" width="66rem" onclose={() => onanswer()}>
+  <div class="sides">
+    <form {id} onsubmit={submit}>
+      <table>
+        <thead><tr><th scope="col">Trace</th><th scope="col" class="number">Deepest dip</th></tr></thead>
+        <tbody>
+          {#each rows as { name, dip }, index (index)}
+            <tr>
+              <td><label class="row"><input type="checkbox" value={index} bind:group={picked} /> {name}</label></td>
+              <td class="number muted">{dip}</td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    </form>
+    <div>
+      <Chart
+        traces={picked.map((index) => ({ network: rows[index].network, label: rows[index].name }))}
+        empty="Tick a trace to see it."
+      />
+    </div>
+  </div>
+  {#snippet footer()}
+    <button type="button" onclick={() => (picked = picked.length === rows.length ? [] : [...rows.keys()])}>
+      {picked.length === rows.length ? 'Select none' : 'Select all'}
+    </button>
+    <span class="grow muted small">{picked.length} of {rows.length} chosen</span>
+    <button type="button" onclick={() => onanswer()}>Cancel</button>
+    <button class="primary" form={id} disabled={picked.length === 0}>Open</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .sides {
+    display: grid;
+    grid-template: 27rem / minmax(0, 2fr) minmax(0, 3fr);
+    gap: 1rem;
+  }
+
+  form {
+    overflow: auto;
+  }
+
+  label {
+    overflow-wrap: anywhere;
+  }
+</style>

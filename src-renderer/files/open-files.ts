@@ -1,0 +1,54 @@
+import { readCalibrationFile } from '../../shared/calibration/calibration-file.ts';
+import { readBoardFile } from '../../shared/design/board-file.ts';
+import { layoutOf } from '../../shared/design/board.ts';
+import { checkFileSize, decodeText } from '../../shared/files/text/decode-text.ts';
+import { UserError } from '../../shared/user-error.ts';
+import { call } from '../backend/index.ts';
+import { workbench } from '../state/workbench.svelte.ts';
+import { openSweep } from './open-sweep.ts';
+
+/** For an Open dialog's filter. Dropped files may have any name. */
+export const OPENABLE_EXTENSIONS = [
+  ...Array.from({ length: 16 }, (_, index) => `s${index + 1}p`),
+  ...['y1p', 'y2p', 'z1p', 'z2p', 'ts', 'csv', 'tsv', 'txt', 'dat', 'json', 'cal'],
+];
+
+let queue = Promise.resolve();
+
+/** Opens sweeps, designs, layouts and calibrations one at a time. A file that fails is reported and stops no other. */
+export function openFiles(files: readonly File[]): Promise<void> {
+  // Dropping a card's content brings along the hidden files that macOS leaves there.
+  const wanted = files.filter(({ name }) => !name.startsWith('._') && name !== '.DS_Store');
+  for (const file of wanted.length > 0 ? wanted : files)
+    queue = queue.then(() => openFile(file)).catch(workbench.reportError);
+  return queue;
+}
+
+async function openFile(file: File): Promise<void> {
+  const { name } = file;
+  checkFileSize(name, file.size);
+  const bytes = new Uint8Array(
+    await file.arrayBuffer().catch(() => {
+      throw new UserError(
+        'file.read',
+        `Cannot read ${name}. If it is a folder, open the files in it, or import it on the Archive screen.`,
+      );
+    }),
+  );
+  if (/\.json$/i.test(name)) openBoard(name, decodeText(bytes, { fileName: name }));
+  else if (/\.cal$/i.test(name)) {
+    const kept = await call('calibration.keep', {
+      calibration: readCalibrationFile(decodeText(bytes, { fileName: name }), name),
+    });
+    workbench.notify(`The calibration "${kept.name}" is kept. Choose it under Calibration to use it.`);
+  } else await openSweep(name, bytes);
+}
+
+function openBoard(fileName: string, text: string): void {
+  const [before, board] = [workbench.board, readBoardFile(text, fileName)];
+  layoutOf(board);
+  workbench.setBoard(board);
+  workbench.notify(`The board is now "${board.name}".`, {
+    action: { label: 'Undo', run: () => workbench.setBoard(before) },
+  });
+}

@@ -1,0 +1,77 @@
+import type { ReadOutcome, ReadRequest } from '../../shared/api/files-api.ts';
+import type { ReadOptions, SweepFile } from '../../shared/files/reading.ts';
+import { traceChoices } from '../../shared/files/trace-choices.ts';
+import { withOrigin, type Network } from '../../shared/rf/network.ts';
+import { hasReference } from '../../shared/rf/renormalise.ts';
+import { UserError } from '../../shared/user-error.ts';
+import { call } from '../backend/index.ts';
+import { workbench } from '../state/workbench.svelte.ts';
+import { importPrompt } from './import-prompt.svelte.ts';
+
+/** A read that ends sooner than this shows no dialog. */
+const PATIENCE_MS = 1200;
+
+export async function openSweep(fileName: string, bytes: Uint8Array): Promise<void> {
+  const file = await readAsking(fileName, bytes);
+  if (!file) return;
+  // Our own files all carry labels like "Measured"; the name that the user gave tells them apart.
+  const traces = file.traces.length === 1 ? [withOrigin(file.traces[0], { label: fileName })] : file.traces;
+  const choices = traceChoices(traces);
+  if (choices.length === 0) {
+    throw new UserError('sweep-file.no-reflection', `${fileName} holds transmission only. Export it again with S11.`);
+  }
+  const choose = async (): Promise<readonly Network[]> =>
+    (await importPrompt.ask<readonly Network[]>((answer) => ({ kind: 'traces', fileName, choices, answer }))) ?? [];
+
+  // A two-port is nearly always wanted from port 1, so it opens at once and offers the other port.
+  const mustChoose = choices.length > 1 && (traces.length > 1 || traces[0].ports > 2);
+  const chosen = mustChoose ? await choose() : choices.slice(0, 1);
+  if (chosen.length === 0) return;
+  show(chosen);
+  if (!mustChoose && choices.length > 1) {
+    workbench.notify(`${fileName} is shown from port 1.`, {
+      action: { label: 'Add S22', run: () => show(choices.slice(1)) },
+    });
+  }
+  if (file.warnings.length > 0) workbench.notify(`${fileName}: ${file.warnings.join(' ')}`, { kind: 'warning' });
+  if (chosen.some(({ hasPhase }) => !hasPhase))
+    workbench.notify(`${fileName} has no phase, so it has no Smith chart or impedance.`);
+  else if (!traces.every((trace) => hasReference(trace)))
+    workbench.notify(`${fileName} is not referred to 50 ohm, and is renormalised for the overlay.`);
+}
+
+function show(networks: readonly Network[]): void {
+  for (const network of networks) workbench.addTrace(network);
+  workbench.screen = 'bench';
+}
+
+async function readAsking(fileName: string, bytes: Uint8Array): Promise<SweepFile | undefined> {
+  let options: ReadOptions | undefined = {};
+  while (options) {
+    const asked: ReadOptions = options;
+    const outcome = await read({ name: fileName, bytes, options: asked });
+    if ('file' in outcome) return outcome.file;
+    options = await importPrompt.ask<ReadOptions>((answer) => ({
+      kind: 'table',
+      fileName,
+      question: outcome.question,
+      options: asked,
+      answer,
+    }));
+  }
+  return undefined;
+}
+
+async function read(request: ReadRequest): Promise<ReadOutcome> {
+  const reading = new AbortController();
+  const timer = setTimeout(
+    () => (importPrompt.current = { kind: 'reading', fileName: request.name, cancel: () => reading.abort() }),
+    PATIENCE_MS,
+  );
+  try {
+    return await call('files.read', request, { signal: reading.signal });
+  } finally {
+    clearTimeout(timer);
+    importPrompt.current = null;
+  }
+}
