@@ -1,8 +1,8 @@
-import type { fabricationApi } from '../../shared/api/fabrication-api.ts';
 import type { Handlers } from '../../shared/api/endpoint.ts';
+import type { fabricationApi } from '../../shared/api/fabrication-api.ts';
+import { runJob } from '../jobs/run-job.ts';
 import type { BackendContext } from './context.ts';
 
-export function fabricationHandlers(context: BackendContext): Handlers<typeof fabricationApi> {
-  void context;
-  return {};
-}
+export const fabricationHandlers: (context: BackendContext) => Handlers<typeof fabricationApi> = () => ({
+  'fabrication.export': (request, { signal }) => runJob('exportBoard', request, { signal }),
+});

@@ -1,0 +1,60 @@
+<!-- @component Saves a board as fabrication files, or for another solver. -->
+<script lang="ts">
+  import type { Board } from '../../shared/design/board.ts';
+  import type { ExportKind } from '../../shared/fabrication/export-kinds.ts';
+  import type { FabricationLimits } from '../../shared/layout/design-rules.ts';
+  import { call, saveFile } from '../backend/index.ts';
+  import { Job } from '../controls/job.svelte.ts';
+  import JobStatus from '../controls/JobStatus.svelte';
+  import Panel from '../controls/Panel.svelte';
+  import { workbench } from '../state/workbench.svelte.ts';
+
+  let { board = workbench.board, limits }: { board?: Board; limits?: FabricationLimits } = $props();
+  const id = $props.id();
+
+  const OFFERS: readonly { kind: ExportKind; mirror?: boolean; label: string; use: string }[] = [
+    { kind: 'gerber', label: 'Gerber zip', use: 'For a board house, with a stack-up note' },
+    { kind: 'svg', label: 'SVG', use: 'True scale, as seen from above' },
+    { kind: 'svg', mirror: true, label: 'Mirrored SVG', use: 'For toner transfer or film' },
+    { kind: 'dxf', label: 'DXF', use: 'For milling or CAD' },
+    { kind: 'layout', label: 'Layout', use: 'The etched copper as JSON' },
+    { kind: 'openems', label: 'openEMS script', use: 'For a second opinion' },
+  ];
+
+  const job = new Job();
+  let saved = $state.raw<{ board: Board; fileName: string; warnings: readonly string[] }>();
+
+  async function save(kind: ExportKind, mirror?: boolean): Promise<void> {
+    const request = { board, kind, mirror, limits: $state.snapshot(limits) };
+    saved = undefined;
+    saved = await job.run(async ({ signal }) => {
+      const { fileName, content, warnings } = await call('fabrication.export', request, { signal });
+      return (await saveFile(fileName, content)) ? { board: request.board, fileName, warnings } : undefined;
+    });
+  }
+</script>
+
+<Panel title="Fabrication files">
+  <div class="offers">
+    {#each OFFERS as { kind, mirror, label, use }, index (label)}
+      <button aria-describedby="{id}-{index}" onclick={() => save(kind, mirror)}>{label}</button>
+      <span id="{id}-{index}" class="muted small">{use}</span>
+    {/each}
+  </div>
+  <JobStatus {job} label="Writing the file" />
+  <div class="stack" role="status">
+    {#if saved?.board === board}
+      <p class="note pass">Exported {saved.fileName}.</p>
+      {#each saved.warnings as warning (warning)}<p class="note warn">{warning}</p>{/each}
+    {/if}
+  </div>
+</Panel>
+
+<style>
+  .offers {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    gap: 0.3rem var(--gap);
+    align-items: center;
+  }
+</style>
