@@ -47,11 +47,11 @@ export function filterGeometry(design: Design): FilterGeometry {
       joint: snap(Math.min(to, Math.max(from, joint))),
     };
   };
-  const coupledLine = (name: string, drawnFeederMm: number, towards: number): Strip => {
+  const coupledLine = (name: string, x: number, drawnFeederMm: number, towards: number): Strip => {
     const [rect] = rectsOf(name);
     const feeder = drawnFeederMm - 2 * overEtch;
     const { armMm } = tee(substrate, rect[3] - rect[1] - 2 * overEtch, feeder, hz);
-    return strip(rect, towards * (feeder / 2 - armMm), true, true);
+    return strip(rect, x + towards * (feeder / 2 - armMm), true, true);
   };
   const legs = Array.from({ length: design.hairpins }, (_, hairpin) => {
     const [first, second, bend] = rectsOf(`hairpin ${hairpin + 1}`);
@@ -60,9 +60,9 @@ export function filterGeometry(design: Design): FilterGeometry {
   });
   return {
     strips: [
-      coupledLine('input coupled line', dimension(design, 'feedW'), -1),
+      coupledLine('input coupled line', dimension(design, 'inputX'), dimension(design, 'feedW'), -1),
       ...legs.flat(),
-      coupledLine('output coupled line', outputWidthMm(design), design.hairpins % 2 === 1 ? -1 : 1),
+      coupledLine('output coupled line', 0, outputWidthMm(design), design.hairpins % 2 === 1 ? -1 : 1),
     ],
     bendMm: dimension(design, 'resG') + 2 * overEtch,
   };

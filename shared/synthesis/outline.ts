@@ -39,10 +39,15 @@ export const resized = (target: Target, design: Design, changes: Dimensions): De
 });
 
 /** Places the feeders so that each coupled line runs along as much of its leg as it can. */
-export function feedPlacement(design: Design): Dimensions {
+export function feedPlacement({ fixed }: Target, design: Design): Dimensions {
   const [leg, feeder, strip] = (['resX1', 'feedW', 'resW'] as const).map((name) => dimension(design, name));
-  const reach = Math.max(feeder + strip, design.hairpins % 2 === 1 ? 0.94 * leg : (leg + feeder) / 2);
-  return { feedX: reach - feeder, portL: Math.max(feeder, reach - strip) };
+  const feedX = fixed.feedX ?? Math.max(strip, 0.94 * leg - feeder);
+  return {
+    feedX,
+    portL: Math.max(feeder, feedX + feeder - strip),
+    // With an even number, the last hairpin faces the other way, and the output meets it at the same place on its leg.
+    ...(design.hairpins % 2 === 0 && { inputX: 2 * feedX + feeder - leg }),
+  };
 }
 
 /** A matching line a quarter of a wavelength long. */
@@ -93,5 +98,5 @@ export function outline(target: Target, { stripShare, narrowGround }: OutlineCho
       margin: Math.max(0.104 * freeWavelengthMm(centreHz), narrowGround ? 0 : WIDE_GROUND_HEIGHTS * height),
     },
   );
-  return resized(target, design, feedPlacement(design));
+  return resized(target, design, feedPlacement(target, design));
 }

@@ -39,7 +39,7 @@ export async function sizeHairpin(
     const { f0Hz } = found;
     if (Math.abs(f0Hz / target.centreHz - 1) < NEAR_ENOUGH || round === MOST_ROUNDS) return { design, f0Hz };
     design = resized(target, design, { resX1: dimension(design, 'resX1') - cutToCentreMm(target, design, f0Hz) });
-    design = resized(target, design, feedPlacement(design));
+    design = resized(target, design, feedPlacement(target, design));
   }
 }
 

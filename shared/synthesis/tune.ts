@@ -1,9 +1,9 @@
 import { max, range } from 'd3-array';
-import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { simulateCircuit } from '../circuit/simulate-circuit.ts';
 import { cutName, dimension, gapName, type Design } from '../design/design.ts';
 import type { DimensionName } from '../design/parameters.ts';
 import { magnitudes } from '../math/complex-array.ts';
+import { leastSquares } from '../math/least-squares.ts';
 import { fromDb } from '../rf/decibel.ts';
 import { gridFrequencies } from '../rf/frequency.ts';
 import { s11 } from '../rf/network.ts';
@@ -44,7 +44,7 @@ function freedoms(target: Target, design: Design): Freedom[] {
 export function tune(target: Target, start: Design, returnLossDb: number): Design {
   const free = freedoms(target, start);
   const hz = gridFrequencies({ ...target.band, points: 6 * start.hairpins + 9 });
-  const designAt = (steps: readonly number[]): Design =>
+  const designAt = (steps: Float64Array): Design =>
     resized(
       target,
       start,
@@ -58,26 +58,15 @@ export function tune(target: Target, start: Design, returnLossDb: number): Desig
   const reflections = (design: Design): Float64Array => magnitudes(s11(simulateCircuit(design, hz)));
   // Aiming a little beyond the goal reaches it, since the pull holds the result back.
   const goal = fromDb(-returnLossDb - 1);
-  const residuals = (steps: number[]): number[] => [
-    ...reflections(designAt(steps)).map((reflection) => Math.max(0, reflection - goal)),
-    ...steps.map((step) => PULL * step),
-  ];
-  const rows = range(hz.length + free.length);
-  const { parameterValues } = levenbergMarquardt(
-    { x: rows, y: rows.map(() => 0) },
-    (steps) => {
-      const values = residuals(steps);
-      return (row) => values[row];
-    },
-    {
-      initialValues: free.map(() => 0),
-      minValues: free.map(() => -MOST_STEPS),
-      maxValues: free.map(() => MOST_STEPS),
-      gradientDifference: 0.02,
-      damping: 0.1,
-      maxIterations: 15,
-    },
+  const residuals = (steps: Float64Array): Float64Array =>
+    Float64Array.of(
+      ...reflections(designAt(steps)).map((reflection) => Math.max(0, reflection - goal)),
+      ...steps.map((step) => PULL * step),
+    );
+  const unmoved = new Float64Array(free.length);
+  const [lower, upper] = [-MOST_STEPS, MOST_STEPS].map((bound) => unmoved.map(() => bound));
+  const tuned = designAt(
+    leastSquares(residuals, unmoved, { iterations: 12, tolerance: 0.02, step: 0.02, lower, upper }).x,
   );
-  const tuned = designAt(parameterValues);
   return max(reflections(tuned))! < max(reflections(start))! ? tuned : start;
 }
