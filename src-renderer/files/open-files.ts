@@ -13,18 +13,24 @@ export const OPENABLE_EXTENSIONS = [
   ...['y1p', 'y2p', 'z1p', 'z2p', 'ts', 'csv', 'tsv', 'txt', 'dat', 'json', 'cal'],
 ];
 
-let queue = Promise.resolve();
+let queue: Promise<unknown> = Promise.resolve();
 
-/** Opens sweeps, designs, layouts and calibrations one at a time. A file that fails is reported and stops no other. */
-export function openFiles(files: readonly File[]): Promise<void> {
+/**
+ * Opens sweeps, designs, layouts and calibrations one at a time, and gives those that did open.
+ * A file that fails is reported and stops no other.
+ */
+export async function openFiles(files: readonly File[]): Promise<File[]> {
   // Dropping a card's content brings along the hidden files that macOS leaves there.
   const wanted = files.filter(({ name }) => !name.startsWith('._') && name !== '.DS_Store');
-  for (const file of wanted.length > 0 ? wanted : files)
-    queue = queue.then(() => openFile(file)).catch(workbench.reportError);
-  return queue;
+  const opened: File[] = [];
+  for (const file of wanted.length > 0 ? wanted : files) {
+    queue = queue.then(async () => (await openFile(file)) && opened.push(file)).catch(workbench.reportError);
+  }
+  await queue;
+  return opened;
 }
 
-async function openFile(file: File): Promise<void> {
+async function openFile(file: File): Promise<boolean> {
   const { name } = file;
   checkFileSize(name, file.size);
   const bytes = new Uint8Array(
@@ -41,7 +47,8 @@ async function openFile(file: File): Promise<void> {
       calibration: readCalibrationFile(decodeText(bytes, { fileName: name }), name),
     });
     workbench.notify(`The calibration "${kept.name}" is kept. Choose it under Calibration to use it.`);
-  } else await openSweep(name, bytes);
+  } else return openSweep(name, bytes);
+  return true;
 }
 
 function openBoard(fileName: string, text: string): void {

@@ -11,9 +11,10 @@ import { importPrompt } from './import-prompt.svelte.ts';
 /** A read that ends sooner than this shows no dialog. */
 const PATIENCE_MS = 1200;
 
-export async function openSweep(fileName: string, bytes: Uint8Array): Promise<void> {
+/** False when the user backs out. */
+export async function openSweep(fileName: string, bytes: Uint8Array): Promise<boolean> {
   const file = await readAsking(fileName, bytes);
-  if (!file) return;
+  if (!file) return false;
   // Our own files all carry labels like "Measured"; the name that the user gave tells them apart.
   const traces = file.traces.length === 1 ? [withOrigin(file.traces[0], { label: fileName })] : file.traces;
   const choices = traceChoices(traces);
@@ -26,7 +27,7 @@ export async function openSweep(fileName: string, bytes: Uint8Array): Promise<vo
   // A two-port is nearly always wanted from port 1, so it opens at once and offers the other port.
   const mustChoose = choices.length > 1 && (traces.length > 1 || traces[0].ports > 2);
   const chosen = mustChoose ? await choose() : choices.slice(0, 1);
-  if (chosen.length === 0) return;
+  if (chosen.length === 0) return false;
   show(chosen);
   if (!mustChoose && choices.length > 1) {
     workbench.notify(`${fileName} is shown from port 1.`, {
@@ -38,6 +39,7 @@ export async function openSweep(fileName: string, bytes: Uint8Array): Promise<vo
     workbench.notify(`${fileName} has no phase, so it has no Smith chart or impedance.`);
   else if (!traces.every((trace) => hasReference(trace)))
     workbench.notify(`${fileName} is not referred to 50 ohm, and is renormalised for the overlay.`);
+  return true;
 }
 
 function show(networks: readonly Network[]): void {

@@ -1,0 +1,94 @@
+<!-- @component The surface current, drawn on the board's copper on a logarithmic colour scale. -->
+<script lang="ts">
+  import { interpolateViridis, range } from 'd3';
+  import {
+    CURRENT_DECADES,
+    CURRENT_LEVELS,
+    currentLevelPaths,
+    currentScaleTop,
+  } from '../../shared/antenna/current-levels.ts';
+  import { boardGeometry, grownBox } from '../../shared/drawing/board-geometry.ts';
+  import type { FieldSample, FullWaveFields } from '../../shared/fullwave/fullwave.ts';
+  import type { Layout } from '../../shared/layout/layout.ts';
+  import { formatFrequency } from '../../shared/rf/frequency.ts';
+
+  let { fields, sample, layout }: { fields: FullWaveFields; sample: FieldSample; layout: Layout } = $props();
+  const id = $props.id();
+
+  const COLOURS = range(CURRENT_LEVELS).map((level) => interpolateViridis(level / (CURRENT_LEVELS - 1)));
+
+  const { outline, copperPath } = $derived(boardGeometry(layout));
+  const view = $derived(grownBox(outline, 0.5));
+  const top = $derived(currentScaleTop(fields));
+  const levels = $derived(currentLevelPaths(fields.currentMesh, sample.surfaceCurrent, top));
+</script>
+
+<figure>
+  <figcaption>
+    Surface current <span class="muted">for 1 W incident at port 1, on one scale for every frequency</span>
+  </figcaption>
+  <svg
+    viewBox="{view.x} {view.y} {view.width} {view.height}"
+    role="img"
+    aria-label="Surface current on the board at {formatFrequency(sample.hz)}"
+  >
+    <clipPath {id}><path d={copperPath} /></clipPath>
+    <rect {...outline} />
+    <path d={copperPath} fill={COLOURS[0]} />
+    <g clip-path="url(#{id})" shape-rendering="crispEdges">
+      {#each levels as d, level (level)}<path {d} fill={COLOURS[level]} />{/each}
+    </g>
+  </svg>
+  <div class="scale small muted">
+    <div class="bar" style:background="linear-gradient(to top, {COLOURS.join()})"></div>
+    <div class="ticks">
+      {#each range(CURRENT_DECADES + 1) as decade (decade)}
+        <span>{Number((top / 10 ** decade).toPrecision(1))}{decade === 0 ? ' A/m' : ''}</span>
+      {/each}
+    </div>
+  </div>
+</figure>
+
+<style>
+  figure {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) auto;
+    gap: 0.3rem 1rem;
+  }
+
+  figcaption {
+    grid-column: 1 / -1;
+    font-weight: 600;
+  }
+
+  figcaption span {
+    font-weight: 400;
+  }
+
+  svg {
+    width: 100%;
+    height: 100%;
+  }
+
+  rect {
+    fill: var(--substrate);
+    stroke: var(--border-strong);
+    vector-effect: non-scaling-stroke;
+  }
+
+  .scale {
+    display: flex;
+    gap: 0.4rem;
+  }
+
+  .bar {
+    width: 0.9rem;
+    margin: 0.6em 0;
+  }
+
+  .ticks {
+    display: flex;
+    flex-direction: column;
+    justify-content: space-between;
+  }
+</style>

@@ -1,0 +1,150 @@
+<!-- @component One full-wave run's gain, patterns and current, at a frequency that the user chooses. -->
+<script lang="ts">
+  import { minIndex } from 'd3-array';
+  import { gainChart } from '../../shared/antenna/gain-chart.ts';
+  import { outerRingDbi, polarChart } from '../../shared/antenna/polar-chart.ts';
+  import type { FullWaveFields } from '../../shared/fullwave/fullwave.ts';
+  import type { Layout } from '../../shared/layout/layout.ts';
+  import { formatFrequency, type Band } from '../../shared/rf/frequency.ts';
+  import type { Network } from '../../shared/rf/network.ts';
+  import { fixed } from '../../shared/wording/numbers.ts';
+  import CurrentMap from './CurrentMap.svelte';
+  import Plot from './Plot.svelte';
+
+  let { fields, network, layout, band }: { fields: FullWaveFields; network: Network; layout: Layout; band: Band } =
+    $props();
+
+  /** Kept in Hz, so that the choice outlives a new run. */
+  let wantedHz = $state<number>();
+
+  const { samples } = $derived(fields);
+  const chosen = $derived(minIndex(samples, ({ hz }) => Math.abs(hz - (wantedHz ?? fields.peakHz))));
+  const sample = $derived(samples[chosen]);
+  const frequency = $derived(formatFrequency(sample.hz));
+  const outerDbi = $derived(outerRingDbi(samples.map(({ directivityDbi }) => directivityDbi)));
+  const figures = $derived([
+    ['Realised gain', `${fixed(sample.realisedGainDbi, 1)} dBi`],
+    ['Gain', `${fixed(sample.gainDbi, 1)} dBi`],
+    ['Directivity', `${fixed(sample.directivityDbi, 1)} dBi`],
+    ['Radiation efficiency', `${fixed(100 * sample.efficiency, 0)} %`],
+  ]);
+  const cuts = $derived([
+    { name: 'E-plane', where: 'along the feed', cut: sample.ePlane },
+    { name: 'H-plane', where: 'across it', cut: sample.hPlane },
+  ]);
+
+  const degrees = (width: number | null): string => (width === null ? 'none' : `${fixed(width, 0)}°`);
+</script>
+
+<div class="fields">
+  <div class="row top">
+    <label class="field">
+      <span>Frequency</span>
+      <span class="row">
+        <input
+          type="range"
+          min="0"
+          max={samples.length - 1}
+          aria-label="Frequency"
+          aria-valuetext={frequency}
+          bind:value={() => chosen, (index) => (wantedHz = samples[index].hz)}
+        />
+        <strong class="value">{frequency}</strong>
+      </span>
+    </label>
+    <dl class="row">
+      {#each figures as [name, value] (name)}
+        <div>
+          <dt class="small muted">{name}</dt>
+          <dd class="value">{value}</dd>
+        </div>
+      {/each}
+    </dl>
+  </div>
+
+  <div class="plots">
+    <figure>
+      <figcaption>Realised gain <span class="muted">with mismatch; solved at the dots</span></figcaption>
+      <Plot
+        label="Realised gain against frequency, highest at {formatFrequency(fields.peakHz)}"
+        draw={(surface) => gainChart(fields, network, band, chosen, surface).marks}
+        onpoint={(x, surface) => (wantedHz = gainChart(fields, network, band, chosen, surface).hzAt(x))}
+      />
+    </figure>
+    {#each cuts as { name, where, cut } (name)}
+      <figure class="pattern">
+        <Plot label="{name} directivity at {frequency}" draw={(surface) => polarChart(cut, outerDbi, surface)} />
+        <figcaption>
+          {name} <span class="muted">{where}</span>
+          <span class="small widths">
+            <span class="muted">Half-power</span>
+            {degrees(cut.halfPowerBeamwidthDeg)}
+            <span class="muted">· First-null</span>
+            {degrees(cut.firstNullBeamwidthDeg)}
+          </span>
+        </figcaption>
+      </figure>
+    {/each}
+  </div>
+
+  <CurrentMap {fields} {sample} {layout} />
+</div>
+
+<style>
+  .fields {
+    display: grid;
+    grid-template: auto minmax(16rem, 1fr) minmax(11rem, 0.85fr) / minmax(0, 1fr);
+    gap: 0.8rem;
+    height: 100%;
+    padding: 0.7rem 1rem;
+    overflow: auto;
+    background: var(--surface);
+  }
+
+  .top {
+    flex-wrap: wrap;
+    justify-content: space-between;
+  }
+
+  input {
+    width: 16rem;
+  }
+
+  dl {
+    gap: 1.8rem;
+  }
+
+  .value {
+    font-size: var(--text-large);
+    font-weight: 600;
+    white-space: nowrap;
+  }
+
+  .plots {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1.6fr) minmax(0, 1fr) minmax(0, 1fr);
+    gap: var(--gap);
+  }
+
+  figure {
+    display: flex;
+    flex-direction: column;
+  }
+
+  figcaption {
+    order: -1;
+    font-weight: 600;
+  }
+
+  figcaption span {
+    font-weight: 400;
+  }
+
+  .pattern {
+    text-align: center;
+  }
+
+  .widths {
+    display: block;
+  }
+</style>
