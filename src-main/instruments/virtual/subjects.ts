@@ -1,11 +1,13 @@
+import type { Alignment } from '../../../shared/alignment/alignment.ts';
+import { simulateAligned } from '../../../shared/alignment/simulate-aligned.ts';
 import { simulateCircuit } from '../../../shared/circuit/simulate-circuit.ts';
-import { isDesign, parameterValue, withParameters, type Board } from '../../../shared/design/board.ts';
+import { withParameters } from '../../../shared/design/board.ts';
+import type { Design } from '../../../shared/design/design.ts';
 import type { Attachment } from '../../../shared/instruments/instrument.ts';
 import { complexArray, mapComplex, type ComplexArray } from '../../../shared/math/complex-array.ts';
 import { complex, mul, polar } from '../../../shared/math/complex.ts';
 import { createNetwork, type Network, type Origin } from '../../../shared/rf/network.ts';
 import { interpolateComplex } from '../../../shared/rf/resample.ts';
-import { UserError } from '../../../shared/user-error.ts';
 import type { Subject } from './front-end.ts';
 
 /** How the virtual board differs from its drawing. */
@@ -52,18 +54,14 @@ function behindConnectors(subject: Subject): Subject {
   };
 }
 
-/** A slightly mis-built copy of a board. `fullWave` is the drawn board's full-wave curve, where one is known. */
-export function boardSubject(board: Board, fullWave?: Network): Subject {
-  if (!isDesign(board)) {
-    if (fullWave) return behindConnectors(curveSubject(fullWave, FREQUENCY_FACTOR));
-    throw new UserError(
-      'virtual.no-model',
-      `"${board.name}" is a layout with no circuit model, so the virtual analyser needs its full-wave result. Run the full-wave solver on it first.`,
-    );
-  }
-  const built = withParameters(board, {
-    permittivity: parameterValue(board, 'permittivity') * MIS_BUILD.permittivityFactor,
-    overEtch: board.overEtch + MIS_BUILD.overEtchMm,
+/** A slightly mis-built copy of a design, by the aligned circuit model where there is an alignment. */
+export function designSubject(design: Design, alignment?: Alignment): Subject {
+  const built = withParameters(design, {
+    permittivity: design.substrate.permittivity * MIS_BUILD.permittivityFactor,
+    overEtch: design.overEtch + MIS_BUILD.overEtchMm,
   });
-  return behindConnectors((hz) => simulateCircuit(built, hz));
+  return behindConnectors((hz) => (alignment ? simulateAligned(alignment, built, hz) : simulateCircuit(built, hz)));
 }
+
+/** A slightly mis-built copy of a board that is known only by its full-wave curve. */
+export const layoutSubject = (fullWave: Network): Subject => behindConnectors(curveSubject(fullWave, FREQUENCY_FACTOR));

@@ -1,11 +1,13 @@
-import { layoutOf, type Board } from '../../../shared/design/board.ts';
+import { align } from '../../../shared/alignment/align.ts';
+import type { Alignment } from '../../../shared/alignment/alignment.ts';
+import { isDesign, layoutOf, type Board } from '../../../shared/design/board.ts';
 import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
 import { VIRTUAL_PORT, type Attachment, type PortInfo } from '../../../shared/instruments/instrument.ts';
 import { MODELS } from '../../../shared/instruments/models.ts';
 import type { Network } from '../../../shared/rf/network.ts';
 import { UserError } from '../../../shared/user-error.ts';
 import type { Subject } from './front-end.ts';
-import { boardSubject, standardSubject } from './subjects.ts';
+import { designSubject, layoutSubject, standardSubject } from './subjects.ts';
 import { VIRTUAL_MODELS, VirtualAnalyser, type VirtualModel } from './virtual-analyser.ts';
 
 /** It reaches 6 GHz and holds a calibration of its own, so it suits every design at once. */
@@ -26,7 +28,9 @@ export const isVirtualPort = (port: string): boolean => port.split(':')[0] === V
 export class VirtualBench {
   attached: Attachment = 'board';
   private board: Board = PRINTED_DESIGNS['model-1'];
-  private copy?: { readonly key: string; readonly subject: Subject };
+  private alignment?: Alignment;
+  /** The last copy that was made from a full-wave result. */
+  private known?: { readonly key: string; readonly subject: Subject };
   private readonly analysers = new Map<VirtualModel, VirtualAnalyser>();
 
   constructor(private readonly knownFullWave: (board: Board) => Promise<Network | undefined>) {}
@@ -59,9 +63,23 @@ export class VirtualBench {
 
   private async boardCopy(): Promise<Subject> {
     const { board } = this;
+    const key = JSON.stringify(board);
+    if (this.known?.key === key) return this.known.subject;
     const fullWave = await this.knownFullWave(board);
-    const key = JSON.stringify([board, fullWave !== undefined]);
-    if (this.copy?.key !== key) this.copy = { key, subject: boardSubject(board, fullWave) };
-    return this.copy.subject;
+    if (isDesign(board)) {
+      if (fullWave) this.alignment = align(board, fullWave);
+      // As on the screen, a design that has been edited keeps the alignment of the one that it came from.
+      const subject = designSubject(board, this.alignment);
+      if (fullWave) this.known = { key, subject };
+      return subject;
+    }
+    if (!fullWave) {
+      throw new UserError(
+        'virtual.no-model',
+        `"${board.name}" is a layout with no circuit model, so the virtual analyser needs its full-wave result. Run the full-wave solver on it first.`,
+      );
+    }
+    this.known = { key, subject: layoutSubject(fullWave) };
+    return this.known.subject;
   }
 }

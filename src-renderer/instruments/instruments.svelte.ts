@@ -1,0 +1,176 @@
+import type { InstrumentState, LiveUpdate } from '../../shared/api/instruments-api.ts';
+import type { NewEntry } from '../../shared/archive/entry.ts';
+import type { Measurement } from '../../shared/calibration/measurement.ts';
+import { VIRTUAL_PORT } from '../../shared/instruments/instrument.ts';
+import { overwriteSweep } from '../../shared/instruments/overwrite-sweep.ts';
+import type { SweepPlan } from '../../shared/instruments/sweep.ts';
+import type { JobControl } from '../../shared/jobs/job-control.ts';
+import { withOrigin } from '../../shared/rf/network.ts';
+import { call } from '../backend/index.ts';
+import { Job } from '../controls/job.svelte.ts';
+import { workbench } from '../state/workbench.svelte.ts';
+import { SweepForm } from './sweep-form.svelte.ts';
+
+type Control = Required<JobControl<LiveUpdate>>;
+
+const judgedAgainst = (): Omit<NewEntry, 'measurement'> => ({
+  board: workbench.board,
+  simulated: workbench.simulated ?? undefined,
+  mask: workbench.mask,
+});
+
+/** The page's side of the instrument: what is connected, and what it is doing. */
+class Instruments {
+  state = $state.raw<InstrumentState>({ ports: [], status: 'none', attached: 'board' });
+  readonly form = new SweepForm(() => this.state.instrument);
+  readonly job = new Job<LiveUpdate>();
+  #activity = $state<'connect' | 'sweep' | 'live'>('connect');
+  #pickedPort = $state<string>();
+  /** The newest whole sweep of live mode. In between, the chart shows parts of two. */
+  #lastLive = $state.raw<Measurement>();
+
+  readonly activity = $derived(this.job.running ? this.#activity : undefined);
+  readonly live = $derived(this.activity === 'live');
+  readonly canHold = $derived(this.live && this.#lastLive !== undefined);
+
+  get plan(): SweepPlan {
+    return this.form.plan;
+  }
+
+  /** The port in the picker. */
+  get port(): string {
+    const { instrument, ports } = this.state;
+    return this.#pickedPort ?? instrument?.port ?? ports.find(({ kind }) => kind === 'analyser')?.port ?? VIRTUAL_PORT;
+  }
+
+  set port(port: string) {
+    this.#pickedPort = port;
+  }
+
+  get isConnectedToPort(): boolean {
+    return this.state.status === 'connected' && this.state.instrument?.port === this.port;
+  }
+
+  /** Follows the backend until the signal is aborted. A first start sweeps the virtual analyser, as a demonstration. */
+  watch(signal: AbortSignal): void {
+    let isFirst = true;
+    const onUpdate = (state: InstrumentState): void => {
+      const before = this.state;
+      this.state = state;
+      if (isFirst && workbench.restored) this.form.restore();
+      else if (isFirst && state.status === 'none') void this.#demonstrate();
+      isFirst = false;
+      this.#offerNewAnalyser(before);
+    };
+    call('instruments.watch', {}, { signal, onUpdate }).catch(workbench.reportError);
+  }
+
+  readonly connect = (): Promise<void> => this.#run('connect', ({ signal }) => this.#connectTo(this.port, signal));
+
+  readonly disconnect = (): Promise<void> => {
+    this.#pickedPort = this.port;
+    return this.#run('connect', () => call('instruments.disconnect', {}));
+  };
+
+  /** One sweep, which is archived. It connects first if need be. */
+  readonly sweep = (): Promise<void> => this.#run('sweep', (control) => this.#sweepOnce(control, true));
+
+  readonly toggleLive = (): void => (this.live ? this.cancel() : void this.#startLive());
+
+  readonly cancel = (): void => {
+    this.job.cancel();
+    this.#settleChart();
+  };
+
+  /** Freezes the newest whole live sweep as a trace of its own, and archives it. Live mode goes on. */
+  readonly hold = async (): Promise<void> => {
+    const measurement = this.#lastLive;
+    if (!measurement) return;
+    const { label, time } = measurement.network.origin;
+    const held = withOrigin(measurement.network, {
+      label: `${label}, held ${new Date(time ?? '').toLocaleTimeString()}`,
+    });
+    workbench.addTrace({ ...measurement, network: held });
+    await call('archive.add', { ...judgedAgainst(), measurement }).catch(workbench.reportError);
+  };
+
+  changePlan(changes: Partial<SweepPlan>): void {
+    this.form.change(changes);
+    if (this.live && !this.form.problem) void this.#startLive();
+  }
+
+  #demonstrate(): Promise<void> {
+    this.port = VIRTUAL_PORT;
+    return this.#run('sweep', (control) => this.#sweepOnce(control, false));
+  }
+
+  #offerNewAnalyser(before: InstrumentState): void {
+    const { ports, instrument } = this.state;
+    const fresh = ports.find(({ kind, port }) => kind === 'analyser' && !before.ports.some((old) => old.port === port));
+    if (!fresh || (instrument && !instrument.virtual)) return;
+    const run = (): Promise<void> => this.#run('connect', ({ signal }) => this.#connectTo(fresh.port, signal));
+    workbench.notify(`Found a ${fresh.label}.`, { action: { label: 'Connect', run } });
+  }
+
+  async #run(activity: 'connect' | 'sweep' | 'live', work: (control: Control) => Promise<void>): Promise<void> {
+    this.#settleChart();
+    this.#activity = activity;
+    await this.job.run(work);
+    if (!this.job.running) this.#settleChart();
+  }
+
+  /** Leaves only whole sweeps on the chart. */
+  #settleChart(): void {
+    if (this.#lastLive) workbench.showSweep(this.#lastLive);
+    this.#lastLive = undefined;
+    workbench.partialSweep = null;
+  }
+
+  async #connectTo(port: string, signal: AbortSignal): Promise<void> {
+    this.port = port;
+    await call('instruments.connect', { port }, { signal });
+    // From here the picker follows the instrument, which may come back under another name.
+    this.#pickedPort = undefined;
+  }
+
+  async #prepare(signal: AbortSignal): Promise<void> {
+    if (!this.isConnectedToPort) await this.#connectTo(this.port, signal);
+    if (this.state.instrument?.virtual) await call('instruments.attach', { board: workbench.board });
+  }
+
+  async #sweepOnce(control: Control, archives: boolean): Promise<void> {
+    const { signal } = control;
+    await this.#prepare(signal);
+    const onUpdate = (update: LiveUpdate): void => {
+      control.onUpdate(update);
+      if (update.provisional && !signal.aborted) workbench.partialSweep = update.provisional;
+    };
+    const request = { plan: this.plan, keep: archives ? judgedAgainst() : undefined };
+    const { measurement, archiveProblem } = await call('instruments.sweep', request, { signal, onUpdate });
+    workbench.showSweep(measurement);
+    if (archiveProblem)
+      workbench.notify(`The sweep is on the chart, but was not archived. ${archiveProblem}`, { kind: 'warning' });
+  }
+
+  #startLive(): Promise<void> {
+    return this.#run('live', async (control) => {
+      const { signal } = control;
+      await this.#prepare(signal);
+      const onUpdate = (update: LiveUpdate): void => {
+        control.onUpdate(update);
+        if (!signal.aborted) this.#showLive(update);
+      };
+      await call('instruments.live', { plan: this.plan }, { signal, onUpdate });
+    });
+  }
+
+  #showLive({ measurement, provisional }: LiveUpdate): void {
+    if (measurement) workbench.showSweep((this.#lastLive = measurement));
+    if (!provisional) return;
+    const mixed = this.#lastLive && overwriteSweep(this.#lastLive.network, provisional);
+    if (mixed) workbench.showSweep({ network: mixed, settings: this.#lastLive?.settings });
+    else workbench.partialSweep = provisional;
+  }
+}
+
+export const instruments = new Instruments();
