@@ -4,7 +4,13 @@ import { formatBand, type Band } from '../rf/frequency.ts';
 import { createNetwork, s11, s21, spanOf, type Network } from '../rf/network.ts';
 import { interpolateComplex } from '../rf/resample.ts';
 import { UserError } from '../user-error.ts';
-import { calibratedSpan, describeCalibration, DEVICE_CORRECTION, type Calibration } from './calibration.ts';
+import {
+  calibratedSpan,
+  describeCalibration,
+  DEVICE_CORRECTION,
+  UNCORRECTED,
+  type Calibration,
+} from './calibration.ts';
 import { correctReflection, correctTransmission, errorTerms, type ErrorTerms } from './error-terms.ts';
 
 /** Instruments step in whole hertz, so two sweeps of one span can end a little apart. */
@@ -123,10 +129,14 @@ export function applyCalibration(sweep: Network, calibration: Calibration): Netw
 
   const interpolated = isInterpolated(calibration, sweep.hz);
   const ours = `${describeCalibration(calibration)}${interpolated ? ', interpolated' : ''}`;
-  const warnings = [...(sweep.origin.warnings ?? []), ...cautions(sweep, calibration, interpolated)];
+  const { warnings: earlier = [], ...origin } = sweep.origin;
+  const warnings = [
+    ...earlier.filter((warning) => !warning.startsWith(UNCORRECTED)),
+    ...cautions(sweep, calibration, interpolated),
+  ];
   return createNetwork(sweep.hz, through ? [corrected, null, through, null] : [corrected], {
-    ...sweep.origin,
-    calibration: [sweep.origin.calibration, ours].filter(Boolean).join('; '),
+    ...origin,
+    calibration: [origin.calibration, ours].filter(Boolean).join('; '),
     ...(warnings.length > 0 && { warnings }),
   });
 }

@@ -29,6 +29,9 @@ export type Basis = (typeof BASES)[number];
 /** `Origin.calibration` begins with this when a sweep holds the instrument's own correction and no other. */
 export const DEVICE_CORRECTION = "the instrument's own calibration";
 
+/** The warning on a sweep with no calibration begins with this, and is dropped when one is applied. */
+export const UNCORRECTED = 'The data is uncorrected';
+
 /** Measured standards and their definitions. The error terms follow from these. */
 export interface Calibration {
   readonly name: string;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { applyCalibration } from '../../../shared/calibration/apply-calibration.ts';
-import { DEVICE_CORRECTION } from '../../../shared/calibration/calibration.ts';
+import { DEVICE_CORRECTION, UNCORRECTED } from '../../../shared/calibration/calibration.ts';
 import { correctSweep, recorrect } from '../../../shared/calibration/correct-sweep.ts';
 import { errorTerms } from '../../../shared/calibration/error-terms.ts';
 import { standardReflection } from '../../../shared/calibration/kit-response.ts';
@@ -136,6 +136,11 @@ describe('other frequencies', () => {
 describe('what it may be applied to', () => {
   const raw = rawSweep(patch);
   const deviceCorrected = withOrigin(raw, { calibration: DEVICE_CORRECTION });
+
+  test('a sweep stops saying that it is uncorrected, and keeps its other warnings', () => {
+    const warned = withOrigin(raw, { warnings: [`${UNCORRECTED}: raw.`, 'Beyond its range.'] });
+    expect(applyCalibration(warned, benchCalibration()).origin.warnings).toEqual(['Beyond its range.']);
+  });
 
   test('never twice', () => {
     expect(() => applyCalibration(applyCalibration(raw, benchCalibration()), benchCalibration())).toThrow(/twice/);
