@@ -7,15 +7,17 @@
 export function stepPlane(fields: usize, coefficients: usize, rowBytes: usize, planeBytes: usize): void {
   let iyBefore = f32x4.splat(0);
   let izBefore = f32x4.splat(0);
+  let vy = v128.load(fields, 16);
+  let vz = v128.load(fields, 32);
   const end = fields + planeBytes;
   for (let here = fields, c = coefficients; here < end; here += 96, c += 144) {
     const nextY = here + planeBytes;
     const nextZ = here + rowBytes;
     const vx = v128.load(here, 0);
-    const vy = v128.load(here, 16);
-    const vz = v128.load(here, 32);
-    const vyNextX = v128.shuffle<f32>(vy, v128.load(here, 112), 1, 2, 3, 4);
-    const vzNextX = v128.shuffle<f32>(vz, v128.load(here, 128), 1, 2, 3, 4);
+    const vyAfter = v128.load(here, 112);
+    const vzAfter = v128.load(here, 128);
+    const vyNextX = v128.shuffle<f32>(vy, vyAfter, 1, 2, 3, 4);
+    const vzNextX = v128.shuffle<f32>(vz, vzAfter, 1, 2, 3, 4);
 
     const curlX = f32x4.sub(f32x4.sub(v128.load(nextY, 32), vz), f32x4.sub(v128.load(nextZ, 16), vy));
     const ix = f32x4.sub(v128.load(here, 48), f32x4.mul(v128.load(c, 0), curlX));
@@ -39,5 +41,7 @@ export function stepPlane(fields: usize, coefficients: usize, rowBytes: usize, p
     v128.store(here, f32x4.add(f32x4.mul(v128.load(c, 128), vz), f32x4.mul(v128.load(c, 80), loopZ)), 32);
     iyBefore = iy;
     izBefore = iz;
+    vy = vyAfter;
+    vz = vzAfter;
   }
 }

@@ -14,7 +14,7 @@ export interface Anchor {
 /** The outline carries less current than a strip's edge, so it makes do with larger cells. */
 const OUTLINE_CELL_RATIO = 1.6;
 /** Anchors nearer than this share of an edge cell share a line: a sliver cell would set the whole grid's time step. */
-const SLIVER_SHARE = 0.55;
+const SLIVER_SHARE = 0.5;
 const IMMOVABLE = 1e12;
 
 /** On a grid, a thin sheet acts as if it reached this far beyond its last line. */

@@ -16,8 +16,8 @@ export interface MeshSettings {
 
 export const MESH_SETTINGS: Record<MeshQuality, MeshSettings> = {
   draft: {
-    substrateCells: 3,
-    edgeCellHeights: 0.55,
+    substrateCells: 2,
+    edgeCellHeights: 0.5,
     boardCellsPerWavelength: 18,
     airCellsPerWavelength: 8,
     boardGrowth: 1.7,
@@ -25,8 +25,8 @@ export const MESH_SETTINGS: Record<MeshQuality, MeshSettings> = {
     airWavelengths: 0.33,
   },
   normal: {
-    substrateCells: 4,
-    edgeCellHeights: 0.36,
+    substrateCells: 3,
+    edgeCellHeights: 0.31,
     boardCellsPerWavelength: 26,
     airCellsPerWavelength: 10,
     boardGrowth: 1.45,
@@ -34,8 +34,8 @@ export const MESH_SETTINGS: Record<MeshQuality, MeshSettings> = {
     airWavelengths: 0.45,
   },
   fine: {
-    substrateCells: 7,
-    edgeCellHeights: 0.2,
+    substrateCells: 5,
+    edgeCellHeights: 0.18,
     boardCellsPerWavelength: 42,
     airCellsPerWavelength: 12,
     boardGrowth: 1.3,
