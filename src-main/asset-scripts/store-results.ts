@@ -11,7 +11,9 @@ for (const request of requests) {
   if (await readSolution(folder, request)) continue;
   const solution = await runJob('fullwave.solve', { request, threads: threadCount() });
   await writeSolution(folder, request, solution);
-  console.log(`${request.layout.name}: ${solution.cells} cells, ${solution.steps} steps, ${solution.seconds.toFixed(1)} s`);
+  console.log(
+    `${request.layout.name}: ${solution.cells} cells, ${solution.steps} steps, ${solution.seconds.toFixed(1)} s`,
+  );
 }
 const wanted = new Set(requests.map(solutionFileName));
 for (const name of await readdir(folder)) if (!wanted.has(name)) await rm(join(folder, name));

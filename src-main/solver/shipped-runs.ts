@@ -4,4 +4,6 @@ import type { FullWaveRequest } from '../../shared/fullwave/fullwave.ts';
 
 /** For each built-in design: its own run with the fields, then the runs that a diagnosis of it needs. */
 export const shippedRuns = (): FullWaveRequest[] =>
-  BUILT_IN_DESIGNS.flatMap((design) => sensitivityRequests(design).map((request, index) => ({ ...request, fields: index === 0 })));
+  BUILT_IN_DESIGNS.flatMap((design) =>
+    sensitivityRequests(design).map((request, index) => ({ ...request, fields: index === 0 })),
+  );

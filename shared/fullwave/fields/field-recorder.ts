@@ -14,6 +14,7 @@ import { radiatedPower, radiationIntensity } from './far-field.ts';
 import { huygensBox } from './huygens-box.ts';
 import { patternCut } from './pattern-cut.ts';
 import { currentMap } from './surface-current.ts';
+import { wallPower } from './wall-power.ts';
 
 export type RecordedFields = Pick<FullWaveFields, 'samples' | 'currentMesh'>;
 
@@ -40,7 +41,8 @@ export function fieldRecorder(
 ): { onSample: (engine: Engine) => void; finish: (record: PortRecord) => RecordedFields } {
   const box = huygensBox(model, radiansPerMm(band.stopHz));
   const currents = currentMap(model, swapAxes);
-  const [boxRows, currentRows]: Float32Array[][] = [[], []];
+  const walls = wallPower(model, radiansPerMm(band.stopHz));
+  const [boxRows, currentRows, wallRows]: Float32Array[][] = [[], [], []];
   const [x0, y0, x1, y1] = model.layout.board;
 
   function sampleAt(record: PortRecord, hz: number): FieldSample {
@@ -55,12 +57,13 @@ export function fieldRecorder(
     const ePlane = patternCut((angle) => intensity([0, Math.sin(angle), Math.cos(angle)]) / isotropic);
     const hPlane = patternCut((angle) => intensity([Math.sin(angle), 0, Math.cos(angle)]) / isotropic);
     const directivityDbi = Math.max(powerDb(peak / isotropic), ...ePlane.directivityDbi, ...hPlane.directivityDbi);
+    const radiated = walls.powerOf(spectra(transform, wallRows));
     return {
       hz,
       directivityDbi,
-      efficiency: power / accepted,
-      gainDbi: directivityDbi + powerDb(power / accepted),
-      realisedGainDbi: directivityDbi + powerDb(power / incident),
+      efficiency: radiated / accepted,
+      gainDbi: directivityDbi + powerDb(radiated / accepted),
+      realisedGainDbi: directivityDbi + powerDb(radiated / incident),
       ePlane,
       hPlane,
       surfaceCurrent: currents.picture(spectra(transform, currentRows), Math.sqrt(8 * SYSTEM_OHMS) / sourceVolts),
@@ -70,6 +73,7 @@ export function fieldRecorder(
   return {
     onSample(engine) {
       boxRows.push(box.read(engine));
+      wallRows.push(walls.read(engine));
       currentRows.push(currents.read(engine));
     },
     finish: (record) => ({

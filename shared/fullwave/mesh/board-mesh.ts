@@ -6,7 +6,8 @@ import { boardAnchors } from './anchors.ts';
 import { linesBetween, linesOutward } from './grading.ts';
 import type { MeshSettings } from './mesh-settings.ts';
 
-export const MAX_CELLS = 12e6;
+const MAX_CELLS = 12e6;
+const MAX_UPDATES_PER_CYCLE = 1e11;
 
 export interface Mesh {
   /** mm, rising. The ground plane is at z = 0. */
@@ -81,5 +82,11 @@ export function meshBoard(layout: Layout, band: Band, settings: MeshSettings, mi
     counts: [x.counts, y.counts, [below.length, layers, above.length]],
   };
   refuseAbove(cellCount(mesh));
+  if ((cellCount(mesh) * wavelengthMm(centreHz(band))) / layerMm > MAX_UPDATES_PER_CYCLE) {
+    throw new UserError(
+      'fullwave.run-too-long',
+      `A substrate of ${height} mm is so thin beside the wavelength that the run would take hours. Raise the stop frequency or use the draft quality, and check that lengths are in mm.`,
+    );
+  }
   return mesh;
 }

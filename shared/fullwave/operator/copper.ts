@@ -1,4 +1,4 @@
-import type { Layout, Rect } from '../../layout/layout.ts';
+import type { Layout, Rect, Substrate } from '../../layout/layout.ts';
 import { COPPER_RESISTIVITY, ETA0, METRES_PER_MM, MU0 } from '../../rf/constants.ts';
 import type { Mesh } from '../mesh/board-mesh.ts';
 import { copperRuns, linesOn, type Run } from '../mesh/copper-scan.ts';
@@ -20,7 +20,12 @@ function surfaceResistance(thicknessMm: number, hz: number): number {
  * The width of plain surface that would lose as much as the current on one mesh line. Beside an edge the current goes
  * as 1 / sqrt(x (x + gap)) and is shared by both faces.
  */
-function lossWidthMm(lines: Float64Array, line: number, runs: readonly Run[], thicknessMm: number): number {
+function lossWidthMm(
+  lines: Float64Array,
+  line: number,
+  runs: readonly Run[],
+  { height, copperThickness: thicknessMm = 0 }: Substrate,
+): number {
   const plainMm = (lines[line + 1] - lines[line - 1]) / 2;
   const which = runs.findIndex(([from, to]) => lines[line] >= from - 1e-6 && lines[line] <= to + 1e-6);
   if (which < 0) return plainMm;
@@ -34,7 +39,9 @@ function lossWidthMm(lines: Float64Array, line: number, runs: readonly Run[], th
   if (first === last) return edgeWidth((to - from) / 2, gapBefore) + edgeWidth((to - from) / 2, gapAfter);
   if (line === first) return edgeWidth((lines[line] + lines[line + 1]) / 2 - from, gapBefore);
   if (line === last) return edgeWidth(to - (lines[line] + lines[line - 1]) / 2, gapAfter);
-  return plainMm;
+  // Further in, the outer face's share falls off as it does on the edge of a parallel-plate capacitor.
+  const outerShare = 0.5 / (1 + (2 * Math.min(lines[line] - from, to - lines[line])) / height);
+  return plainMm / (outerShare ** 2 + (1 - outerShare) ** 2);
 }
 
 function addSheet(
@@ -42,10 +49,11 @@ function addSheet(
   mesh: Mesh,
   level: number,
   copper: readonly Rect[],
-  thicknessMm: number,
+  substrate: Substrate,
   hz: number,
 ): void {
   const { stride, cellMm } = lattice;
+  const thicknessMm = substrate.copperThickness ?? 0;
   for (const axis of [0, 1] as const) {
     const other = axis === 0 ? 1 : 0;
     const [lines, crossLines] = [mesh.lines[axis], wholeLines(mesh, other)];
@@ -63,8 +71,7 @@ function addSheet(
             continue;
           }
           const widthMm =
-            lossWidthMm(crossLines, line + skipped, crossRuns[cell], thicknessMm) *
-            (skipped > 0 && line === 0 ? 0.5 : 1);
+            lossWidthMm(crossLines, line + skipped, crossRuns[cell], substrate) * (skipped > 0 && line === 0 ? 0.5 : 1);
           lattice.conductance[axis][node] += widthMm / (surfaceResistance(thicknessMm, hz) * cellMm[axis][cell]);
         }
       }
@@ -74,7 +81,6 @@ function addSheet(
 
 /** Lays the ground and the top copper: ideal sheets, or with the skin resistance that they have at `hz`. */
 export function addCopper(lattice: Lattice, mesh: Mesh, layout: Layout, hz: number): void {
-  const thicknessMm = layout.substrate.copperThickness ?? 0;
-  addSheet(lattice, mesh, mesh.ground, [layout.board], thicknessMm, hz);
-  addSheet(lattice, mesh, mesh.top, layout.copper, thicknessMm, hz);
+  addSheet(lattice, mesh, mesh.ground, [layout.board], layout.substrate, hz);
+  addSheet(lattice, mesh, mesh.top, layout.copper, layout.substrate, hz);
 }

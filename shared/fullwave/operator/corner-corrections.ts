@@ -26,7 +26,10 @@ function copperLines(mesh: Mesh, { copper }: Layout, axis: 0 | 1): CopperLine[] 
       const [first, last] = linesOn(lines, run);
       if (last <= first) continue;
       metal.fill(1, first, last);
-      for (const [tip, outside, edge] of [[first, first - 1, run[0]], [last, last + 1, run[1]]]) {
+      for (const [tip, outside, edge] of [
+        [first, first - 1, run[0]],
+        [last, last + 1, run[1]],
+      ]) {
         const extraMm = Math.abs(edge - lines[tip]) - sheetOverhangMm(lines[outside] - lines[tip], layerMm);
         stretch[tip] = Math.max(0.5, 1 + (2 * extraMm) / (lines[tip + 1] - lines[tip - 1]));
       }
@@ -41,7 +44,12 @@ export function addCornerCorrections(lattice: Lattice, mesh: Mesh, layout: Layou
   for (let j = 1; j < size[1] - 1; j++) {
     for (let i = 1; i < size[0] - 1; i++) {
       const node = nodeAt(lattice, i, j, mesh.top);
-      const [west, east, south, north] = [rows[j].metal[i - 1], rows[j].metal[i], columns[i].metal[j - 1], columns[i].metal[j]];
+      const [west, east, south, north] = [
+        rows[j].metal[i - 1],
+        rows[j].metal[i],
+        columns[i].metal[j - 1],
+        columns[i].metal[j],
+      ];
       if (west !== east && south !== north) {
         const links = [
           [0, east ? node - 1 : node, columns[i].stretch[j]],
@@ -57,7 +65,13 @@ export function addCornerCorrections(lattice: Lattice, mesh: Mesh, layout: Layou
       // The face from this node is in an inner corner when copper runs along one of its x sides and one of its y sides.
       if (east === rows[j + 1].metal[i] || north === columns[i + 1].metal[j]) continue;
       const [edgeX, edgeY] = [east ? node : node + stride[1], north ? node : node + 1];
-      const faces = [[2, node], [1, edgeX], [1, edgeX - stride[2]], [0, edgeY], [0, edgeY - stride[2]]];
+      const faces = [
+        [2, node],
+        [1, edgeX],
+        [1, edgeX - stride[2]],
+        [0, edgeY],
+        [0, edgeY - stride[2]],
+      ];
       for (const [axis, face] of faces) reluctance[axis][face] *= INNER_CORNER_RELUCTANCE;
     }
   }

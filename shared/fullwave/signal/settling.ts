@@ -7,8 +7,8 @@ import { pulseSpectrum } from './pulse.ts';
 import { ringingStrength, transformAt } from './ring-down.ts';
 
 const CHECK_POINTS = 161;
-/** Limits on S. The estimate is pessimistic: the true error is usually thirty times smaller. */
-const [ESTIMATE_LIMIT, CHANGE_LIMIT, PASSIVITY_SLACK] = [6e-3, 2e-3, 0.01];
+/** Limits on S. The true error is two to thirty times below the estimate. */
+const [ESTIMATE_LIMIT, CHANGE_LIMIT, PASSIVITY_SLACK] = [2e-3, 2e-3, 0.01];
 
 export interface Settling {
   readonly settled: boolean;

@@ -1,0 +1,119 @@
+// The figures in docs/accuracy.md. Each case prints its row.
+import { describe, expect, test } from 'vitest';
+import { rmsDifference, weightedCentreHz } from '../../shared/compare/agreement.ts';
+import { DEFAULT_GRID } from '../../shared/rf/frequency.ts';
+import { decibels, s11, s21 } from '../../shared/rf/network.ts';
+import { interpolate } from '../../shared/rf/resample.ts';
+import { createSolver } from '../../src-main/solver/create-solver.ts';
+import { readTrace } from '../support/bench-sweep.ts';
+import { lineConstants, referenceCurve, referenceLayout, resonator, steppedLine } from '../support/fullwave.ts';
+import { lacks } from '../support/needs.ts';
+import { outsidePath } from '../support/paths.ts';
+
+const solve = async (layout, options = {}) =>
+  (await createSolver()({ layout, grid: DEFAULT_GRID, ...options })).network;
+const shiftPercent = (ours, theirs) => 100 * (weightedCentreHz(ours) / weightedCentreHz(theirs) - 1);
+
+describe.each(['normal', 'draft', 'fine'])('against openEMS on the %s mesh', (quality) => {
+  test.each(['patch', 'patch-large-ground', 'real-patch', 'filter', 'model-1'])('%s', async (name) => {
+    const reference = referenceCurve(name);
+    const network = await solve(referenceLayout(name), { quality });
+    const [shift, rms] = [shiftPercent(network, reference), rmsDifference(network, reference)];
+    console.log(`${name}, ${quality}: centre ${shift.toFixed(2)} %, rms ${rms.toFixed(3)}`);
+    // The draft mesh promises only twice the others' error.
+    expect(Math.abs(shift)).toBeLessThan(quality === 'draft' ? 0.6 : 0.3);
+    expect(rms).toBeLessThan(quality === 'draft' ? 0.08 : 0.04);
+  });
+});
+
+test.each([
+  resonator([[-1.11, 7, 1.11, 45.6]], 'straight resonator'),
+  resonator(
+    [
+      [-1.11, 7, 1.11, 25.9],
+      [-1.11, 23.68, 7.77, 25.9],
+      [5.55, 7, 7.77, 25.9],
+    ],
+    'folded resonator',
+  ),
+])('a $name rings within 0.05 % on the normal and the fine mesh', async (layout) => {
+  const grid = { startHz: 2.4e9, stopHz: 2.5e9, points: 2001 };
+  const dipHz = async (quality) => {
+    const network = await solve(layout, { grid, quality });
+    const db = decibels(s11(network));
+    return network.hz[db.indexOf(Math.min(...db))];
+  };
+  const [normal, fine] = [await dipHz('normal'), await dipHz('fine')];
+  console.log(`${layout.name}: ${normal / 1e6} and ${fine / 1e6} MHz`);
+  expect(Math.abs(normal / fine - 1)).toBeLessThan(0.0005);
+});
+
+describe.skipIf(lacks('measured'))('against real boards', () => {
+  const measured = (...parts) => readTrace(outsidePath('measured', ...parts));
+  const fr4 = { permittivity: 4.4, height: 1.55, lossTangent: 0.017, copperThickness: 0.05 };
+  const dbAt = (network, values, hz) => interpolate(network.hz, decibels(values), Float64Array.of(hz))[0];
+
+  test('straight lines', async () => {
+    const ours = lineConstants(
+      await solve(steppedLine([[100, 3]], fr4, 40)),
+      await solve(steppedLine([[200, 3]], fr4, 40)),
+      100,
+      2.4e9,
+      3.3,
+    );
+    const real = lineConstants(measured('lines', 'thru-100.s2p'), measured('lines', 'thru-200.s2p'), 100, 2.4e9, 3.3);
+    console.log('straight lines, ours then measured:', ours, real);
+    expect(Math.abs(ours.effectivePermittivity / real.effectivePermittivity - 1)).toBeLessThan(0.01);
+    expect(Math.abs(ours.nepersPerMetre / real.nepersPerMetre - 1)).toBeLessThan(0.1);
+  });
+
+  test('the stepped line', async () => {
+    const layout = steppedLine(
+      [
+        [50, 3],
+        [20, 8],
+        [20, 1],
+        [50, 3],
+      ],
+      fr4,
+      40,
+    );
+    const [ours, real] = [
+      await solve(layout, { grid: { startHz: 1e9, stopHz: 3e9, points: 401 } }),
+      measured('lines', 'stepped-140.s2p'),
+    ];
+    const figures = (network) =>
+      [1e9, 2e9, 2.4e9, 3e9].map((hz) =>
+        [s11, s21].map((pick) => dbAt(network, pick(network), hz).toFixed(2)).join(' / '),
+      );
+    console.log(`stepped line: rms ${rmsDifference(ours, real).toFixed(3)}`, figures(ours), figures(real));
+    expect(rmsDifference(ours, real)).toBeLessThan(0.04);
+  });
+
+  test('the stepped low-pass filter', async () => {
+    const sections = [
+      [4.5, 0.5],
+      [1.5, 20.5],
+      [18, 0.5],
+      [2.5, 20.5],
+      [18, 0.5],
+      [1.5, 20.5],
+      [4.5, 0.5],
+    ];
+    const layout = steppedLine(
+      sections,
+      { permittivity: 4.2, height: 0.8, lossTangent: 0.035, copperThickness: 0.035 },
+      36,
+    );
+    const ours = await solve(layout, { grid: { startHz: 0.1e9, stopHz: 2.7e9, points: 1301 } });
+    const real = measured('stepped-lowpass', 'measured.s2p');
+    const cutoffHz = (network) => network.hz[decibels(s21(network)).findIndex((db) => db < -3)];
+    const figures = (network) =>
+      `-3 dB at ${Math.round(cutoffHz(network) / 1e6)} MHz, ${dbAt(network, s21(network), 2.4e9).toFixed(1)} dB at 2.4 GHz`;
+    console.log(
+      `low-pass: ours ${figures(ours)}; measured ${figures(real)}; rms ${rmsDifference(ours, real).toFixed(3)}`,
+    );
+    // Its laminate and connectors are not stated, and its makers' own openEMS run is 4 % high.
+    expect(Math.abs(cutoffHz(ours) / cutoffHz(real) - 1)).toBeLessThan(0.05);
+  });
+});
