@@ -19,3 +19,13 @@ export function readBoardFile(text: string, fileName: string): Board {
 export function writeBoardFile(board: Board): string {
   return `${JSON.stringify({ ...(isDesign(board) ? DESIGN_FORMAT : LAYOUT_FORMAT), ...board }, null, 2)}\n`;
 }
+
+const canonical = (value: unknown): string =>
+  JSON.stringify(value, (_, inner: unknown) =>
+    typeof inner === 'object' && inner !== null && !Array.isArray(inner)
+      ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => a.localeCompare(b)))
+      : inner,
+  );
+
+/** Whether two boards would be stored alike, whatever the order of their keys. */
+export const sameBoard = (a: Board, b: Board): boolean => canonical(a) === canonical(b);

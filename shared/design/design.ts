@@ -54,34 +54,31 @@ export function dimensionNames({ topology, hairpins }: Design): DimensionName[] 
   ];
 }
 
-/** What a dimension is when the design does not give it. The filter's second half mirrors its first. */
-function defaultOf(design: Design, name: DimensionName): number | undefined {
+const FOLLOWS: Partial<Record<DimensionName, DimensionName>> = {
+  dOut: 'd',
+  portOutL: 'portL',
+  AefeedW: 'AfeedW',
+  stubW: 'AfeedW',
+  stub1W: 'stubW',
+};
+
+/** The dimension that this one equals for as long as it is not given. The filter's second half mirrors its first. */
+export function followedName(design: Design, name: DimensionName): DimensionName | undefined {
+  if (design.dimensions[name] !== undefined) return undefined;
   const last = design.hairpins - 1;
   for (let index = 1; index <= last; index++) {
-    if (name === cutName(index) && last - index < index) return dimension(design, cutName(last - index));
-    if (name === gapName(index) && last - 1 - index < index)
-      return dimension(design, gapName(Math.max(0, last - 1 - index)));
+    if (name === cutName(index) && last - index < index) return cutName(last - index);
+    if (name === gapName(index) && last - 1 - index < index) return gapName(Math.max(0, last - 1 - index));
   }
-  switch (name) {
-    case 'dOut':
-      return dimension(design, 'd');
-    case 'portOutL':
-      return dimension(design, 'portL');
-    case 'AefeedW':
-    case 'stubW':
-      return dimension(design, 'AfeedW');
-    case 'stub1W':
-      return dimension(design, 'stubW');
-    case 'stubY':
-    case 'stub1Y':
-      return dimension(design, 'AfeedL') / 2;
-    case 'inputX':
-      return 0;
-    case 'insetG':
-      return 1;
-    default:
-      return DIMENSIONS[name].range === 'optional' ? 0 : undefined;
-  }
+  return FOLLOWS[name];
+}
+
+function defaultOf(design: Design, name: DimensionName): number | undefined {
+  const followed = followedName(design, name);
+  if (followed) return dimension(design, followed);
+  if (name === 'stubY' || name === 'stub1Y') return dimension(design, 'AfeedL') / 2;
+  if (name === 'insetG') return 1;
+  return name === 'inputX' || DIMENSIONS[name].range === 'optional' ? 0 : undefined;
 }
 
 export function dimension(design: Design, name: DimensionName): number {

@@ -8,7 +8,7 @@ import type { Synthesis } from './synthesise.ts';
 export function idealTraces({ target, design, filter, matched }: Synthesis): { filter: Network; filtenna: Network } {
   const hz = gridFrequencies(defaultGridOf(design));
   return {
-    filter: idealResponse(filter, target.centreHz, hz, 'Ideal filter'),
-    filtenna: idealResponse(matched ?? filter, target.centreHz, hz, 'Ideal filtenna'),
+    filter: idealResponse(filter, target.centreHz, hz, 'Ideal filter circuit'),
+    filtenna: idealResponse(matched ?? filter, target.centreHz, hz, 'Ideal filtenna circuit'),
   };
 }

@@ -1,3 +1,4 @@
+import { groundWarnings } from '../circuit/model-range.ts';
 import { boardViolations } from '../design/board-rules.ts';
 import { formatMm } from '../drawing/board-geometry.ts';
 import type { GapChoice, Joined, Readings } from './join.ts';
@@ -16,20 +17,32 @@ function unreached({ fixed }: Target, { name, quantity, wanted, given }: GapChoi
     : `${need}: the widest useful gap of ${gives}. Widen the band.`;
 }
 
+type Outcome = Joined & {
+  readonly readings: Readings;
+  readonly returnLossDb: number;
+  readonly solver: 'circuit' | 'fullwave';
+};
+
+const isShort = (target: Target, returnLossDb: number): boolean =>
+  returnLossDb < target.returnLossDb - RETURN_LOSS_SLACK_DB;
+
+function whyShort(target: Target, { gaps, matched, design, readings, solver }: Outcome): string {
+  if (!matched || !isShort(target, matched.returnLossDb))
+    return gaps.every((gap) => gap.reached) ? 'Optimise the design.' : 'Bring the couplings within reach first.';
+  const limit = `A patch with a Q of ${readings.patch.q.toFixed(0)} allows ${matched.returnLossDb.toFixed(1)} dB over this band without loss.`;
+  const remedy = 'narrow the band, or take a thicker substrate or a lower permittivity.';
+  return solver === 'circuit' && groundWarnings(design).length > 0
+    ? `${limit} The narrow ground lowers that Q, which sizing by full-wave allows for. Otherwise ${remedy}`
+    : `${limit} For more, ${remedy}`;
+}
+
 /** Each way in which the result falls short of its specification, with the remedy. */
-export function shortfalls(
-  target: Target,
-  { gaps, matched, design, readings, returnLossDb }: Joined & { readings: Readings; returnLossDb: number },
-): string[] {
-  const warnings = gaps.filter((gap) => !gap.reached).map((gap) => unreached(target, gap));
-  const isShort = (db: number): boolean => db < target.returnLossDb - RETURN_LOSS_SLACK_DB;
-  if (isShort(returnLossDb)) {
-    const result = `The return loss is ${returnLossDb.toFixed(1)} dB, not the ${target.returnLossDb.toFixed(1)} dB asked for.`;
-    warnings.push(
-      matched && isShort(matched.returnLossDb)
-        ? `${result} A patch with a Q of ${readings.patch.q.toFixed(0)} allows about ${matched.returnLossDb.toFixed(1)} dB over this band: narrow the band, or lower the Q with a thicker substrate or a lower permittivity.`
-        : `${result} Optimise the design.`,
-    );
-  }
-  return [...warnings, ...new Set(boardViolations(design, target.limits).map(({ message }) => message))];
+export function shortfalls(target: Target, outcome: Outcome): string[] {
+  const { gaps, design, returnLossDb } = outcome;
+  const result = `The return loss is ${returnLossDb.toFixed(1)} dB, not the ${target.returnLossDb.toFixed(1)} dB asked for.`;
+  return [
+    ...gaps.filter((gap) => !gap.reached).map((gap) => unreached(target, gap)),
+    ...(isShort(target, returnLossDb) ? [`${result} ${whyShort(target, outcome)}`] : []),
+    ...new Set(boardViolations(design, target.limits).map(({ message }) => message)),
+  ];
 }

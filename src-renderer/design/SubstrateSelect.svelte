@@ -1,0 +1,16 @@
+<script lang="ts">
+  import { PRESET_NAMES, presetNameOf, substratePreset } from '../../shared/design/substrate-presets.ts';
+  import type { Substrate } from '../../shared/layout/layout.ts';
+
+  let { substrate, onchange }: { substrate: Substrate; onchange: (substrate: Substrate) => void } = $props();
+  const preset = $derived(presetNameOf(substrate));
+</script>
+
+<select
+  aria-label="Substrate preset"
+  value={preset ?? ''}
+  onchange={({ currentTarget }) => onchange(substratePreset(currentTarget.value))}
+>
+  {#if !preset}<option value="">Custom</option>{/if}
+  {#each PRESET_NAMES as name (name)}<option>{name}</option>{/each}
+</select>

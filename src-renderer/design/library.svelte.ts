@@ -1,0 +1,75 @@
+import type { SavedDesign } from '../../shared/api/design-api.ts';
+import { sameBoard } from '../../shared/design/board-file.ts';
+import type { Board } from '../../shared/design/board.ts';
+import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
+import { call } from '../backend/index.ts';
+import { workbench } from '../state/workbench.svelte.ts';
+
+/** The saved designs. Names are unique among them, so a board is saved under its name. */
+class Library {
+  designs = $state.raw<readonly SavedDesign[]>([]);
+  warnings = $state.raw<readonly string[]>([]);
+
+  readonly #namesake = $derived(this.designs.find(({ board }) => board.name === workbench.board.name));
+  readonly status = $derived.by((): 'saved' | 'built in' | 'not saved' => {
+    const { board } = workbench;
+    if (this.#namesake && sameBoard(this.#namesake.board, board)) return 'saved';
+    return BUILT_IN_DESIGNS.some((builtIn) => sameBoard(builtIn, board)) ? 'built in' : 'not saved';
+  });
+
+  readonly refresh = (): Promise<void> => this.#change(() => {});
+
+  /** A name that no saved design has, so that a new design cannot be saved over an old one. */
+  freeName(stem: string): string {
+    let name = stem;
+    for (let count = 2; this.designs.some(({ board }) => board.name === name); count++) name = `${stem} ${count}`;
+    return name;
+  }
+
+  readonly save = (): Promise<void> =>
+    this.#change(async () => {
+      const replaced = this.#namesake;
+      const { name } = await this.#saveAndShow(workbench.board, replaced?.id);
+      workbench.notify(`Saved "${name}".`, {
+        action: replaced && this.#restoring(replaced, 'Restore the earlier one'),
+      });
+    });
+
+  readonly duplicate = (): Promise<void> =>
+    this.#change(async () => {
+      const { name } = await this.#saveAndShow({ ...workbench.board, name: `${workbench.board.name} copy` });
+      workbench.notify(`Saved "${name}", which you are now editing.`);
+    });
+
+  duplicateSaved(id: string): Promise<void> {
+    return this.#change(() => call('designs.duplicate', { id }));
+  }
+
+  delete(saved: SavedDesign): Promise<void> {
+    return this.#change(async () => {
+      await call('designs.delete', { id: saved.id });
+      workbench.notify(`Deleted "${saved.board.name}".`, { action: this.#restoring(saved, 'Undo') });
+    });
+  }
+
+  async #saveAndShow(board: Board, id?: string): Promise<Board> {
+    const { name } = (await call('designs.save', { board, id })).board;
+    if (name !== workbench.board.name) workbench.setBoard({ ...workbench.board, name });
+    return workbench.board;
+  }
+
+  #restoring({ id, board }: SavedDesign, label: string): { label: string; run: () => Promise<void> } {
+    return { label, run: () => this.#change(() => call('designs.save', { id, board })) };
+  }
+
+  async #change(work: () => unknown): Promise<void> {
+    try {
+      await work();
+      ({ designs: this.designs, warnings: this.warnings } = await call('designs.list', undefined));
+    } catch (error) {
+      workbench.reportError(error);
+    }
+  }
+}
+
+export const library = new Library();
