@@ -1,11 +1,13 @@
+import { toDb } from '../rf/decibel.ts';
 import { formatBand, formatFrequency } from '../rf/frequency.ts';
+import type { Network, OriginKind } from '../rf/network.ts';
 import { fixed, formatDb, formatRuns, formatShift, signed } from '../wording/numbers.ts';
+import { describeLimit } from '../wording/sentences.ts';
 import { BLUETOOTH_CHANNELS, WIFI_CHANNELS } from './channels.ts';
 import type { Comparison } from './comparison.ts';
 import type { CurveDifference } from './curve-difference.ts';
 import type { Dip } from './dips.ts';
 import { RESIDUAL_ERRORS } from './instrument-uncertainty.ts';
-import { toDb } from '../rf/decibel.ts';
 import type { Verdict } from './verdict.ts';
 
 /** A label, then its cells: the same rows serve the screen, the command line and the report. */
@@ -20,6 +22,17 @@ export const HEADINGS = {
 const NONE = '–';
 const or = <T>(value: T | null | undefined, format: (value: T) => string): string =>
   value === null || value === undefined ? NONE : format(value);
+
+const TRACE_HEADINGS: Record<OriginKind, string> = {
+  measured: 'Measured',
+  imported: 'Measured',
+  virtual: 'Virtual',
+  circuit: 'Estimate',
+  fullwave: 'Full-wave',
+};
+
+/** A column's heading, which never passes a virtual sweep off as measured. */
+export const traceHeading = ({ origin }: Network): string => TRACE_HEADINGS[origin.kind];
 
 /** The main figures, one column for each verdict. */
 export function figureRows(...verdicts: readonly Verdict[]): Row[] {
@@ -54,6 +67,15 @@ export function bandRows(...verdicts: readonly Verdict[]): Row[] {
     ...(verdicts.some(({ channels }) => channels) ? channelRows : []),
   ];
 }
+
+export const limitRows = (...verdicts: readonly Verdict[]): Row[] =>
+  verdicts[0].limits.map(({ limit }, index) => [
+    describeLimit(limit),
+    ...verdicts.map(({ limits }) => {
+      const { marginDb, coverage } = limits[index];
+      return marginDb !== null && (coverage === 'full' || marginDb < 0) ? `${signed(marginDb, 1)} dB` : 'not covered';
+    }),
+  ]);
 
 /** Measured, simulated and the shift between them. A measured depth beyond the analyser's directivity is not quoted. */
 export function dipRows({ dips }: Comparison): Row[] {

@@ -3,7 +3,7 @@
 // one narrow prior would deny that a board can be out of tolerance.
 import { max, range, sort, sum } from 'd3-array';
 import { NUISANCE_SIGMAS, whitened } from './bench-model.ts';
-import { mostProbable } from './gauss-newton.ts';
+import { mostProbable } from './most-probable.ts';
 import type { Prior } from './priors.ts';
 import { LEAST_MISFIT, type BestMatch } from './search.ts';
 import type { Surrogate } from './surrogate.ts';

@@ -2,7 +2,7 @@ import { least, range, sort, sum } from 'd3-array';
 import { magnitudes } from '../math/complex-array.ts';
 import type { Network } from '../rf/network.ts';
 import { errorsAt, misfitAt, NUISANCE_SIGMAS, seenAt, whitened } from './bench-model.ts';
-import { mostProbable, type Minimum } from './gauss-newton.ts';
+import { mostProbable, type Minimum } from './most-probable.ts';
 import { observeMagnitude, observePhase, type Observation } from './observation.ts';
 import type { Prior } from './priors.ts';
 import { CAUSES } from './process.ts';

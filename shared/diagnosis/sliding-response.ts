@@ -3,7 +3,7 @@
 // a turn of phase, and only then a linear change of shape.
 import { least, range } from 'd3-array';
 import { complexZeros, type ComplexArray } from '../math/complex-array.ts';
-import { mostProbable } from './gauss-newton.ts';
+import { mostProbable } from './most-probable.ts';
 
 /** The effect of one step of one parameter. */
 interface Effect {

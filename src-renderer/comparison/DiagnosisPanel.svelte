@@ -1,1 +1,120 @@
-<script lang="ts"></script>
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Board } from '../../shared/design/board.ts';
+  import { MOST_RUNS } from '../../shared/diagnosis/diagnose.ts';
+  import { textsOf } from '../../shared/wording/sentences.ts';
+  import { call } from '../backend/index.ts';
+  import JobStatus from '../controls/JobStatus.svelte';
+  import Panel from '../controls/Panel.svelte';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { diagnoser } from './diagnoser.svelte.ts';
+  import DiagnosisDialog from './DiagnosisDialog.svelte';
+  import YieldPanel from './YieldPanel.svelte';
+
+  const { fitting, confirming } = diagnoser;
+  let detailed = $state(false);
+  let showFitted = $state(false);
+  let showNext = $state(false);
+
+  const diagnosis = $derived(diagnoser.diagnosis);
+  const explained = $derived(diagnosis?.explained ? diagnosis : null);
+  const remedy = $derived(explained?.remedy);
+
+  $effect(() => {
+    void [
+      workbench.measured,
+      workbench.board,
+      workbench.mask,
+      workbench.screen,
+      diagnoser.tolerances,
+      diagnoser.isQuick,
+    ];
+    untrack(diagnoser.follow);
+  });
+
+  $effect(() => {
+    workbench.predictions = [
+      ...(showFitted && explained ? [explained.fitted] : []),
+      ...(showNext && remedy ? [remedy.predicted] : []),
+    ];
+  });
+
+  async function save(next: Board): Promise<void> {
+    const { board } = await call('designs.save', { board: next });
+    const open = (): void => {
+      workbench.setBoard(board);
+      workbench.screen = 'design';
+    };
+    workbench.notify(`Saved the design “${board.name}”.`, { action: { label: 'Open it', run: open } });
+  }
+</script>
+
+<Panel title="Diagnosis">
+  {#snippet actions()}
+    {#if explained?.confirmed}
+      <span class="badge pass" title="A full-wave run of the fitted board matches the sweep">Confirmed</span>
+    {:else if explained && !confirming.running}
+      <button class="quiet small" title="Check the fit with a full-wave run" onclick={diagnoser.confirm}>
+        Confirm
+      </button>
+    {:else if diagnosis && !explained}
+      <span class="badge warn">Not explained</span>
+    {/if}
+    {#if explained}<button class="quiet small" onclick={() => (detailed = true)}>Details…</button>{/if}
+  {/snippet}
+
+  {#if !workbench.measured}
+    <p class="muted">With a sweep, this says why the board differs from its simulation and what to change.</p>
+  {:else if diagnosis}
+    <p>{textsOf(diagnosis.findings, 'cause').join(' ')}</p>
+    {#if explained}
+      <p class="small">{textsOf(diagnosis.findings, 'remedy').join(' ')}</p>
+      <div class="row choices">
+        <button class="small" aria-pressed={showFitted} onclick={() => (showFitted = !showFitted)}>Plot the fit</button>
+        {#if remedy}
+          <button class="small" aria-pressed={showNext} onclick={() => (showNext = !showNext)}>Plot next</button>
+          <button class="small primary" onclick={() => save(remedy.board).catch(workbench.reportError)}>
+            Save next board
+          </button>
+        {/if}
+      </div>
+    {:else}
+      <ul class="small">
+        {#each textsOf(diagnosis.findings, 'check') as text (text)}<li>{text}</li>{/each}
+      </ul>
+    {/if}
+  {:else if !fitting.running}
+    <p class="small muted">
+      Fit this board to the sweep to learn why they differ. It takes up to {MOST_RUNS} full-wave runs.
+    </p>
+  {/if}
+
+  {#if workbench.measured && !diagnoser.isCurrent && !fitting.running}
+    <div class="row">
+      <button class="primary" onclick={diagnoser.start}>{diagnosis ? 'Diagnose again' : 'Diagnose'}</button>
+    </div>
+  {/if}
+  {#if !diagnosis || !diagnoser.isQuick || fitting.error}<JobStatus
+      job={fitting}
+      label="Fitting the board to the sweep"
+    />{/if}
+  <JobStatus job={confirming} label="Confirming with a full-wave run" />
+</Panel>
+
+<YieldPanel />
+
+{#if detailed && explained}<DiagnosisDialog diagnosis={explained} onclose={() => (detailed = false)} />{/if}
+
+<style>
+  .choices {
+    flex-wrap: wrap;
+    gap: 0.35rem;
+  }
+
+  ul {
+    display: grid;
+    gap: 0.25rem;
+    margin: 0;
+    padding-left: 1.2rem;
+  }
+</style>

@@ -1,0 +1,57 @@
+<script lang="ts">
+  import type { Comparison } from '../../shared/compare/comparison.ts';
+  import {
+    agreementRows,
+    bandRows,
+    dipRows,
+    figureRows,
+    limitRows,
+    HEADINGS,
+    type Row,
+  } from '../../shared/compare/figure-rows.ts';
+  import type { Verdict } from '../../shared/compare/verdict.ts';
+  import Dialog from '../controls/Dialog.svelte';
+  import FigureTable from './FigureTable.svelte';
+
+  interface Props {
+    headings: Row;
+    verdicts: readonly Verdict[];
+    comparison: Comparison | null;
+    onclose: () => void;
+  }
+
+  let { headings, verdicts, comparison, onclose }: Props = $props();
+</script>
+
+<Dialog title="All figures" width={comparison ? '66rem' : '34rem'} {onclose}>
+  <p>{verdicts[0].sentence} {comparison?.sentence}</p>
+  <div class="columns">
+    <div class="stack">
+      <FigureTable label="Figures" {headings} rows={[...figureRows(...verdicts), ...bandRows(...verdicts)]} />
+      <FigureTable
+        label="Limits"
+        headings={['Margin of each limit', ...headings.slice(1)]}
+        rows={limitRows(...verdicts)}
+      />
+    </div>
+    {#if comparison}
+      <div class="stack">
+        {#if comparison.dips.length > 0}
+          <FigureTable label="Dips" headings={[...headings, 'Shift']} rows={dipRows(comparison)} />
+        {/if}
+        <FigureTable label="Agreement" headings={HEADINGS.agreement} rows={agreementRows(comparison)} />
+        <p class="small muted">
+          FSV is Feature Selective Validation, after IEEE 1597.1. Lower is better; grade and spread run from 1 to 6.
+        </p>
+      </div>
+    {/if}
+  </div>
+</Dialog>
+
+<style>
+  .columns {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(26rem, 1fr));
+    gap: 1rem 2.5rem;
+  }
+</style>
