@@ -1,6 +1,6 @@
 import { toDb } from '../rf/decibel.ts';
 import { formatBand, formatFrequency } from '../rf/frequency.ts';
-import type { Network, OriginKind } from '../rf/network.ts';
+import type { Network } from '../rf/network.ts';
 import { fixed, formatDb, formatRuns, formatShift, signed } from '../wording/numbers.ts';
 import { describeLimit } from '../wording/sentences.ts';
 import { BLUETOOTH_CHANNELS, WIFI_CHANNELS } from './channels.ts';
@@ -13,26 +13,18 @@ import type { Verdict } from './verdict.ts';
 /** A label, then its cells: the same rows serve the screen, the command line and the report. */
 export type Row = readonly [label: string, ...cells: string[]];
 
-export const HEADINGS = {
-  figures: ['', 'Measured', 'Simulated'],
-  dips: ['', 'Measured', 'Simulated', 'Shift'],
-  agreement: ['', 'As they lie', 'Without the shift'],
-} as const satisfies Record<string, Row>;
+export const AGREEMENT_HEADINGS: Row = ['', 'As they lie', 'Without the shift'];
 
 const NONE = '–';
 const or = <T>(value: T | null | undefined, format: (value: T) => string): string =>
   value === null || value === undefined ? NONE : format(value);
 
-const TRACE_HEADINGS: Record<OriginKind, string> = {
-  measured: 'Measured',
-  imported: 'Measured',
-  virtual: 'Virtual',
-  circuit: 'Estimate',
-  fullwave: 'Full-wave',
-};
-
-/** A column's heading, which never passes a virtual sweep off as measured. */
-export const traceHeading = ({ origin }: Network): string => TRACE_HEADINGS[origin.kind];
+/** Headings for `figureRows`. They never pass a virtual sweep off as measured, or an estimate as a simulation. */
+export const traceHeadings = (measured: Network | null, simulated: Network | null): Row => [
+  '',
+  ...(measured ? [measured.origin.kind === 'virtual' ? 'Virtual' : 'Measured'] : []),
+  ...(simulated ? [simulated.origin.kind === 'circuit' ? 'Estimate' : 'Simulated'] : []),
+];
 
 /** The main figures, one column for each verdict. */
 export function figureRows(...verdicts: readonly Verdict[]): Row[] {

@@ -1,4 +1,4 @@
-// The board as the analyser sees it: behind a connector and a cable, and with the solver's own error.
+// The board as the analyser sees it: behind a connector and a cable.
 import { max, sum } from 'd3-array';
 import type { ComplexArray } from '../math/complex-array.ts';
 import type { Observation } from './observation.ts';
@@ -8,8 +8,6 @@ import type { Surrogate } from './surrogate.ts';
 
 /** The unknowns that follow the causes' steps, each with its prior standard deviation. */
 const NUISANCES = {
-  /** How far the solver misplaces every resonance. */
-  solverShiftPercent: 0.2,
   /** There and back, in nepers, and its change per unit of relative frequency. */
   loss: 0.3,
   lossSlope: 0.2,
@@ -30,8 +28,8 @@ export const nuisancesOf = (x: readonly number[]): Nuisances =>
 
 /** `x` holds the causes' steps, then the nuisances. */
 export function seenAt(surrogate: Surrogate, x: readonly number[], hz: Float64Array, middleHz: number): ComplexArray {
-  const { solverShiftPercent, loss, lossSlope, connectorRe, connectorIm, phase, phaseSlope } = nuisancesOf(x);
-  const { re, im } = responseAt(surrogate.s11, x.slice(0, CAUSES.length), hz, solverShiftPercent / 100);
+  const { loss, lossSlope, connectorRe, connectorIm, phase, phaseSlope } = nuisancesOf(x);
+  const { re, im } = responseAt(surrogate.s11, x.slice(0, CAUSES.length), hz);
   for (let index = 0; index < hz.length; index++) {
     // A lossless mismatch c turns S into (S + c) / (1 + c* S).
     const topRe = re[index] + connectorRe;

@@ -1,5 +1,6 @@
 import { cross, sort } from 'd3-array';
 import type { FittedParameter } from './diagnosis.ts';
+import type { Minimum } from './most-probable.ts';
 import type { Posterior } from './posterior.ts';
 import { byCause, CAUSES, type Cause, type Process } from './process.ts';
 import { processAt, slideAt, unitsPerStep, type Surrogate } from './surrogate.ts';
@@ -41,24 +42,20 @@ export function namedCauses(parameters: Parameters): Cause[] {
   return sort(CAUSES.filter(differs), (cause) => -Math.abs(parameters[cause].shiftHz));
 }
 
-const STRONG_CORRELATION = 0.7;
-/** A rival explanation is worth mentioning from this chance up. */
-const RIVAL_CHANCE = 0.1;
+const STRONG_CORRELATION = 0.75;
 
-/** Pairs, with at least one of them named or likely, of which more of one can make up for less of the other. */
-export function ambiguousPairs(
-  { covariance, hypotheses, faultChances }: Posterior,
-  named: readonly Cause[],
-): [Cause, Cause][] {
-  const onlyFirstChance = (i: number, j: number): number =>
-    hypotheses.reduce((total, { faulty, chance }) => total + (faulty[i] && !faulty[j] ? chance : 0), 0);
-  const matters = (i: number): boolean => named.includes(CAUSES[i]) || faultChances[i] > 0.5;
+/**
+ * Pairs, with one of them named or likely, of which more of one makes up for less of the other. It goes by `covariance`
+ * when any cause may be at fault, since the question is what the sweep can tell, and not what is usual.
+ */
+export function ambiguousPairs({ covariance }: Minimum, parameters: Parameters): [Cause, Cause][] {
+  const named = namedCauses(parameters);
+  const matters = (cause: Cause): boolean => named.includes(cause) || parameters[cause].faultChance > 0.5;
   return cross(CAUSES.keys(), CAUSES.keys())
-    .filter(([i, j]) => i < j && (matters(i) || matters(j)))
-    .filter(([i, j]) => {
-      const correlation = Math.abs(covariance[i][j]) / Math.sqrt(covariance[i][i] * covariance[j][j]);
-      const rivals = Math.min(onlyFirstChance(i, j), onlyFirstChance(j, i)) > RIVAL_CHANCE;
-      return correlation > (rivals ? STRONG_CORRELATION / 2 : STRONG_CORRELATION);
-    })
-    .map(([i, j]) => [CAUSES[i], CAUSES[j]]);
+    .filter(
+      ([i, j]) =>
+        i < j && Math.abs(covariance[i][j]) > STRONG_CORRELATION * Math.sqrt(covariance[i][i] * covariance[j][j]),
+    )
+    .map(([i, j]): [Cause, Cause] => [CAUSES[i], CAUSES[j]])
+    .filter((pair) => pair.some(matters));
 }

@@ -11,16 +11,16 @@ import { remedyFindings, trimFindings } from './advice.ts';
 import { misfitAt, nuisancesOf, seenAt } from './bench-model.ts';
 import { ambiguousPairs, fittedParameters, namedCauses } from './causes.ts';
 import type { ExplainedDiagnosis } from './diagnosis.ts';
-import type { Observation } from './observation.ts';
 import type { Posterior } from './posterior.ts';
 import { byCause, CAUSES, type Process } from './process.ts';
 import { remedyFor } from './remedy.ts';
+import type { BestMatch } from './search.ts';
 import { slideOf } from './sliding-response.ts';
 import { designedResponse, INTERPOLATED, predict, slideAt, type Surrogate } from './surrogate.ts';
 
 export interface Fit {
   readonly surrogate: Surrogate;
-  readonly observation: Observation;
+  readonly match: BestMatch;
   readonly posterior: Posterior;
 }
 
@@ -35,8 +35,8 @@ export interface DiagnosisInput {
 
 type Cable = Pick<ExplainedDiagnosis, 'cable' | 'fitted' | 'atBoardEdge'>;
 
-function cableOf({ surrogate, observation, posterior }: Fit, origin: Origin): Cable {
-  const { hz, middleHz, hasPhase, removedDelay, values } = observation;
+function cableOf({ surrogate, match, posterior }: Fit, origin: Origin): Cable {
+  const { hz, middleHz, hasPhase, removedDelay, values } = match.observation;
   const { loss, lossSlope, phase, phaseSlope, connectorRe, connectorIm } = nuisancesOf(posterior.x);
   const fineHz = surrogate.s11.hz.filter((value) => value >= hz[0] && value <= hz[hz.length - 1]);
   const re = magnitudes(seenAt(surrogate, posterior.x, fineHz, middleHz));
@@ -81,13 +81,13 @@ export function explain(
   fit: Fit,
 ): Omit<ExplainedDiagnosis, 'fullWaveRuns' | 'confirmed'> {
   const { measured, board, mask } = input;
-  const { surrogate, observation, posterior } = fit;
+  const { surrogate, match, posterior } = fit;
   const centreHz = weightedCentreHz(designedResponse(surrogate));
   const parameters = fittedParameters(surrogate, posterior, tolerances, centreHz);
   const process = byCause((cause) => parameters[cause].value);
   const causes = namedCauses(parameters);
-  const ambiguous = ambiguousPairs(posterior, causes);
-  const slide = slideOf(surrogate.s11, posterior.x) + nuisancesOf(posterior.x).solverShiftPercent / 100;
+  const ambiguous = ambiguousPairs(match, parameters);
+  const slide = slideOf(surrogate.s11, posterior.x);
   const solverSlide = slide - slideAt(surrogate, process);
   const shiftHz = Math.round(centreHz * Math.expm1(slide));
   const remedy = remedyFor(
@@ -106,7 +106,7 @@ export function explain(
     causes,
     ambiguous,
     shiftHz,
-    misfit: Number(misfitAt(surrogate, observation, posterior.x).toFixed(4)),
+    misfit: Number(misfitAt(surrogate, match.observation, posterior.x).toFixed(4)),
     ...cable,
     remedy,
     findings: [

@@ -1,7 +1,7 @@
 // Bayesian model averaging over which causes are at fault (Hoeting et al., Statistical Science 14(4), 1999), with
 // Laplace's approximation for each. One wide prior would spread a single fault over every cause that resembles it;
 // one narrow prior would deny that a board can be out of tolerance.
-import { max, range, sort, sum } from 'd3-array';
+import { max, range, sum } from 'd3-array';
 import { NUISANCE_SIGMAS, whitened } from './bench-model.ts';
 import { mostProbable } from './most-probable.ts';
 import type { Prior } from './priors.ts';
@@ -21,8 +21,6 @@ interface Hypothesis {
 export interface Posterior extends Pick<Hypothesis, 'x' | 'steps' | 'covariance'> {
   /** For each cause, the chance that it is at fault. */
   readonly faultChances: readonly number[];
-  /** The likeliest first. */
-  readonly hypotheses: readonly Hypothesis[];
 }
 
 export function posteriorOf(surrogate: Surrogate, match: BestMatch, priors: readonly Prior[]): Posterior {
@@ -49,10 +47,10 @@ export function posteriorOf(surrogate: Surrogate, match: BestMatch, priors: read
   });
   const top = max(weighed, ({ logEvidence }) => logEvidence) ?? 0;
   const total = sum(weighed, ({ logEvidence }) => Math.exp(logEvidence - top));
-  const hypotheses = sort(
-    weighed.map(({ logEvidence, ...rest }): Hypothesis => ({ ...rest, chance: Math.exp(logEvidence - top) / total })),
-    ({ chance }) => -chance,
-  );
+  const hypotheses = weighed.map(({ logEvidence, ...rest }): Hypothesis => ({
+    ...rest,
+    chance: Math.exp(logEvidence - top) / total,
+  }));
 
   const expected = (valueOf: (hypothesis: Hypothesis) => number): number =>
     sum(hypotheses, (hypothesis) => hypothesis.chance * valueOf(hypothesis));
@@ -64,6 +62,5 @@ export function posteriorOf(surrogate: Surrogate, match: BestMatch, priors: read
       steps.map((b, j) => expected((one) => one.covariance[i][j] + (one.steps[i] - a) * (one.steps[j] - b))),
     ),
     faultChances: priors.map((_, cause) => expected(({ faulty }) => Number(faulty[cause]))),
-    hypotheses,
   };
 }

@@ -22,9 +22,14 @@ export function priorsOf(surrogate: Surrogate, tolerances: Process): Prior[] {
     lossTangent: Math.max(0.003, lossTangent / 2),
     overEtch: 0.06,
   };
-  // A mesh moves a copper edge by microns, and misjudges fringing and radiation slightly. Its error in frequency,
-  // which looks like permittivity, is an unknown of the fit.
-  const solver: Process = { permittivity: 0, height: 0.01 * height, lossTangent: 0.0003, overEtch: 0.006 };
+  // From how meshes and solvers differ on one board: every resonance off by up to 0.2 %, which looks like permittivity;
+  // one resonator off against another, which looks like height; a narrow gap misjudged; and radiation, like loss.
+  const solver: Process = {
+    permittivity: 0.004 * permittivity,
+    height: 0.025 * height,
+    lossTangent: 0.0003,
+    overEtch: 0.007,
+  };
   const perStep = unitsPerStep(surrogate, surrogate.nominal);
   return CAUSES.map((cause) => ({
     withinSigma: Math.max(1e-3, tolerances[cause] / 2 / perStep[cause]),

@@ -19,7 +19,7 @@ export const LEAST_MISFIT = 0.008;
 const FIRST_MISFIT = 0.02;
 const PERMITTIVITY = CAUSES.indexOf('permittivity');
 const OVER_ETCH = CAUSES.indexOf('overEtch');
-const LOSS = CAUSES.length + 1;
+const LOSS = CAUSES.length;
 
 /** Permittivities that line the dips up. A descent finds only the valley that it starts in, which is one dip wide. */
 function startingPoints(surrogate: Surrogate, observation: Observation): number[][] {

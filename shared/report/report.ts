@@ -1,7 +1,14 @@
 import type { Measurement } from '../calibration/measurement.ts';
 import { chartSvg } from '../chart/chart-svg.ts';
 import { compare, type Comparison } from '../compare/comparison.ts';
-import { agreementRows, bandRows, dipRows, figureRows, HEADINGS } from '../compare/figure-rows.ts';
+import {
+  AGREEMENT_HEADINGS,
+  agreementRows,
+  bandRows,
+  dipRows,
+  figureRows,
+  traceHeadings,
+} from '../compare/figure-rows.ts';
 import { RESIDUAL_ERRORS, uncertaintyBand } from '../compare/instrument-uncertainty.ts';
 import type { LimitMask } from '../compare/limit-mask.ts';
 import { OUTCOME_LABELS } from '../compare/verdict.ts';
@@ -43,14 +50,15 @@ interface Page extends ReportContent {
 
 function overlaySection({ measured, simulated, mask, comparison, view, figure }: Page): Html {
   const traces = [{ network: measured }, { network: simulated }];
+  const headings = traceHeadings(measured, simulated);
   const overlay = chartSvg({ kind: 's11', traces, mask, view, envelopes: [uncertaintyBand(measured)], height: 360 });
   return markup`
     ${figure(overlay, 'Reflection, swept and simulated, with the limits and the analyser’s uncertainty.')}
     ${s21(measured) && s21(simulated) && figure(chartSvg({ kind: 's21', traces, mask, view, height: 320 }), 'Transmission.')}
     <h2>Figures</h2>
-    ${table(HEADINGS.figures, [...figureRows(comparison.measured, comparison.simulated), ...bandRows(comparison.measured, comparison.simulated)])}
-    ${comparison.dips.length > 0 && table(HEADINGS.dips, dipRows(comparison))}
-    ${table(HEADINGS.agreement, agreementRows(comparison))}`;
+    ${table(headings, [...figureRows(comparison.measured, comparison.simulated), ...bandRows(comparison.measured, comparison.simulated)])}
+    ${comparison.dips.length > 0 && table([...headings, 'Shift'], dipRows(comparison))}
+    ${table(AGREEMENT_HEADINGS, agreementRows(comparison))}`;
 }
 
 function smithSection({ measured, simulated, diagnosis, figure }: Page): Html | false {

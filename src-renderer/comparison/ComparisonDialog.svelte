@@ -6,7 +6,7 @@
     dipRows,
     figureRows,
     limitRows,
-    HEADINGS,
+    AGREEMENT_HEADINGS,
     type Row,
   } from '../../shared/compare/figure-rows.ts';
   import type { Verdict } from '../../shared/compare/verdict.ts';
@@ -39,7 +39,7 @@
         {#if comparison.dips.length > 0}
           <FigureTable label="Dips" headings={[...headings, 'Shift']} rows={dipRows(comparison)} />
         {/if}
-        <FigureTable label="Agreement" headings={HEADINGS.agreement} rows={agreementRows(comparison)} />
+        <FigureTable label="Agreement" headings={AGREEMENT_HEADINGS} rows={agreementRows(comparison)} />
         <p class="small muted">
           FSV is Feature Selective Validation, after IEEE 1597.1. Lower is better; grade and spread run from 1 to 6.
         </p>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { compare, type Comparison } from '../../shared/compare/comparison.ts';
-  import { figureRows, traceHeading, type Row } from '../../shared/compare/figure-rows.ts';
+  import { figureRows, traceHeadings } from '../../shared/compare/figure-rows.ts';
   import { judge, OUTCOME_LABELS } from '../../shared/compare/verdict.ts';
   import { UserError } from '../../shared/user-error.ts';
   import Panel from '../controls/Panel.svelte';
@@ -30,7 +30,7 @@
   const verdicts = $derived(
     comparison ? [comparison.measured, comparison.simulated] : traces.map((network) => judge(network, workbench.mask)),
   );
-  const headings = $derived<Row>(['', ...traces.map(traceHeading)]);
+  const headings = $derived(traceHeadings(workbench.measured, simulated));
 
   onMount(() => registerCommand('report.export', exportReport));
 </script>

@@ -20,7 +20,10 @@ export const mapS11 = (network: Network, map: (value: Complex, hz: number) => Co
   });
 
 /** The board behind a connector's series inductance and a cable (delay and loss one way), with noise. */
-export function throughCable(network: Network, { delayNs = 1.5, lossDb = 0.3, connectorNh = 0.1, noise = 0.003, seed = 1 } = {}) {
+export function throughCable(
+  network: Network,
+  { delayNs = 1.5, lossDb = 0.3, connectorNh = 0.1, noise = 0.003, seed = 1 } = {},
+) {
   const random = seededRandom(seed);
   return mapS11(network, (value, hz) => {
     const z = add(div(add(ONE, value), sub(ONE, value)), complex(0, (2 * Math.PI * hz * connectorNh * 1e-9) / 50));

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { simulateCircuit } from '../../../../shared/circuit/simulate-circuit.ts';
 import { compare } from '../../../../shared/compare/comparison.ts';
+import { traceHeadings } from '../../../../shared/compare/figure-rows.ts';
 import { bandOf, isDesign } from '../../../../shared/design/board.ts';
 import { builtInDesign } from '../../../../shared/design/built-in-designs.ts';
 import { comparisonGrid } from '../../../../shared/diagnosis/fit-window.ts';
@@ -82,7 +83,11 @@ async function run(measuredPath: string, simulatedName: string, flags: Flags): P
       writeReport({ measurement: { network }, mask, writtenAt, ...simulation, ...cause }),
     );
   }
-  printResult(flags, { ...comparison, virtual: isVirtual }, comparisonLines(comparison));
+  printResult(
+    flags,
+    { ...comparison, virtual: isVirtual },
+    comparisonLines(comparison, traceHeadings(measured, simulated)),
+  );
   if (!comparison.pass) process.exitCode = EXIT_FAILS_LIMITS;
 }
 

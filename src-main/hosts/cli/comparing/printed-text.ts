@@ -4,7 +4,7 @@ import {
   bandRows,
   dipRows,
   figureRows,
-  HEADINGS,
+  AGREEMENT_HEADINGS,
   type Row,
 } from '../../../../shared/compare/figure-rows.ts';
 import {
@@ -26,14 +26,14 @@ function tableLines(headings: Row, rows: readonly Row[]): string[] {
   return ['', ...all.map((row) => row.map(padded).join('   '))];
 }
 
-export function comparisonLines(comparison: Comparison): string[] {
+export function comparisonLines(comparison: Comparison, headings: Row): string[] {
   const verdicts = [comparison.measured, comparison.simulated];
   return [
     comparison.measured.sentence,
     comparison.sentence,
-    ...tableLines(HEADINGS.figures, [...figureRows(...verdicts), ...bandRows(...verdicts)]),
-    ...tableLines(HEADINGS.dips, dipRows(comparison)),
-    ...tableLines(HEADINGS.agreement, agreementRows(comparison)),
+    ...tableLines(headings, [...figureRows(...verdicts), ...bandRows(...verdicts)]),
+    ...tableLines([...headings, 'Shift'], dipRows(comparison)),
+    ...tableLines(AGREEMENT_HEADINGS, agreementRows(comparison)),
   ];
 }
 
