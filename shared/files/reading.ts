@@ -34,6 +34,8 @@ export interface Reading {
   readonly warnings: Set<string>;
 }
 
+export const EXPORT_AGAIN = 'Export the sweep as Touchstone or CSV.';
+
 export const refusal = (reading: Pick<Reading, 'fileName'>, code: string, message: string, line?: number): UserError =>
   new UserError(`sweep-file.${code}`, `${reading.fileName}${line === undefined ? '' : `, line ${line}`}: ${message}`);
 

@@ -12,7 +12,8 @@ const NUMBER_LIKE =
 /** Whether a cell is a number in some locale. What it is worth depends on the rest of the table. */
 export const looksNumeric = (cell: string): boolean => cell.length < 400 && NUMBER_LIKE.test(cell);
 
-export const isComment = (line: string): boolean => /^\s*"?(?:[!#%]|\/\/)/.test(line);
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, are damaged cells and not comments. */
+export const isComment = (line: string): boolean => /^\s*"?(?:[!%]|#(?!N\/A|#{3,}[,;\t]|[A-Z/0]+[!?])|\/\/)/.test(line);
 
 export function splitCells(line: string, separator: Separator): string[] {
   if (separator === ' ') return line.match(/"[^"]*"|\S+/g)?.map((cell) => cell.replaceAll('"', '')) ?? [];

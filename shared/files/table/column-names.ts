@@ -57,7 +57,9 @@ const QUANTITY_WORDS: readonly (readonly [ValueColumn['quantity'], RegExp])[] = 
   ['size', /\b(mag|magnitude|abs|amplitude)\b|\|.*\|/],
 ];
 const OTHER_THINGS =
-  /\b(delay|gain|directivity|efficiency|axial|power|dbm|dbi|capacitance|inductance|quality|admittance|conductance|susceptance|parallel|mismatch|limit|s[dc][dcs]\d\d|ss[dc]\d\d)\b/;
+  /\b(delay|dbm|dbi|capacitance|inductance|quality|admittance|conductance|susceptance|parallel|mismatch|limit|s[dc][dcs]\d\d|ss[dc]\d\d)\b/;
+/** Without an S-parameter in the name: a far-field figure, or an HFSS function of something else, as in `dB(DirTotal) []`. */
+const NOT_SCATTERING = /gain|directivity|efficiency|axial|power|^(?!vswr)\w+\(.*\) \[.*\]$/;
 const FILLER = /\b(unwrapped|smith|in|of|part|ohms?|u|coefficient|coeff|reflection|transmission|gamma)\b|[^\p{L}\d]/gu;
 const LIBRE_VNA =
   /._(Magnitude( \(linear\))?|(Unwrapped )?Phase|Real|Imaginary|VSWR|Resistance|Reactance|Group delay|Impedance.*|Capacitance|Inductance|Quality Factor)$/i;
@@ -105,6 +107,8 @@ function nameColumn(name: string, previous: ValueColumn | undefined, libreVna: b
     quantity = quantity === 're' || quantity === 'r' ? 'r' : quantity === 'im' || quantity === 'x' ? 'x' : undefined;
     if (!quantity) return { role: 'skip' };
   } else if ((quantity === 'r' || quantity === 'x') && !/resistance|reactance/.test(words)) return { role: 'unknown' };
+
+  if (!match && !libreVna && NOT_SCATTERING.test(text)) return { role: 'unknown' };
 
   const reflects =
     /\b(reflection|gamma|rho|return ?loss|rl)\b|γ/.test(words) || ['vswr', 'r', 'x'].includes(quantity ?? '');

@@ -1,8 +1,8 @@
 import { withoutCellMarks } from '../text/lines.ts';
 import { splitCells, usedWidth, type Separator } from './cells.ts';
-import { frequencyColumns } from './column-names.ts';
+import { frequencyColumns, nameColumns } from './column-names.ts';
 
-const SEARCHED_LINES = 12;
+const LINES_TRIED = 12;
 const UNIT = /^[([]?([kmgt]?hz|db|deg|degrees?|°|rad|ohms?|Ω|u|lin|linear|-|)[)\]]?$/i;
 
 export const isRule = (line: string): boolean =>
@@ -19,7 +19,7 @@ export function findHeading(
   const width = usedWidth(row);
   const candidates = above
     .filter((line) => !isRule(line))
-    .slice(-SEARCHED_LINES)
+    .slice(-LINES_TRIED)
     .reverse();
   const split = candidates.map((line) => splitNames(line, separator, width));
 
@@ -33,7 +33,7 @@ export function findHeading(
   const named = split.find(
     (names) =>
       names.length > 1 &&
-      names.length >= width - 1 &&
+      (names.length >= width - 1 || (names === last && nameColumns(names).some(({ role }) => role === 'value'))) &&
       frequencyColumns(names).length > 0 &&
       !names.some((name) => /^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(name)),
   );

@@ -59,8 +59,12 @@ export function readSeries(table: Table, reading: Reading): Series[] {
 
   return columns.flatMap((column, index) => {
     const values = numbers[index];
-    if (column.role !== 'value' || !values || values.every(Number.isNaN)) return [];
+    if (column.role !== 'value' || !values) return [];
     const name = nameOf(index);
+    if (values.every(Number.isNaN)) {
+      reading.warnings.add(`${quoted(name)} is empty.`);
+      return [];
+    }
     const quantity = settleQuantity(column, name, values, reading);
     if (!quantity)
       throw new UnclearTable(

@@ -1,6 +1,5 @@
-import { baseName, MAX_SWEEP_FILE_BYTES, refusal, type Reading } from '../reading.ts';
+import { EXPORT_AGAIN, MAX_SWEEP_FILE_BYTES, refusal, type Reading } from '../reading.ts';
 
-const EXPORT_AGAIN = 'Export the sweep as Touchstone or CSV.';
 const SIGNATURES: readonly (readonly [string, string])[] = [
   [
     '\x00\x05\x16\x07',
@@ -31,9 +30,10 @@ export function decodeText(bytes: Uint8Array, reading: Pick<Reading, 'fileName'>
   const encoding = findUtf16(bytes.subarray(0, SNIFFED_BYTES));
   refuseBinary(new TextDecoder(encoding).decode(bytes.subarray(0, SNIFFED_BYTES)), reading);
   const text = withoutPadding(encoding ? new TextDecoder(encoding).decode(bytes) : decodeEightBit(bytes));
-  if (!/\S/.test(text))
-    throw refusal(reading, 'empty', `it is empty. Save or copy ${baseName(reading.fileName)} again.`);
-  return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+  if (!/\S/.test(text)) throw refusal(reading, 'empty', 'it is empty. Save or copy it again.');
+  // East Asian keyboards type full-width digits and punctuation.
+  const narrow = text.replace(/[\uff01-\uff5e]/g, (character) => character.normalize('NFKC'));
+  return narrow.includes('\r') ? narrow.replace(/\r\r\n|\r\n?/g, '\n') : narrow;
 }
 
 function findUtf16(head: Uint8Array): string | undefined {
