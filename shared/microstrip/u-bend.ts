@@ -1,4 +1,4 @@
-// This project's own fit, within 4 pH per mm of height, to a magnetostatic field solution of a thin U bend
+// This project's own fit, within 4.5 pH per mm of height, to a magnetostatic field solution of a thin U bend
 // (test/reference/u-bend), for 0.2 <= w/h <= 6 and 0.3 <= slot/h <= 10. A lone corner's formula will not do in a
 // hairpin: the legs' opposed currents cancel less flux near the bend than they do on an endless pair of lines.
 import type { Substrate } from '../layout/layout.ts';
