@@ -1,8 +1,11 @@
-import type { optimiserApi } from '../../shared/api/optimiser-api.ts';
 import type { Handlers } from '../../shared/api/endpoint.ts';
+import type { optimiserApi } from '../../shared/api/optimiser-api.ts';
+import { runJob } from '../jobs/run-job.ts';
 import type { BackendContext } from './context.ts';
 
-export function optimiserHandlers(context: BackendContext): Handlers<typeof optimiserApi> {
-  void context;
-  return {};
+export function optimiserHandlers({ folders }: BackendContext): Handlers<typeof optimiserApi> {
+  return {
+    'optimiser.run': (order, control) =>
+      runJob('optimise', { ...order, solver: { cacheFolder: folders.cache } }, control),
+  };
 }

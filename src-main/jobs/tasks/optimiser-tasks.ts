@@ -1,1 +1,13 @@
-export const optimiserTasks = {};
+import type { OptimiserOrder } from '../../../shared/api/optimiser-api.ts';
+import type { JobControl } from '../../../shared/jobs/job-control.ts';
+import { designSolver } from '../../../shared/optimiser/design-solver.ts';
+import { optimise } from '../../../shared/optimiser/optimise.ts';
+import type { Optimised, OptimiserProgress } from '../../../shared/optimiser/outcome.ts';
+import { createSolver, type SolverOptions } from '../../solver/create-solver.ts';
+
+export const optimiserTasks = {
+  optimise: (
+    { design, specification, solver }: OptimiserOrder & { readonly solver: SolverOptions },
+    control: JobControl<OptimiserProgress>,
+  ): Promise<Optimised> => optimise(design, specification, designSolver(createSolver(solver)), control),
+};

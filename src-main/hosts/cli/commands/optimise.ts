@@ -1,5 +1,140 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { access, constants } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { writeBoardFile } from '../../../../shared/design/board-file.ts';
+import { isDesign } from '../../../../shared/design/board.ts';
+import type { Design } from '../../../../shared/design/design.ts';
+import { MESH_QUALITIES, type MeshQuality } from '../../../../shared/fullwave/fullwave.ts';
+import { DEFAULT_LIMITS } from '../../../../shared/layout/design-rules.ts';
+import {
+  dimensionChanges,
+  formatReturnLoss,
+  keptDesign,
+  type Candidate,
+  type Optimised,
+} from '../../../../shared/optimiser/outcome.ts';
+import {
+  DEFAULT_MARGIN_DB,
+  DEFAULT_MAX_RUNS,
+  DEFAULT_RETURN_LOSS_DB,
+  type SpecificationInput,
+} from '../../../../shared/optimiser/specification.ts';
+import type { Band } from '../../../../shared/rf/frequency.ts';
+import { messageOf, UserError } from '../../../../shared/user-error.ts';
+import { runJob } from '../../../jobs/run-job.ts';
+import { defaultFolders } from '../../../storage/folders.ts';
+import { fileError, writeUserFile } from '../../../storage/user-files.ts';
+import { loadBoard, parseBand, parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
+import { EXIT_FAILS_LIMITS, printResult, withProgress } from '../output.ts';
+
+type Bounds = Record<string, [number, number]>;
+
+interface Options {
+  readonly output: string;
+  readonly band?: Band;
+  readonly returnLoss: number;
+  readonly margin: number;
+  readonly minGap: number;
+  readonly minLine: number;
+  readonly maxRuns: number;
+  readonly quality: MeshQuality;
+  readonly bound?: Bounds;
+  readonly fix?: string[];
+  readonly set?: Settings;
+  readonly cache: boolean;
+  readonly threads?: number;
+  readonly json?: boolean;
+}
+
+function parseBound(text: string, earlier?: Bounds): Bounds {
+  const match = /^([^=]+)=([^:]+):([^:]+)$/.exec(text);
+  if (match) return { ...earlier, [match[1].trim()]: [parseNumber(match[2]), parseNumber(match[3])] };
+  throw new UserError('argument.bound', `"--bound ${text}" is not a range. Write it as in --bound AfeedL=5:20.`);
+}
+
+const specificationOf = (options: Options): SpecificationInput => ({
+  band: options.band,
+  returnLossDb: options.returnLoss,
+  marginDb: options.margin,
+  limits: { minGapMm: options.minGap, minLineMm: options.minLine },
+  maxRuns: options.maxRuns,
+  quality: options.quality,
+  bounds: options.bound,
+  fixed: options.fix,
+});
+
+/** Saves the best design however the search ends, since each run behind it took time. */
+async function optimiseAndSave(design: Design, options: Options): Promise<Optimised> {
+  const save = (candidate: Candidate): Promise<void> =>
+    writeUserFile(options.output, writeBoardFile(keptDesign(candidate)));
+  const solver = { cacheFolder: options.cache ? defaultFolders().cache : undefined, threads: options.threads };
+  let best: Candidate | undefined;
+  const result = await withProgress(({ signal, onUpdate }) =>
+    runJob(
+      'optimise',
+      { design, specification: specificationOf(options), solver },
+      {
+        signal,
+        onUpdate: (update) => {
+          best = update.best ?? best;
+          onUpdate(update);
+        },
+      },
+    ),
+  ).catch(async (error: unknown) => {
+    if (!best) throw error;
+    await save(best);
+    const kept = `The best design so far (${formatReturnLoss(best.returnLossDb)}) is in ${options.output}.`;
+    throw new UserError('optimiser.stopped', `${messageOf(error)} ${kept}`);
+  });
+  await save(result.best);
+  return result;
+}
+
+async function run(name: string, options: Options): Promise<void> {
+  const design = await loadBoard(name, options.set);
+  if (!isDesign(design))
+    throw new UserError('optimiser.layout', `${name} is a layout, which has no dimensions to tune. Give a design.`);
+  await access(dirname(options.output), constants.W_OK).catch((error: unknown) => {
+    throw fileError('write', options.output, error);
+  });
+  const { best, history, met, stoppedBy, summary } = await optimiseAndSave(design, options);
+  const changes = dimensionChanges(design, best.design);
+  const { returnLossDb } = best;
+  const { band } = best.design;
+  printResult(options, { returnLossDb, met, band, runs: history.length, history, stoppedBy, changes, summary }, [
+    summary,
+    `Full-wave runs: ${history.map(formatReturnLoss).join(', ')}`,
+    ...changes.map(({ name, from, to }) => `  ${name.padEnd(9)}${String(from).padStart(7)} -> ${to} mm`),
+    `Wrote ${options.output}`,
+  ]);
+  if (!met) process.exitCode = EXIT_FAILS_LIMITS;
+}
 
 export function addOptimiseCommand(program: Command): void {
-  void program;
+  subcommand(
+    program,
+    'optimise',
+    'tune a design for return loss across a band, checked by full-wave runs',
+    'filtenna optimise model-1 --band 2400M:2483.5M --return-loss 15 -o tuned.json',
+  )
+    .alias('optimize')
+    .argument('<DESIGN>', 'a built-in name or a design file')
+    .requiredOption('-o, --output <FILE>', 'the design file to write')
+    .option('--band <F:F>', "the band to cover (default: the design's own)", parseBand)
+    .option('--return-loss <DB>', 'the least return loss in that band', parseNumber, DEFAULT_RETURN_LOSS_DB)
+    .option('--margin <DB>', 'go on until there is this much to spare', parseNumber, DEFAULT_MARGIN_DB)
+    .option('--min-gap <MM>', "the fabricator's narrowest gap", parseNumber, DEFAULT_LIMITS.minGapMm)
+    .option('--min-line <MM>', "the fabricator's narrowest line", parseNumber, DEFAULT_LIMITS.minLineMm)
+    .option('--max-runs <N>', 'the most full-wave runs to spend', parseCount, DEFAULT_MAX_RUNS)
+    .option('--bound <NAME=MIN:MAX>', 'let a dimension move between these, in mm (repeatable)', parseBound)
+    .option('--fix <NAME>', 'leave a dimension as it is (repeatable)', (name, earlier?: string[]) => [
+      ...(earlier ?? []),
+      name,
+    ])
+    .addOption(setOption())
+    .addOption(new Option('--quality <MESH>', 'the full-wave mesh').choices(MESH_QUALITIES).default('normal'))
+    .option('--no-cache', 'solve every run afresh')
+    .option('--threads <N>', 'threads for the field solver', parseCount)
+    .action(run);
 }

@@ -1,0 +1,147 @@
+// Implicit space mapping (Bandler et al., IEEE Trans. MTT 52(1), 2004) in a trust region: search the aligned circuit
+// model, check its best with a full-wave run, align again, and repeat.
+import { greatest, max, sort } from 'd3-array';
+import { align } from '../alignment/align.ts';
+import type { Alignment } from '../alignment/alignment.ts';
+import { designDistance } from '../alignment/reach.ts';
+import { boardViolations } from '../design/board-rules.ts';
+import { dimension, type Design } from '../design/design.ts';
+import { throwIfCancelled, type JobControl } from '../jobs/job-control.ts';
+import { seededRandom } from '../math/random.ts';
+import { centreHz, formatBand, type Band } from '../rf/frequency.ts';
+import { UserError } from '../user-error.ts';
+import { validate } from '../versioned-json.ts';
+import type { DesignSolver } from './design-solver.ts';
+import { formatReturnLoss, summarise, type Candidate, type Optimised, type OptimiserProgress } from './outcome.ts';
+import { rescaledToBand } from './rescale.ts';
+import { worstReturnLossDb } from './return-loss.ts';
+import { searchNear, searchWide, type Proposal, type SearchSpace } from './search.ts';
+import { specificationSchema, type Specification, type SpecificationInput } from './specification.ts';
+import { createSurrogate } from './surrogate.ts';
+import { valuesOf, variablesOf, withValues, type Variable } from './variables.ts';
+
+const FIRST_RADIUS = 1;
+const LEAST_RADIUS = 0.02;
+/** A run is worth its time when the model promises this much, in dB: nearby, and for a leap elsewhere. */
+const [WORTH_A_STEP_DB, WORTH_A_LEAP_DB] = [0.08, 0.7];
+const MAX_LEAPS = 3;
+const RUNS_PER_ALIGNMENT = 4;
+/** The circuit model's corrections hold over about this share of the centre frequency. */
+const WIDEST_BAND = 0.4;
+
+function guardedBand(band: Band, guardShare: number): Band {
+  const [centre, guardHz] = [centreHz(band), guardShare * centreHz(band)];
+  if (band.stopHz - band.startHz <= WIDEST_BAND * centre)
+    return { startHz: band.startHz - guardHz, stopHz: band.stopHz + guardHz };
+  throw new UserError(
+    'optimiser.band',
+    `${formatBand(band)} is impossible for resonators like these. Give a band under ${100 * WIDEST_BAND} % of its centre.`,
+  );
+}
+
+/** The design to run first: in the band asked for, and inside the bounds. */
+function startingPoint(given: Design, specification: Specification): { start: Design; variables: Variable[] } {
+  const scaled = rescaledToBand({ ...given, band: specification.band ?? given.band }, specification.fixed);
+  const variables = variablesOf(scaled, specification);
+  const start = withValues(scaled, variables, valuesOf(scaled, variables));
+  const [violation] = boardViolations(start, specification.limits);
+  if (!violation) return { start, variables };
+  throw new UserError(
+    'optimiser.unbuildable',
+    `${violation.message} The optimiser does not move that dimension: change it first, or relax the limit.`,
+  );
+}
+
+/** Tunes a design for return loss across a band. Every figure that it gives is from a full-wave run. */
+export async function optimise(
+  given: Design,
+  input: SpecificationInput,
+  solver: DesignSolver,
+  { signal, onUpdate }: JobControl<OptimiserProgress> = {},
+): Promise<Optimised> {
+  const specification = validate(specificationSchema, input, 'The specification');
+  const { returnLossDb, marginDb, maxRuns, quality, limits } = specification;
+  const guarded = guardedBand(specification.band ?? given.band, specification.guardShare);
+  const { start, variables } = startingPoint(given, specification);
+  const runs: Candidate[] = [];
+  const history = (): number[] => runs.map((run) => run.returnLossDb);
+  // Of those that meet the specification, the one with most to spare at the band's edges.
+  const best = (): Candidate =>
+    greatest(
+      runs.filter((run) => run.returnLossDb >= returnLossDb),
+      (run) => run.guardedDb,
+    ) ?? greatest(runs, (run) => run.returnLossDb)!;
+  const report = (doing: string, share: number, update?: Partial<OptimiserProgress>): void => {
+    const message = runs.length > 0 ? `${doing}; best so far ${formatReturnLoss(best().returnLossDb)}` : doing;
+    onUpdate?.({ fraction: (runs.length + share) / maxRuns, message, history: history(), ...update });
+  };
+
+  async function verify(design: Design): Promise<Candidate> {
+    throwIfCancelled(signal);
+    const doing = `Full-wave run ${runs.length + 1} of at most ${maxRuns}`;
+    report(doing, 0);
+    const network = await solver(design, quality, { signal, onUpdate: ({ fraction }) => report(doing, fraction) });
+    const run = {
+      design,
+      network,
+      returnLossDb: worstReturnLossDb(network, design.band),
+      guardedDb: worstReturnLossDb(network, guarded),
+    };
+    runs.push(run);
+    report('Searching the aligned model', 0, { best: best() });
+    return run;
+  }
+
+  function realign(anchor: Candidate, alignment: Alignment): Alignment {
+    const others = sort(
+      runs.filter((run) => run !== anchor),
+      (run) => designDistance(anchor.design, run.design).distance,
+    );
+    return align(anchor.design, anchor.network, { alignment, runs: others.slice(0, RUNS_PER_ALIGNMENT - 1) });
+  }
+
+  const random = seededRandom(1);
+  const buildable = (design: Design): boolean => boardViolations(design, limits).length === 0;
+  const unitsMoved = (from: Design, to: Design): number =>
+    max(variables, ({ name, unit }) => Math.abs(dimension(to, name) - dimension(from, name)) / unit)!;
+  let anchor = await verify(start);
+  let alignment = align(anchor.design, anchor.network);
+  let [radius, leaps] = [FIRST_RADIUS, 0];
+
+  /** A step from the anchor; or a leap, when no step will meet the specification and somewhere else promises more. */
+  function propose(): (Proposal & { leap: boolean }) | undefined {
+    const space: SearchSpace = { surrogate: createSurrogate(alignment, start, guarded), variables, buildable };
+    const near = searchNear(space, anchor.design, radius);
+    const worthAStep = radius > LEAST_RADIUS && near.predictedDb > anchor.guardedDb + WORTH_A_STEP_DB;
+    const stuck = !worthAStep || (runs.length === 1 && near.predictedDb < returnLossDb + marginDb);
+    if (stuck && leaps < MAX_LEAPS) {
+      const wide = searchWide(space, anchor.design, random);
+      if (wide.predictedDb > Math.max(near.predictedDb, best().guardedDb) + WORTH_A_LEAP_DB)
+        return { ...wide, leap: true };
+    }
+    return worthAStep ? { ...near, leap: false } : undefined;
+  }
+
+  const finish = (stoppedBy: Optimised['stoppedBy']): Optimised => ({
+    best: best(),
+    history: history(),
+    met: best().returnLossDb >= returnLossDb,
+    stoppedBy,
+    summary: summarise(best(), returnLossDb, stoppedBy, alignment),
+  });
+  for (;;) {
+    if (best().guardedDb >= returnLossDb + marginDb) return finish('met');
+    if (runs.length >= maxRuns) return finish('runs');
+    const proposal = propose();
+    if (!proposal) return finish('converged');
+    const run = await verify(proposal.design);
+    const moved = unitsMoved(anchor.design, run.design);
+    const keptShare = (run.guardedDb - anchor.guardedDb) / (proposal.predictedDb - anchor.guardedDb);
+    if (proposal.leap) [radius, leaps] = [FIRST_RADIUS, leaps + 1];
+    else if (keptShare < 0.25) radius = moved / 2;
+    else if (keptShare > 0.7) radius = Math.max(radius, Math.min(2 * FIRST_RADIUS, 2 * moved));
+    // A leap rarely lands on its feet, so it is followed even where it first does worse.
+    if (proposal.leap || keptShare > 0) anchor = run;
+    alignment = realign(anchor, alignment);
+  }
+}

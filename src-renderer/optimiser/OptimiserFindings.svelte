@@ -1,0 +1,63 @@
+<script lang="ts">
+  import { PARAMETERS } from '../../shared/design/parameters.ts';
+  import { dimensionChanges, formatReturnLoss, keptDesign } from '../../shared/optimiser/outcome.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import type { Findings } from './optimiser.svelte.ts';
+
+  let { findings, running }: { findings: Findings; running: boolean } = $props();
+
+  const met = $derived(findings.best.returnLossDb >= findings.wantedDb);
+  const kept = $derived(keptDesign(findings.best));
+  const changes = $derived(dimensionChanges(findings.from, kept));
+  const inUse = $derived(workbench.board === kept);
+</script>
+
+{#if !running}
+  <p class="note" class:pass={met} class:warn={!met} role="status">
+    {findings.summary ?? `Stopped early. The best full-wave run gave ${formatReturnLoss(findings.best.returnLossDb)}.`}
+  </p>
+{/if}
+<ol aria-label="Worst return loss of each full-wave run">
+  {#each findings.history as db, run (run)}
+    <li class="badge number" class:pass={db >= findings.wantedDb} title="Run {run + 1}">{formatReturnLoss(db)}</li>
+  {/each}
+</ol>
+{#if changes.length > 0}
+  <details>
+    <summary>{changes.length} {changes.length === 1 ? 'dimension changes' : 'dimensions change'}</summary>
+    <table>
+      <thead>
+        <tr><th>Dimension</th><th class="number">Was, mm</th><th class="number">Best, mm</th></tr>
+      </thead>
+      <tbody>
+        {#each changes as { name, from, to } (name)}
+          <tr>
+            <td title={PARAMETERS[name].label}>{name}</td>
+            <td class="number">{from.toFixed(3)}</td>
+            <td class="number">{to.toFixed(3)}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </details>
+  {#if !running}
+    <button class="primary" disabled={inUse} onclick={() => workbench.setBoard(kept)}>
+      {inUse ? 'In use; Undo goes back' : 'Use the best design'}
+    </button>
+  {/if}
+{/if}
+
+<style>
+  ol {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.25rem;
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+
+  table {
+    width: 100%;
+  }
+</style>
