@@ -24,7 +24,7 @@ export function thinStripPermittivity(u: number, er: number): number {
 export function staticLine(substrate: Substrate, widthMm: number): Mode {
   const { permittivity: er, height: h, copperThickness: t = 0 } = substrate;
   const u = widthMm / h;
-  const du = t === 0 ? 0 : (t / (PI * h)) * log(1 + ((4 * E * h) / t) * tanh(sqrt(6.517 * u)) ** 2);
+  const du = t < 1e-12 ? 0 : (t / (PI * h)) * log(1 + ((4 * E * h) / t) * tanh(sqrt(6.517 * u)) ** 2);
   const ur = u + (du * (1 + 1 / cosh(sqrt(er - 1)))) / 2;
   const permittivity = thinStripPermittivity(ur, er);
   return {

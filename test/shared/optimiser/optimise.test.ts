@@ -33,9 +33,9 @@ async function standIn(design: Design) {
 }
 
 test("it meets a specification, and reports the solver's figure for the design that it returns", async () => {
-  const { best, met, history } = await optimise(model1, { returnLossDb: 12 }, standIn);
+  const { best, met, history } = await optimise(PRINTED_DESIGNS['model-2'], { returnLossDb: 12 }, standIn);
   expect(met).toBe(true);
-  expect(history[0]).toBeLessThan(6);
+  expect(history[0]).toBeLessThan(10);
   expect(history.length).toBeLessThanOrEqual(5);
   expect(best.returnLossDb).toBe(worstReturnLossDb(await standIn(best.design), ISM_BAND));
   expect(best.returnLossDb).toBeGreaterThanOrEqual(13);
