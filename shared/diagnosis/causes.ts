@@ -2,6 +2,7 @@ import { cross, sort } from 'd3-array';
 import type { FittedParameter } from './diagnosis.ts';
 import type { Minimum } from './most-probable.ts';
 import type { Posterior } from './posterior.ts';
+import type { Prior } from './priors.ts';
 import { byCause, CAUSES, type Cause, type Process } from './process.ts';
 import { processAt, slideAt, unitsPerStep, type Surrogate } from './surrogate.ts';
 
@@ -38,24 +39,27 @@ const deviations = ({ value, nominal, sigma }: FittedParameter): number => Math.
 /** Those that clearly differ from the design, the largest shift first. */
 export function namedCauses(parameters: Parameters): Cause[] {
   const differs = (cause: Cause): boolean =>
-    deviations(parameters[cause]) > (parameters[cause].faultChance > 0.5 ? 1 : 2);
+    deviations(parameters[cause]) > (parameters[cause].faultChance > 0.5 ? 1.5 : 2);
   return sort(CAUSES.filter(differs), (cause) => -Math.abs(parameters[cause].shiftHz));
 }
 
-const STRONG_CORRELATION = 0.75;
+const STRONG_CORRELATION = 0.5;
 
 /**
- * Pairs, with one of them named or likely, of which more of one makes up for less of the other. It goes by `covariance`
- * when any cause may be at fault, since the question is what the sweep can tell, and not what is usual.
+ * Pairs of which more of one makes up for less of the other, by more than the solver's error already blurs them. The
+ * first of each is a named cause. It goes by the fit in which any cause may be at fault, since the question is what
+ * the sweep can tell, and not what is usual.
  */
-export function ambiguousPairs({ covariance }: Minimum, parameters: Parameters): [Cause, Cause][] {
-  const named = namedCauses(parameters);
-  const matters = (cause: Cause): boolean => named.includes(cause) || parameters[cause].faultChance > 0.5;
-  return cross(CAUSES.keys(), CAUSES.keys())
-    .filter(
-      ([i, j]) =>
-        i < j && Math.abs(covariance[i][j]) > STRONG_CORRELATION * Math.sqrt(covariance[i][i] * covariance[j][j]),
-    )
-    .map(([i, j]): [Cause, Cause] => [CAUSES[i], CAUSES[j]])
-    .filter((pair) => pair.some(matters));
+export function ambiguousPairs(
+  { covariance }: Minimum,
+  priors: readonly Prior[],
+  named: readonly Cause[],
+): [Cause, Cause][] {
+  const spread = priors.map(({ solverSigma }, i) => Math.sqrt(covariance[i][i] + solverSigma ** 2));
+  return cross(named, CAUSES)
+    .filter(([first, second]) => !named.slice(0, named.indexOf(first) + 1).includes(second))
+    .filter((pair) => {
+      const [i, j] = pair.map((cause) => CAUSES.indexOf(cause));
+      return Math.abs(covariance[i][j]) > STRONG_CORRELATION * spread[i] * spread[j];
+    });
 }

@@ -82,7 +82,7 @@ export async function diagnose(
       confirmedAt !== null &&
       (max(confirmedAt, (steps, cause) => Math.abs(steps - posterior.x[cause])) ?? 0) < SETTLED_STEPS;
     const answer = {
-      ...explain(request, tolerances, { surrogate, match, posterior }),
+      ...explain(request, tolerances, { surrogate, priors, match, posterior }),
       confirmed,
       fullWaveRuns,
     };

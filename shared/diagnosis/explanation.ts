@@ -1,3 +1,4 @@
+import { rollups } from 'd3-array';
 import { weightedCentreHz } from '../compare/agreement.ts';
 import type { LimitMask } from '../compare/limit-mask.ts';
 import type { Board } from '../design/board.ts';
@@ -12,6 +13,7 @@ import { misfitAt, nuisancesOf, seenAt } from './bench-model.ts';
 import { ambiguousPairs, fittedParameters, namedCauses } from './causes.ts';
 import type { ExplainedDiagnosis } from './diagnosis.ts';
 import type { Posterior } from './posterior.ts';
+import type { Prior } from './priors.ts';
 import { byCause, CAUSES, type Process } from './process.ts';
 import { remedyFor } from './remedy.ts';
 import type { BestMatch } from './search.ts';
@@ -20,6 +22,7 @@ import { designedResponse, INTERPOLATED, predict, slideAt, type Surrogate } from
 
 export interface Fit {
   readonly surrogate: Surrogate;
+  readonly priors: readonly Prior[];
   readonly match: BestMatch;
   readonly posterior: Posterior;
 }
@@ -86,7 +89,7 @@ export function explain(
   const parameters = fittedParameters(surrogate, posterior, tolerances, centreHz);
   const process = byCause((cause) => parameters[cause].value);
   const causes = namedCauses(parameters);
-  const ambiguous = ambiguousPairs(match, parameters);
+  const ambiguous = ambiguousPairs(match, fit.priors, causes);
   const slide = slideOf(surrogate.s11, posterior.x);
   const solverSlide = slide - slideAt(surrogate, process);
   const shiftHz = Math.round(centreHz * Math.expm1(slide));
@@ -99,7 +102,13 @@ export function explain(
   const builtAt = (by: number): Network => predict(surrogate, process, surrogate.s11.hz, 'As built', solverSlide + by);
   const cable = cableOf(fit, measured.origin);
   const named = causes.map((cause) => ({ cause, ...parameters[cause] }));
-  const inTolerance = CAUSES.every((cause) => Math.abs(process[cause] - surrogate.nominal[cause]) <= tolerances[cause]);
+  const inTolerance = named.every(({ value, nominal, tolerance }) => Math.abs(value - nominal) <= tolerance);
+  const suspect = CAUSES.some((cause) => parameters[cause].faultChance > 0.5);
+  const rivals = rollups(
+    ambiguous,
+    (pairs) => pairs.map(([, second]) => second),
+    ([first]) => first,
+  );
   return {
     explained: true,
     parameters,
@@ -111,8 +120,8 @@ export function explain(
     remedy,
     findings: [
       finding('sits', shiftHz, 100 * Math.expm1(slide)),
-      named.length > 0 ? finding('causes', named, inTolerance) : finding(inTolerance ? 'noFault' : 'noSingleCause'),
-      ...ambiguous.map((pair) => finding('ambiguous', ...pair)),
+      named.length > 0 ? finding('causes', named, inTolerance) : finding(suspect ? 'noSingleCause' : 'noFault'),
+      ...rivals.map(([cause, others]) => finding('ambiguous', cause, others)),
       ...remedyFindings(board, remedy, surrogate.designed, mask),
       ...trimFindings(board, builtAt, slide, mask),
       ...caveats(input, cable, centreHz),

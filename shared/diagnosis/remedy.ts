@@ -57,8 +57,8 @@ export function remedyFor(board: Board, surrogate: Surrogate, asBuilt: AsBuilt, 
   const targetHz = weightedCentreHz(designed);
   let scale = Math.exp(asBuilt.slide + slideAt(surrogate, process));
   for (let round = 0; round < 6; round++) scale *= weightedCentreHz(scaledBy(scale, designed.hz)) / targetHz;
-  scale = Number(scale.toFixed(5));
-  if (Math.abs(scale - 1) < LEAST_SCALING && growMm === 0) return null;
+  scale = Math.abs(scale - 1) < LEAST_SCALING ? 1 : Number(scale.toFixed(5));
+  if (scale === 1 && growMm === 0) return null;
 
   const next = withParameters(nextArtwork(board, scale, growMm), process);
   const description = `${board.name}, corrected for its laminate and etching as measured`;

@@ -14,8 +14,8 @@ export interface BestMatch extends Minimum {
   readonly misfit: number;
 }
 
-/** No model of a real board is trusted further than this, however well it happens to fit. */
-export const LEAST_MISFIT = 0.008;
+/** No model is trusted further than this: a fit to a simple curve hides the model's error in its own values. */
+export const LEAST_MISFIT = 0.015;
 const FIRST_MISFIT = 0.02;
 const PERMITTIVITY = CAUSES.indexOf('permittivity');
 const OVER_ETCH = CAUSES.indexOf('overEtch');

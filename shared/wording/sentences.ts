@@ -87,9 +87,9 @@ const CAUSE = {
     `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 ? 'explain' : 'explains'} the sweep.${inTolerance ? ' That is within the fabricator’s tolerance.' : ''}`,
   noFault: () => 'Nothing is at fault: the fabricator’s tolerances and the solver’s own error cover the difference.',
   noSingleCause: () => 'The laminate and the etching together explain the sweep, but no one of them stands out.',
-  ambiguous: (first: Cause, second: Cause) => {
-    const ways = [HOW_TO_MEASURE[first], HOW_TO_MEASURE[second]].filter(Boolean).join(', or ');
-    return `This sweep cannot tell ${CAUSE_NAMES[first]} from ${CAUSE_NAMES[second]}: either can stand in for some of the other.${ways && ` To settle it, measure ${ways}.`}`;
+  ambiguous: (cause: Cause, rivals: readonly Cause[]) => {
+    const ways = listed([cause, ...rivals].map((one) => HOW_TO_MEASURE[one]));
+    return `This sweep cannot fully tell ${CAUSE_NAMES[cause]} from ${rivals.map((rival) => CAUSE_NAMES[rival]).join(' or ')}.${ways && ` To settle it, measure ${ways}.`}`;
   },
 
   wrongSpan: (swept: Band, needed: Band) =>
@@ -135,8 +135,13 @@ const REMEDY = {
         const verb = index > 0 && mm * all[0][1] > 0 ? '' : mm < 0 ? 'shorten ' : 'lengthen ';
         return `${verb}the ${part} by ${millimetres(mm)}`;
       });
-    const whole = `scale the artwork to ${fixed(100 * scale, 2)} %${growMm === 0 ? '' : ` and draw each copper edge ${millimetres(growMm)} further ${growMm > 0 ? 'out' : 'in'}`}`;
-    return main.length > 0 ? `On the next board, ${listed(main)}. In full: ${whole}.` : `On the next board, ${whole}.`;
+    const whole = listed([
+      scale !== 1 && `scale the artwork to ${fixed(100 * scale, 2)} %`,
+      growMm !== 0 && `draw each copper edge ${millimetres(growMm)} further ${growMm > 0 ? 'out' : 'in'}`,
+    ]);
+    return main.length > 0 && scale !== 1
+      ? `On the next board, ${listed(main)}. In full: ${whole}.`
+      : `On the next board, ${whole}.`;
   },
   nextPasses: (marginDb: number) => `That board should pass with ${margin(marginDb)} to spare.`,
   designFails: (marginDb: number) =>
