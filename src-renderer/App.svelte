@@ -1,5 +1,6 @@
 <script lang="ts">
   import ArchiveScreen from './archive/ArchiveScreen.svelte';
+  import SaveToArchive from './archive/SaveToArchive.svelte';
   import AxesDialog from './bench/AxesDialog.svelte';
   import BenchScreen from './bench/BenchScreen.svelte';
   import DesignScreen from './design/DesignScreen.svelte';
@@ -27,6 +28,7 @@
   </main>
 </div>
 <ImportDialog />
+<SaveToArchive />
 {#if dialogs.open === 'axes'}
   <AxesDialog onclose={() => (dialogs.open = null)} />
 {:else if dialogs.open === 'shortcuts'}

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { sessionSchema, sessionTracesSchema, type Session, type SessionTraces } from '../desktop/session.ts';
 import { takes } from './endpoint.ts';
 
+export const MAX_RECENT_FILES = 10;
 /** Larger files are not worth a copy. */
 export const MAX_RECENT_BYTES = 20e6;
 

@@ -22,23 +22,34 @@ export function cursorMarks(scene: Scene, x: number, { palette }: Surface, dash:
   ];
 }
 
-/** Where a marker's numbered flag stands: at the top of its line, or beside the first trace on a Smith chart. */
-export function flagOf(scene: Scene, hz: number, em: number): Point | null {
-  const pixel = scene.pixelOf(hz);
-  if (pixel !== null) return { x: pixel, y: scene.plot.y + 0.75 * em };
-  const [first] = scene.pointsAt(hz);
-  return first ? { x: first.x, y: first.y - 1.2 * em } : null;
+export interface Flag extends Point {
+  readonly marker: ChartMarker;
 }
 
-export function markerMarks(scene: Scene, { id, hz }: ChartMarker, surface: Surface): Mark[] {
+/** Each marker's numbered flag: atop its line, or by the first trace on a Smith chart, and clear of the others. */
+export function markerFlags(scene: Scene, markers: readonly ChartMarker[], em: number): Flag[] {
+  const flags: Flag[] = [];
+  const pitch = 1.45 * em;
+  for (const marker of scene.plot.height < 8 * em ? [] : markers) {
+    const pixel = scene.pixelOf(marker.hz);
+    const [first] = scene.pointsAt(marker.hz);
+    if (pixel === null && !first) continue;
+    const at = pixel === null ? { x: first.x, y: first.y - 1.2 * em } : { x: pixel, y: scene.plot.y + 0.75 * em };
+    const overlaps = ({ x, y }: Point): boolean => Math.max(Math.abs(x - at.x), Math.abs(y - at.y)) < 0.98 * pitch;
+    while (flags.some(overlaps)) at.y += pixel === null ? -pitch : pitch;
+    flags.push({ ...at, marker });
+  }
+  return flags;
+}
+
+export function markerMarks(scene: Scene, markers: readonly ChartMarker[], surface: Surface): Mark[] {
   const { em, palette } = surface;
-  const line = cursorMarks(scene, hz, surface, [2, 3]);
-  const flag = flagOf(scene, hz, em);
-  if (!flag || scene.plot.height < 8 * em) return line;
   const half = 0.68 * em;
   return [
-    ...line,
-    { d: box(flag.x - half, flag.y - half, flag.x + half, flag.y + half), fill: palette.text },
-    { text: `${id}`, ...flag, fill: palette.background, anchor: 'middle', bold: true },
+    ...markers.flatMap(({ hz }) => cursorMarks(scene, hz, surface, [2, 3])),
+    ...markerFlags(scene, markers, em).flatMap(({ x, y, marker }): Mark[] => [
+      { d: box(x - half, y - half, x + half, y + half), fill: palette.text },
+      { text: `${marker.id}`, x, y, fill: palette.background, anchor: 'middle', bold: true },
+    ]),
   ];
 }

@@ -108,7 +108,7 @@ export function chartSvg(spec: ChartSpec & { readonly width?: number; readonly h
         draw([...scene.backdrop, ...lines]),
       ),
       draw(scene.labels),
-      draw(markersOn(spec).flatMap((marker) => markerMarks(scene, marker, surface))),
+      draw(markerMarks(scene, markersOn(spec), surface)),
       draw(legend.marks),
     ].join('\n'),
   );

@@ -1,10 +1,12 @@
+import { bisectLeft } from 'd3-array';
 import { complex } from '../math/complex.ts';
+import { fromDb, toDb } from '../rf/decibel.ts';
 import { impedanceOf } from '../rf/derived-quantities.ts';
 import type { Network } from '../rf/network.ts';
 import { metresPerRoundTripSecond } from '../rf/time-domain.ts';
 import { fixed, signed } from '../wording/numbers.ts';
 import { CHART_KINDS, isDifference, whyNotDrawn } from './chart-kinds.ts';
-import { curvesOf, valueAt, wrapDegrees, wraps, type CurveOptions } from './curves.ts';
+import { curvesOf, valueAt, wrapDegrees, wraps, type Curve, type CurveOptions } from './curves.ts';
 
 /** One trace at one frequency or distance, in words. */
 export interface Reading {
@@ -14,9 +16,18 @@ export interface Reading {
   readonly difference: string | null;
 }
 
+/** Between points the magnitude is interpolated, as the verdict does, so a marker on a band edge reads the limit. */
+function decibelsAt({ x: hz, y: db }: Curve, at: number): number[] | null {
+  const left = Math.max(0, bisectLeft(hz, at) - 1);
+  const pair = { x: hz.subarray(left, left + 2), y: db.subarray(left, left + 2).map(fromDb) };
+  const magnitude = valueAt(pair, at, 's11');
+  return Number.isNaN(magnitude) ? null : [toDb(magnitude)];
+}
+
 /** One number, or resistance and reactance; null where the trace has none. */
 function numbersAt(network: Network, x: number, options: CurveOptions): number[] | null {
   if (whyNotDrawn(options.kind, network)) return null;
+  if (options.kind === 's11' || options.kind === 's21') return decibelsAt(curvesOf(network, options)[0], x);
   const isImpedance = options.kind === 'smith' || options.kind === 'impedance';
   // The reflection is interpolated, not the impedance, which may pass through a pole.
   const kind = isImpedance ? 'smith' : options.kind;

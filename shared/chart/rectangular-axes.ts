@@ -34,7 +34,7 @@ export function rectangularAxes(kind: ChartKind, xRange: Range, yRange: Range, s
 
   const againstFrequency = CHART_KINDS[kind].against === 'frequency';
   const xTicks = labelledTicks(xRange, Math.max(2, plot.width / (7 * em)), againstFrequency ? 1e6 : 1);
-  const rows = Math.max(2, Math.min(12, plot.height / (4 * em)));
+  const rows = Math.max(2, Math.min(12, plot.height / (4.5 * em)));
   const yTicks =
     wraps(kind) && yRange[1] - yRange[0] === 360 && yRange[0] === -180
       ? [-180, -90, 0, 90, 180].map((value) => ({ value, text: fixed(value, 0) }))

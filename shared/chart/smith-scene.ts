@@ -3,7 +3,7 @@ import { complex, div, ZERO, type Complex } from '../math/complex.ts';
 import { SYSTEM_OHMS } from '../rf/constants.ts';
 import { fromDb } from '../rf/decibel.ts';
 import { DEFAULT_GRID } from '../rf/frequency.ts';
-import { fittedX } from './axis-ranges.ts';
+import { clamp, fittedX } from './axis-ranges.ts';
 import { drawnTraces, type ChartSpec, type Range, type SmithWindow } from './chart-spec.ts';
 import { curvesOf, valueAt, type Curve } from './curves.ts';
 import { circle, pathOf, type Polyline } from './polyline.ts';
@@ -57,7 +57,8 @@ function smithGrid(toPixel: (value: Complex) => Point, scale: number, z0: number
 function project([re, im]: Curve[], [fromHz, toHz]: Range, origin: Point, scale: number): Polyline {
   const points: Polyline = [];
   let [lastX, lastY] = [Infinity, Infinity];
-  for (let index = bisectLeft(re.x, fromHz), end = bisectRight(re.x, toHz); index < end; index++) {
+  // Starting from the point before joins this stretch to the last.
+  for (let index = Math.max(0, bisectRight(re.x, fromHz) - 1), end = bisectRight(re.x, toHz); index < end; index++) {
     const [x, y] = [origin.x + scale * re.y[index], origin.y - scale * im.y[index]];
     if (Math.abs(x - lastX) < 1 && Math.abs(y - lastY) < 1 && index < end - 1) continue;
     points.push((lastX = x), (lastY = y));
@@ -82,6 +83,13 @@ export function smithScene(spec: ChartSpec, surface: Surface): Scene {
   const curves = drawn.map(({ parts }) => parts[0]);
   const xRange = view.x ?? fittedX(curves, 'smith', [DEFAULT_GRID.startHz, DEFAULT_GRID.stopHz]);
   const limits = mask.filter(({ parameter, side }) => parameter === 'S11' && side === 'below');
+  // The stretch inside the band is drawn heavier, since the chart has no frequency axis to shade.
+  const [from, to] = limits.length > 0 ? [limits[0].startHz, limits[0].stopHz].map((hz) => clamp(hz, xRange)) : xRange;
+  const stretches = [
+    { range: [xRange[0], from] as const, width: 1 },
+    { range: [from, to] as const, width: limits.length > 0 ? 2.4 : 1.7 },
+    { range: [to, xRange[1]] as const, width: 1 },
+  ].filter(({ range }) => range[1] > range[0]);
   return {
     plot,
     xRange,
@@ -93,15 +101,9 @@ export function smithScene(spec: ChartSpec, surface: Surface): Scene {
       ]),
       ...smithGrid(toPixel, scale, traces[0]?.network.z0[0] ?? SYSTEM_OHMS, surface),
     ],
-    // The stretch inside the band is drawn heavier, since the chart has no frequency axis to shade.
-    lines: drawn.flatMap(({ parts, pen }) => [
-      { ...pen, width: limits.length > 0 ? 1.2 : pen.width, points: project(parts, xRange, origin, scale) },
-      ...limits.map(({ startHz, stopHz }) => ({
-        ...pen,
-        width: 2.6,
-        points: project(parts, [Math.max(startHz, xRange[0]), Math.min(stopHz, xRange[1])], origin, scale),
-      })),
-    ]),
+    lines: drawn.flatMap(({ parts, pen }) =>
+      stretches.map(({ range, width }) => ({ ...pen, width, points: project(parts, range, origin, scale) })),
+    ),
     labels: [],
     pointsAt: (hz) =>
       drawn

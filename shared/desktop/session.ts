@@ -5,6 +5,7 @@ import { MARKER_MODES, type MarkerMode } from '../chart/markers.ts';
 import { limitMaskSchema } from '../compare/limit-mask.ts';
 import { boardSchema } from '../design/board.ts';
 import { MESH_QUALITIES } from '../fullwave/fullwave.ts';
+import { fabricationLimitsSchema } from '../layout/design-rules.ts';
 import { gridSchema } from '../rf/frequency.ts';
 
 export const SCREENS = ['bench', 'design', 'archive'] as const;
@@ -41,6 +42,7 @@ export const sessionSchema = z.object({
   theme: z.enum(THEMES),
   board: boardSchema,
   mask: limitMaskSchema,
+  limits: fabricationLimitsSchema,
   simulation: z.object({
     quality: z.enum(MESH_QUALITIES),
     /** Null for the board's own span. */

@@ -2,11 +2,9 @@ import { createHash } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { recentFileSchema, type RecentFile } from '../../shared/api/desktop-api.ts';
+import { MAX_RECENT_FILES, recentFileSchema, type RecentFile } from '../../shared/api/desktop-api.ts';
 import { readUserFile, writeUserFile } from '../storage/user-files.ts';
 import { StateFile } from './state-file.ts';
-
-const MOST_KEPT = 10;
 
 /** Copies of the files opened last. */
 export class RecentFiles {
@@ -30,7 +28,7 @@ export class RecentFiles {
     const id = createHash('sha256').update(bytes).digest('hex');
     return this.#inTurn(async (before) => {
       const others = before.filter((file) => file.name !== name || file.id !== id);
-      const files = [{ id, name, openedAt: new Date().toISOString() }, ...others].slice(0, MOST_KEPT);
+      const files = [{ id, name, openedAt: new Date().toISOString() }, ...others].slice(0, MAX_RECENT_FILES);
       await this.#replace(before, files);
       await writeUserFile(join(this.folder, id), bytes);
       return files;

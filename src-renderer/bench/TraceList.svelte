@@ -8,7 +8,7 @@
   import Swatch from '../charts/Swatch.svelte';
   import Menu, { type MenuEntry } from '../controls/Menu.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
-  import { exportTrace } from '../shell/file-actions.ts';
+  import { exportTrace } from '../files/export-trace.ts';
   import { charts } from '../state/chart-state.svelte.ts';
   import { overlay } from '../state/overlay.svelte.ts';
   import { workbench, type Trace } from '../state/workbench.svelte.ts';
@@ -23,7 +23,7 @@
   const menuOf = (trace: Trace): MenuEntry[] => [
     { label: 'Judge this trace', checked: trace === workbench.judged, run: () => workbench.judge(trace.id) },
     { label: 'Name, colour and origin…', run: () => (detailedId = trace.id) },
-    { label: 'Export…', run: () => exportTrace(trace.measurement.network) },
+    { label: 'Export as Touchstone…', run: () => exportTrace(trace.measurement.network) },
     'separator',
     { label: 'Remove', run: () => workbench.removeTraces([trace]) },
   ];

@@ -47,11 +47,12 @@
 
   let width = $state(0);
   let height = $state(0);
-  let remPx = $state(13);
+  /** Zero while the chart is hidden. */
+  let remPx = $state(0);
   let focused = $state(false);
 
   const spec: ChartSpec = $derived({ kind, traces, mask, envelopes, reference, velocityFactor });
-  const surface = $derived({ width, height, em: 0.92 * remPx, palette: SCREEN, hideXAxis });
+  const surface = $derived({ width, height, em: 0.92 * (remPx || 13), palette: SCREEN, hideXAxis });
   const scene = $derived(chartScene({ ...spec, view }, surface));
   const plot = $derived(scene.plot);
   const shownMarkers = $derived(markersOn({ ...spec, markers }));
@@ -102,7 +103,7 @@
           <Marks marks={scene.labels} />
         </svg>
         <svg class="overlay" {width} {height} font-size={surface.em} aria-hidden="true">
-          <Marks marks={shownMarkers.flatMap((marker) => markerMarks(scene, marker, surface))} />
+          <Marks marks={markerMarks(scene, shownMarkers, surface)} />
           {#if cursor !== null}<Marks marks={cursorMarks(scene, cursor, surface)} />{/if}
         </svg>
       {/if}

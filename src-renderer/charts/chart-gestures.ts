@@ -1,5 +1,5 @@
 import { clamp } from '../../shared/chart/axis-ranges.ts';
-import { flagOf } from '../../shared/chart/chart-scene.ts';
+import { markerFlags } from '../../shared/chart/chart-scene.ts';
 import type { ChartMarker, ChartView } from '../../shared/chart/chart-spec.ts';
 import { pannedView, zoomedView, type Viewport } from '../../shared/chart/navigation.ts';
 import type { Point } from '../../shared/chart/scene.ts';
@@ -116,10 +116,13 @@ export class ChartGestures {
 
   #markerNear({ x, y }: Point): ChartMarker | undefined {
     const { scene, em } = this.chart.viewport();
-    return this.chart.markers().findLast(({ hz }) => {
-      const handles = [flagOf(scene, hz, em) ?? [], scene.pointsAt(hz)].flat();
-      const onLine = Math.abs((scene.pixelOf(hz) ?? Infinity) - x) <= GRAB_PX;
-      return onLine || handles.some((handle) => Math.hypot(handle.x - x, handle.y - y) <= em);
-    });
+    const markers = this.chart.markers();
+    const isNear = (handle: Point): boolean => Math.hypot(handle.x - x, handle.y - y) <= 0.8 * em;
+    return (
+      markerFlags(scene, markers, em).find(isNear)?.marker ??
+      markers.find(
+        ({ hz }) => Math.abs((scene.pixelOf(hz) ?? Infinity) - x) <= GRAB_PX || scene.pointsAt(hz).some(isNear),
+      )
+    );
   }
 }

@@ -1,6 +1,7 @@
 import { chartCsv } from '../../shared/chart/chart-csv.ts';
 import type { ChartSpec } from '../../shared/chart/chart-spec.ts';
 import { chartSvg } from '../../shared/chart/chart-svg.ts';
+import { fileStem } from '../../shared/files/file-stem.ts';
 import { saveFile } from '../backend/index.ts';
 
 export const CHART_FORMATS = ['svg', 'png', 'csv'] as const;
@@ -20,5 +21,5 @@ async function toPng(svg: string): Promise<Blob> {
 
 export async function exportChart(spec: ChartSpec, name: string, format: ChartFormat): Promise<void> {
   const content = format === 'csv' ? chartCsv(spec) : format === 'svg' ? chartSvg(spec) : await toPng(chartSvg(spec));
-  await saveFile(`${name.replace(/[^\p{L}\p{N}_.-]+/gu, '-')}-${spec.kind}.${format}`, content);
+  await saveFile(`${fileStem(name, 'chart')}-${spec.kind}.${format}`, content);
 }

@@ -19,9 +19,10 @@
   let typed = $derived(text);
   let problem = $derived.by(() => (void text, ''));
 
-  function commit(): void {
+  function commit(then?: () => void): void {
     try {
       if (typed !== text) accept(typed);
+      then?.();
       revert();
     } catch (error) {
       problem = messageOf(error);
@@ -41,8 +42,7 @@
       revert();
       event.preventDefault();
     } else if (onstep && (event.key === 'ArrowUp' || event.key === 'ArrowDown')) {
-      commit();
-      if (!problem) onstep((event.key === 'ArrowUp' ? 1 : -1) * (event.shiftKey ? 10 : 1));
+      commit(() => onstep((event.key === 'ArrowUp' ? 1 : -1) * (event.shiftKey ? 10 : 1)));
       event.preventDefault();
     }
   }
@@ -60,7 +60,7 @@
       style:padding-right={unit ? `${unit.length * 0.75 + 0.6}rem` : undefined}
       aria-invalid={problem !== ''}
       aria-describedby={problem ? `${id}-problem` : unit ? `${id}-unit` : undefined}
-      onblur={commit}
+      onblur={() => commit()}
       {onkeydown}
     />
     {#if unit}<span id="{id}-unit" class="unit muted small">{unit}</span>{/if}

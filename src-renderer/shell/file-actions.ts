@@ -1,18 +1,9 @@
-import { readSweepFile } from '../../shared/files/read-sweep-file.ts';
-import { touchstoneExtension, writeTouchstone } from '../../shared/files/touchstone/write-touchstone.ts';
-import type { Network } from '../../shared/rf/network.ts';
-import { chooseFiles, saveFile } from '../backend/index.ts';
-import { workbench } from '../state/workbench.svelte.ts';
+import { chooseFiles } from '../backend/index.ts';
+import { OPENABLE_EXTENSIONS, openFiles } from '../files/open-files.ts';
 import { recentFiles } from './recent-files.svelte.ts';
 
 export async function openAndRemember(files: File[]): Promise<void> {
-  for (const file of files) {
-    workbench.addTrace(readSweepFile(new Uint8Array(await file.arrayBuffer()), file.name).traces[0]);
-    await recentFiles.add(file);
-  }
+  await recentFiles.add(await openFiles(files));
 }
 
-export const chooseAndOpen = async (): Promise<void> => openAndRemember(await chooseFiles());
-
-export const exportTrace = (network: Network): Promise<boolean> =>
-  saveFile(`trace.${touchstoneExtension(network)}`, writeTouchstone(network));
+export const chooseAndOpen = async (): Promise<void> => openAndRemember(await chooseFiles(OPENABLE_EXTENSIONS));

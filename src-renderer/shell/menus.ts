@@ -1,16 +1,19 @@
 import { CHART_KINDS } from '../../shared/chart/chart-kinds.ts';
 import { writeBoardFile } from '../../shared/design/board-file.ts';
 import { SCREENS, THEMES, type Screen } from '../../shared/desktop/session.ts';
+import { fileStem } from '../../shared/files/file-stem.ts';
 import { saveFile } from '../backend/index.ts';
 import { CHOOSABLE_KINDS } from '../bench/chart-tabs.ts';
 import { CHART_FORMATS, exportChart } from '../charts/export-chart.ts';
+import { exportTrace } from '../files/export-trace.ts';
+import { instruments } from '../instruments/instruments.svelte.ts';
 import { charts } from '../state/chart-state.svelte.ts';
 import { overlay } from '../state/overlay.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { panelCommands, type PanelCommand } from './commands.svelte.ts';
 import { dialogs } from './dialogs.svelte.ts';
-import { chooseAndOpen, exportTrace, openAndRemember } from './file-actions.ts';
+import { chooseAndOpen, openAndRemember } from './file-actions.ts';
 import { recentFiles } from './recent-files.svelte.ts';
 
 export interface Command {
@@ -54,12 +57,16 @@ export function exportCommands(): CommandEntry[] {
   ]);
   return [
     {
-      label: 'Export sweep…',
+      label: 'Export sweep as Touchstone…',
       accelerator: 'CmdOrCtrl+E',
       run: measurement && (() => exportTrace(measurement.network)),
     },
-    { label: 'Export simulation…', run: simulated && (() => exportTrace(simulated)) },
-    { label: 'Export design file…', run: () => saveFile(`${board.name}.json`, writeBoardFile(board)) },
+    { label: 'Export sweep as CSV…', run: measurement && (() => exportTrace(measurement.network, 'csv')) },
+    { label: 'Export simulation as Touchstone…', run: simulated && (() => exportTrace(simulated)) },
+    {
+      label: 'Export design file…',
+      run: () => saveFile(`${fileStem(board.name, 'board')}.json`, writeBoardFile(board)),
+    },
     panelCommand('report.export', 'Export report…'),
     ...chartCommands,
   ];
@@ -87,7 +94,10 @@ function measureMenu(): CommandEntry[] {
   const { simulation } = workbench;
   return [
     panelCommand('sweep.start', 'Sweep', 'CmdOrCtrl+Enter'),
+    { label: 'Live', accelerator: 'CmdOrCtrl+L', checked: instruments.live, run: onBench(instruments.toggleLive) },
+    { label: 'Hold the live trace', accelerator: 'CmdOrCtrl+D', run: instruments.canHold && instruments.hold },
     panelCommand('sweep.stop', 'Stop sweeping', 'CmdOrCtrl+.'),
+    panelCommand('instrument.connect', 'Connect'),
     panelCommand('calibration.open', 'Calibrate…'),
     'separator',
     { label: 'Run full-wave', accelerator: 'CmdOrCtrl+Shift+Enter', run: !simulation.job.running && simulation.run },

@@ -1,13 +1,14 @@
-import { MAX_RECENT_BYTES, type RecentFile } from '../../shared/api/desktop-api.ts';
+import { MAX_RECENT_BYTES, MAX_RECENT_FILES, type RecentFile } from '../../shared/api/desktop-api.ts';
 import { call } from '../backend/index.ts';
 
 class RecentFiles {
   /** Newest first. */
   list = $state.raw<readonly RecentFile[]>([]);
 
-  async add(file: File): Promise<void> {
-    if (file.size > MAX_RECENT_BYTES) return;
-    this.list = await call('desktop.addRecent', { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+  async add(files: readonly File[]): Promise<void> {
+    for (const file of files.filter(({ size }) => size <= MAX_RECENT_BYTES).slice(-MAX_RECENT_FILES)) {
+      this.list = await call('desktop.addRecent', { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+    }
   }
 
   async read({ id, name }: RecentFile): Promise<File> {

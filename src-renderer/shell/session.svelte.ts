@@ -23,6 +23,7 @@ export async function restoreSession(): Promise<void> {
   if (session) {
     workbench.board = session.board;
     workbench.mask = session.mask;
+    workbench.limits = session.limits;
     workbench.screen = session.screen;
     preferences.theme = session.theme;
     charts.settings = session.charts;
@@ -38,6 +39,7 @@ const currentSession = (): Session => ({
   theme: preferences.theme,
   board: workbench.board,
   mask: workbench.mask,
+  limits: workbench.limits,
   simulation: { quality: simulation.quality, grid: simulation.chosenGrid, anchor: simulation.anchor },
   charts: charts.settings,
 });

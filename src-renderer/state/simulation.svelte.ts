@@ -1,3 +1,6 @@
+import type { Alignment } from '../../shared/alignment/alignment.ts';
+import { alignmentReach } from '../../shared/alignment/reach.ts';
+import { simulateAligned } from '../../shared/alignment/simulate-aligned.ts';
 import { simulateCircuit } from '../../shared/circuit/simulate-circuit.ts';
 import { defaultGridOf, isDesign, layoutOf, type Board } from '../../shared/design/board.ts';
 import {
@@ -34,6 +37,8 @@ export class Simulation {
   quality = $state<MeshQuality>('normal');
   /** Null for the board's own span. */
   chosenGrid = $state.raw<Grid | null>(null);
+  /** The circuit model's fit to the last full-wave run of a design. */
+  #lastAlignment = $state.raw<Alignment | null>(null);
   readonly job = new Job<FullWaveProgress>();
   /** Newest first. */
   #runs = $state.raw<readonly Run[]>([]);
@@ -63,12 +68,21 @@ export class Simulation {
   /** The curve of a run in progress, as long as the board is still the one being solved. */
   readonly provisional = $derived((this.#runningKey === this.key && this.job.progress?.provisional) || null);
 
+  /** Null unless the board is of the kind that was aligned. */
+  readonly alignment = $derived.by(() => {
+    const [board, last] = [this.#board(), this.#lastAlignment];
+    return last && isDesign(board) && alignmentReach(last, board).state !== 'unrelated' ? last : null;
+  });
+
   readonly current = $derived.by((): Simulated => {
     const board = this.#board();
     if (this.fullWave) return { source: 'fullwave', network: this.fullWave.network };
     if (!this.key || !isDesign(board)) return { source: 'none', network: null, problem: this.#checked.problem };
     try {
-      return { source: 'circuit', network: simulateCircuit(board, gridFrequencies(this.grid)) };
+      const hz = gridFrequencies(this.grid);
+      return this.alignment
+        ? { source: 'aligned', network: simulateAligned(this.alignment, board, hz) }
+        : { source: 'circuit', network: simulateCircuit(board, hz) };
     } catch (error) {
       return { source: 'none', network: null, problem: messageOf(error) };
     }

@@ -6,6 +6,7 @@ import { bandOf, type Board } from '../../shared/design/board.ts';
 import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
 import type { Screen, SessionTraces } from '../../shared/desktop/session.ts';
 import { isCancellation } from '../../shared/jobs/job-control.ts';
+import { DEFAULT_LIMITS, type FabricationLimits } from '../../shared/layout/design-rules.ts';
 import type { Network } from '../../shared/rf/network.ts';
 import { renormalise } from '../../shared/rf/renormalise.ts';
 import { messageOf } from '../../shared/user-error.ts';
@@ -30,6 +31,8 @@ class Workbench {
   screen = $state<Screen>('bench');
   board = $state.raw<Board>(BUILT_IN_DESIGNS[0]);
   mask = $state.raw<LimitMask>(ISM_MASK);
+  /** What the board's fabricator can make. */
+  limits = $state.raw<FabricationLimits>(DEFAULT_LIMITS);
   traces = $state.raw<readonly Trace[]>([]);
   /** The part of a running sweep that has arrived. It is drawn but never judged. */
   partialSweep = $state.raw<Network | null>(null);

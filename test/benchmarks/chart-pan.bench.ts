@@ -1,0 +1,67 @@
+// Pans ten traces of 10,001 points in Chromium, one pointer move for each frame, and counts the frames.
+import { writeTouchstone } from '../../shared/files/touchstone/write-touchstone.ts';
+import { complexArray } from '../../shared/math/complex-array.ts';
+import { add, complex, div } from '../../shared/math/complex.ts';
+import { seededRandom } from '../../shared/math/random.ts';
+import { gridFrequencies } from '../../shared/rf/frequency.ts';
+import { createNetwork } from '../../shared/rf/network.ts';
+import { openApp } from '../support/app.ts';
+
+const [TRACES, POINTS, FRAMES] = [10, 10_001, 240];
+/** About a NanoVNA's at 2.4 GHz, in each of the real and imaginary parts. */
+const NOISE = 0.002;
+
+function noisyResonance(index: number) {
+  const { normal } = seededRandom(index);
+  const hz = gridFrequencies({ startHz: 2.2e9, stopHz: 2.7e9, points: POINTS });
+  const s11 = complexArray(POINTS, (point) => {
+    const detuning = (hz[point] - 2.4e9 - index * 1e7) / 6e7;
+    return add(div(complex(0.02, detuning), complex(1, detuning)), complex(NOISE * normal(), NOISE * normal()));
+  });
+  const text = writeTouchstone(createNetwork(hz, [s11], { kind: 'imported', label: `board ${index}` }));
+  return { name: `board-${index}.s1p`, mimeType: 'text/plain', buffer: Buffer.from(text) };
+}
+
+// As text, since tsx would add helpers of its own to a function.
+const PAN = `new Promise((resolve) => {
+  const chart = document.querySelector('[role=application]');
+  const { left, top, width, height } = chart.getBoundingClientRect();
+  const times = [];
+  requestAnimationFrame(function frame(now) {
+    const clientX = left + width / 2 + (width / 8) * Math.sin(times.push(now) / 15);
+    chart.dispatchEvent(new PointerEvent('pointermove', { bubbles: true, clientX, clientY: top + height / 2 }));
+    if (times.length <= ${FRAMES}) requestAnimationFrame(frame);
+    else resolve(times);
+  });
+})`;
+
+const { page, close } = await openApp();
+try {
+  const chooser = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Open…' }).click();
+  await (await chooser).setFiles(Array.from({ length: TRACES }, (_, index) => noisyResonance(index)));
+  await page.getByRole('checkbox', { name: `board ${TRACES - 1}` }).waitFor();
+  // The diagnosis and the saving of the session would compete for the processor.
+  await page.waitForTimeout(15_000);
+  for (const viewport of [
+    { width: 1280, height: 720 },
+    { width: 2560, height: 1440 },
+  ]) {
+    await page.setViewportSize(viewport);
+    const box = (await page.getByRole('application').first().boundingBox())!;
+    await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
+    await page.mouse.down();
+    const times = await page.evaluate<number[]>(PAN);
+    await page.mouse.up();
+    // The button is there only if the chart really moved.
+    await page.getByRole('button', { name: 'Fit', exact: true }).click();
+    const gaps = times.slice(1).map((time, index) => time - times[index]);
+    const framesPerSecond = (1000 * FRAMES) / (times[FRAMES] - times[0]);
+    console.log(
+      `${TRACES} traces of ${POINTS} points at ${viewport.width} x ${viewport.height}: ${framesPerSecond.toFixed(1)} frames a second, ` +
+        `${gaps.filter((gap) => gap > 25).length} of ${FRAMES} late (software drawing; the target is 60)`,
+    );
+  }
+} finally {
+  await close();
+}
