@@ -1,6 +1,7 @@
 // Installs any missing packages, then builds whatever in dist/ is older than its sources.
-// `node config/build.js main` builds one part.
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+// It builds the app, or the parts that are named, as in `node config/build.js main library`.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { installMissingPackages } from './install-packages.js';
 
@@ -29,6 +30,19 @@ async function compileKernel() {
   if (error) throw error;
 }
 
+async function buildLibrary() {
+  await vite('config/vite.library.config.ts');
+  const tsc = ['node_modules/typescript/bin/tsc', '-p', 'config/tsconfig.library.json'];
+  execFileSync(process.execPath, tsc, { stdio: 'inherit' });
+  // One file at a time, since tsc would follow the solver's imports and publish the whole backend's types.
+  const { default: ts } = await import('typescript');
+  mkdirSync('dist/library/src-main/solver', { recursive: true });
+  for (const file of ['src-main/solver/index', 'src-main/solver/create-solver']) {
+    const { outputText } = ts.transpileDeclaration(readFileSync(`${file}.ts`, 'utf8'), {});
+    writeFileSync(`dist/library/${file}.d.ts`, outputText);
+  }
+}
+
 const common = ['shared', 'config', 'package.json'];
 const parts = {
   kernel: { sources: [KERNEL], build: compileKernel },
@@ -38,6 +52,7 @@ const parts = {
     sources: [...common, 'src-renderer', 'assets/icon.svg'],
     build: () => vite('config/vite.renderer.config.ts'),
   },
+  library: { sources: [...common, 'src-main'], build: buildLibrary },
 };
 
 function newestMs(path) {
@@ -47,7 +62,7 @@ function newestMs(path) {
 }
 
 installMissingPackages();
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ['main', 'preload', 'renderer'];
 if (wanted.includes('main')) wanted.unshift('kernel');
 for (const name of new Set(wanted)) {
   if (name === 'kernel' && !existsSync(`${KERNEL}/index.ts`)) continue;
