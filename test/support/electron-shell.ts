@@ -29,10 +29,13 @@ export async function startShell(args: string[] = []) {
     return { bridge, mainPort };
   }
 
-  /** Clicks the native menu item with this label, once the page has put it there. */
+  /** Clicks the native menu item with this label, once the page has enabled it. */
   async function choose(label: RegExp, event = {}) {
     const items = () => state.menu.flatMap(({ submenu }) => (Array.isArray(submenu) ? submenu : []));
-    const item = await vi.waitUntil(() => items().find((candidate) => label.test(candidate.label ?? '')), 20_000);
+    const item = await vi.waitUntil(
+      () => items().find((candidate) => candidate.enabled && label.test(candidate.label ?? '')),
+      20_000,
+    );
     item.click!(undefined as never, undefined, event);
   }
 
