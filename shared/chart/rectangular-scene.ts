@@ -10,13 +10,13 @@ import { rectangularAxes, type Axes } from './rectangular-axes.ts';
 import { envelopePen, isInside, tracePen, type Mark, type Scene, type Surface } from './scene.ts';
 import { thin } from './thin.ts';
 
-function project(curve: Curve, { plot, toX, toY }: Axes, breakAtWrap = false): Polyline {
+function project(curve: Curve, { plot, toX, toY }: Axes, pixelsPerColumn: number, breakAtWrap = false): Polyline {
   const [[x0, x1], [y0, y1]] = [toX.domain(), toY.domain()];
   const [perX, perY] = [plot.width / (x1 - x0), plot.height / (y1 - y0)];
   const nearFrame: Range = [plot.y - 20 * plot.height, plot.y + 21 * plot.height];
   const points: Polyline = [];
   let before = NaN;
-  for (const index of thin(curve, [x0, x1], plot.width)) {
+  for (const index of thin(curve, [x0, x1], plot.width / pixelsPerColumn)) {
     const y = curve.y[index];
     if (breakAtWrap && Math.abs(y - before) > 300) points.push(NaN, NaN);
     points.push(plot.x + (curve.x[index] - x0) * perX, clamp(plot.y + (y1 - y) * perY, nearFrame));
@@ -26,8 +26,8 @@ function project(curve: Curve, { plot, toX, toY }: Axes, breakAtWrap = false): P
 }
 
 function envelopePath({ hz: x, lowDb, highDb }: Envelope, axes: Axes): string {
-  const outline = project({ x, y: highDb }, axes);
-  const low = project({ x, y: lowDb }, axes);
+  const outline = project({ x, y: highDb }, axes, 3);
+  const low = project({ x, y: lowDb }, axes, 3);
   for (let index = low.length - 2; index >= 0; index -= 2) outline.push(low[index], low[index + 1]);
   return pathOf(outline);
 }
@@ -74,7 +74,7 @@ export function rectangularScene(spec: ChartSpec, surface: Surface): Scene {
       })),
       ...limitMarks(kind, mask, axes, surface),
     ],
-    lines: drawn.map(({ curve, pen }) => ({ ...pen, points: project(curve, axes, wraps(kind)) })),
+    lines: drawn.map(({ curve, pen }) => ({ ...pen, points: project(curve, axes, 1, wraps(kind)) })),
     labels: [...axes.labels, ...curveNames],
     pointsAt: (x) =>
       drawn

@@ -39,6 +39,7 @@ export type Mark = PathMark | TextMark;
 
 export interface Line extends Pen {
   readonly points: Polyline;
+  readonly style: number;
 }
 
 export interface Surface {
@@ -73,11 +74,20 @@ export const isInside = (plot: Box, { x, y }: Point): boolean =>
 const MODELLED: readonly OriginKind[] = ['circuit', 'fullwave'];
 
 /** On paper every style has its own dashes. On screen only a model among measurements is dashed. */
-export function tracePen(trace: Required<ChartTrace>, among: readonly ChartTrace[], palette: Palette): Pen {
+export function tracePen(
+  trace: Required<ChartTrace>,
+  among: readonly ChartTrace[],
+  palette: Palette,
+): Omit<Line, 'points'> {
   const isModel = ({ network }: ChartTrace): boolean => MODELLED.includes(network.origin.kind);
   const onScreen = isModel(trace) && !among.every(isModel) ? traceStyle(SIMULATED_STYLE).dash : [];
   const onPaper = among.length > 1 ? traceStyle(trace.style).dash : [];
-  return { stroke: palette.trace(trace.style), width: 1.7, dash: palette.medium === 'paper' ? onPaper : onScreen };
+  return {
+    style: trace.style,
+    stroke: palette.trace(trace.style),
+    width: 1.7,
+    dash: palette.medium === 'paper' ? onPaper : onScreen,
+  };
 }
 
 export const envelopePen = ({ style }: Envelope, palette: Palette): Pen => ({

@@ -6,11 +6,11 @@
   import { legendEntries } from '../../shared/chart/legend.ts';
   import { isFitted } from '../../shared/chart/navigation.ts';
   import { SCREEN } from '../../shared/chart/palette.ts';
-  import { pathOf } from '../../shared/chart/polyline.ts';
   import { ChartGestures } from './chart-gestures.ts';
   import Marks from './Marks.svelte';
   import Readout from './Readout.svelte';
   import Swatch from './Swatch.svelte';
+  import TraceCanvas from './TraceCanvas.svelte';
 
   interface Props extends Omit<ChartSpec, 'kind'> {
     kind?: ChartKind;
@@ -96,13 +96,11 @@
         <svg {width} {height} font-size={surface.em} stroke-linejoin="round" aria-hidden="true">
           <svg {...plot} viewBox="{plot.x} {plot.y} {plot.width} {plot.height}">
             <Marks marks={scene.backdrop} />
-            <g class="lines">
-              <Marks marks={scene.lines.map(({ points, ...pen }) => ({ ...pen, d: pathOf(points) }))} />
-            </g>
           </svg>
           <Marks marks={scene.labels} />
         </svg>
-        <svg class="overlay" {width} {height} font-size={surface.em} aria-hidden="true">
+        <TraceCanvas {scene} {width} {height} viewKey={JSON.stringify(view)} />
+        <svg {width} {height} font-size={surface.em} aria-hidden="true">
           <Marks marks={markerMarks(scene, shownMarkers, surface)} />
           {#if cursor !== null}<Marks marks={cursorMarks(scene, cursor, surface)} />{/if}
         </svg>
@@ -190,11 +188,6 @@
 
   .surface > svg {
     pointer-events: none;
-  }
-
-  /* A layer of its own, so that moving the cursor does not repaint the traces. */
-  .overlay {
-    will-change: transform;
   }
 
   .readout,

@@ -7,7 +7,7 @@ import { gridFrequencies } from '../../shared/rf/frequency.ts';
 import { createNetwork } from '../../shared/rf/network.ts';
 import { openApp } from '../support/app.ts';
 
-const [TRACES, POINTS, FRAMES] = [10, 10_001, 240];
+const [TRACES, POINTS, SECONDS] = [10, 10_001, 4];
 /** About a NanoVNA's at 2.4 GHz, in each of the real and imaginary parts. */
 const NOISE = 0.002;
 
@@ -30,7 +30,7 @@ const PAN = `new Promise((resolve) => {
   requestAnimationFrame(function frame(now) {
     const clientX = left + width / 2 + (width / 8) * Math.sin(times.push(now) / 15);
     chart.dispatchEvent(new PointerEvent('pointermove', { bubbles: true, clientX, clientY: top + height / 2 }));
-    if (times.length <= ${FRAMES}) requestAnimationFrame(frame);
+    if (now - times[0] < ${1000 * SECONDS}) requestAnimationFrame(frame);
     else resolve(times);
   });
 })`;
@@ -42,7 +42,11 @@ try {
   await (await chooser).setFiles(Array.from({ length: TRACES }, (_, index) => noisyResonance(index)));
   await page.getByRole('checkbox', { name: `board ${TRACES - 1}` }).waitFor();
   // The diagnosis and the saving of the session would compete for the processor.
-  await page.waitForTimeout(15_000);
+  await page.waitForTimeout(8000);
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Performance.enable');
+  const threadSeconds = async () =>
+    (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ThreadTime')!.value;
   for (const viewport of [
     { width: 1280, height: 720 },
     { width: 2560, height: 1440 },
@@ -51,15 +55,17 @@ try {
     const box = (await page.getByRole('application').first().boundingBox())!;
     await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
     await page.mouse.down();
+    const before = await threadSeconds();
     const times = await page.evaluate<number[]>(PAN);
+    const scriptMs = (1000 * ((await threadSeconds()) - before)) / times.length;
     await page.mouse.up();
     // The button is there only if the chart really moved.
     await page.getByRole('button', { name: 'Fit', exact: true }).click();
     const gaps = times.slice(1).map((time, index) => time - times[index]);
-    const framesPerSecond = (1000 * FRAMES) / (times[FRAMES] - times[0]);
+    const framesPerSecond = (1000 * gaps.length) / (times.at(-1)! - times[0]);
     console.log(
       `${TRACES} traces of ${POINTS} points at ${viewport.width} x ${viewport.height}: ${framesPerSecond.toFixed(1)} frames a second, ` +
-        `${gaps.filter((gap) => gap > 25).length} of ${FRAMES} late (software drawing; the target is 60)`,
+        `${gaps.filter((gap) => gap > 25).length} of ${gaps.length} late, ${scriptMs.toFixed(1)} ms of the page's thread for each (no graphics card; the target is 60)`,
     );
   }
 } finally {
