@@ -1,15 +1,18 @@
+import type { ComplexArray } from '../math/complex-array.ts';
 import { formatFrequency } from '../rf/frequency.ts';
 import type { Network } from '../rf/network.ts';
 import { UserError } from '../user-error.ts';
 
+/** The first point that is NaN or infinite, or -1. */
+export function firstNotFinite({ re, im }: ComplexArray): number {
+  for (let point = 0; point < re.length; point++) if (!Number.isFinite(re[point] + im[point])) return point;
+  return -1;
+}
+
 /** No reader agrees with another on NaN or Infinity, so neither is ever written. */
 export function checkFinite({ hz, s, origin }: Network): void {
-  const point = hz.findIndex(
-    (frequency, index) =>
-      !Number.isFinite(frequency) ||
-      s.some((values) => values && !Number.isFinite(values.re[index] + values.im[index])),
-  );
-  if (point < 0) return;
+  const point = s.map((values) => (values ? firstNotFinite(values) : -1)).find((index) => index >= 0);
+  if (point === undefined) return;
   throw new UserError(
     'sweep-file.not-finite',
     `"${origin.label}" has no finite value at ${formatFrequency(hz[point])}, so it cannot be saved. Sweep or simulate it again.`,

@@ -3,7 +3,7 @@ import type { Reading, ReadOptions, SweepFile } from './reading.ts';
 import { withRisingFrequencies } from './rising-frequencies.ts';
 import { readTable } from './table/read-table.ts';
 import { isTouchstone } from './touchstone/detect-touchstone.ts';
-import { decodeText } from './text/decode-text.ts';
+import { textBytes, toText } from './text/decode-text.ts';
 import { readTouchstone } from './touchstone/read-touchstone.ts';
 
 /**
@@ -12,8 +12,10 @@ import { readTouchstone } from './touchstone/read-touchstone.ts';
  */
 export function readSweepFile(bytes: Uint8Array, fileName: string, options: ReadOptions = {}): SweepFile {
   const reading: Reading = { fileName, options, warnings: new Set() };
-  const text = decodeText(bytes, reading);
-  const { traces, format } = isTouchstone(text, fileName) ? readTouchstone(text, reading) : readTable(text, reading);
+  const text = textBytes(bytes, reading);
+  const { traces, format } = isTouchstone(text, fileName)
+    ? readTouchstone(text, reading)
+    : readTable(toText(text), reading);
   const sorted = traces.map((trace) => withRisingFrequencies(trace, reading));
   const warnings = [...reading.warnings];
   return {

@@ -101,9 +101,11 @@ function findRecipe(parts: readonly Series[]): Recipe | undefined {
 
 function cook({ uses, hasPhase, valueAt }: Recipe, reading: Reading): Curve {
   const [{ name, to, from, variation, hz, lines, reference: parts }] = uses;
-  const rows = Uint32Array.from(hz.keys()).filter(
-    (row) => !Number.isNaN(hz[row]) && !uses.some(({ values }) => Number.isNaN(values[row])),
-  );
+  const rows: number[] = [];
+  for (let row = 0; row < hz.length; row++) {
+    if (!Number.isNaN(hz[row]) && !Number.isNaN(uses[0].values[row]) && !Number.isNaN(uses.at(-1)?.values[row]))
+      rows.push(row);
+  }
   if (rows.length < hz.length)
     reading.warnings.add(`Left out ${counted(hz.length - rows.length, 'row')} with an empty cell for ${quoted(name)}.`);
   const reference =
@@ -129,7 +131,16 @@ function cook({ uses, hasPhase, valueAt }: Recipe, reading: Reading): Curve {
       lines[rows[point]],
     );
   });
-  return { name, to, from, variation, hz: Float64Array.from(rows, (row) => hz[row]), values, hasPhase, reference };
+  return {
+    name,
+    to,
+    from,
+    variation,
+    hz: rows.length === hz.length ? hz : Float64Array.from(rows, (row) => hz[row]),
+    values,
+    hasPhase,
+    reference,
+  };
 }
 
 const referenceAt = ({ mag, deg, re, im }: ReferenceParts, row: number): Complex =>

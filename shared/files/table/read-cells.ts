@@ -35,9 +35,10 @@ export function readCells(table: Table, columns: readonly Column[], reading: Rea
   let mark: 'point' | 'comma' | 'unknown' | undefined = reading.options.decimal;
 
   const parse = (cell: string): number => {
-    const digits = EITHER.test(cell) || Number.isNaN(parseDecimal(cell)) ? digitsOf(cell) : undefined;
-    if (digits === undefined) return parseDecimal(cell);
+    const plain = parseDecimal(cell);
+    if (!Number.isNaN(plain) && (cell.length > 8 || !EITHER.test(cell))) return plain;
     if (!looksNumeric(cell)) return NaN;
+    const digits = digitsOf(cell);
     let comma = !WITH_POINT.test(digits);
     if (EITHER.test(digits)) {
       mark ??= findDecimalMark(table);

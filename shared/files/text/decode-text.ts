@@ -13,6 +13,8 @@ const SIGNATURES: readonly (readonly [string, string])[] = [
   ['\xff\xd8\xff', `it is a picture, not a sweep. ${EXPORT_AGAIN}`],
 ];
 const SNIFFED_BYTES = 4096;
+const SPACE = 32;
+const UTF8 = new TextDecoder();
 
 export function checkFileSize(fileName: string, bytes: number): void {
   if (bytes <= MAX_SWEEP_FILE_BYTES) return;
@@ -20,21 +22,33 @@ export function checkFileSize(fileName: string, bytes: number): void {
   throw refusal({ fileName }, 'too-large', message);
 }
 
-/** The text of a file in UTF-8, UTF-16 or Latin-1, with LF at the end of each line. */
-export function decodeText(bytes: Uint8Array, reading: Pick<Reading, 'fileName'>): string {
+/** A text file's bytes as UTF-8 or Latin-1, whichever of those or UTF-16 it was in. It refuses what is not text. */
+export function textBytes(bytes: Uint8Array, reading: Pick<Reading, 'fileName'>): Uint8Array {
   checkFileSize(reading.fileName, bytes.length);
   const start = String.fromCharCode(...bytes.subarray(0, 4));
   const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
   if (known) throw refusal(reading, 'binary', known[1]);
 
-  const encoding = findUtf16(bytes.subarray(0, SNIFFED_BYTES));
-  refuseBinary(new TextDecoder(encoding).decode(bytes.subarray(0, SNIFFED_BYTES)), reading);
-  const text = withoutPadding(encoding ? new TextDecoder(encoding).decode(bytes) : decodeEightBit(bytes));
-  if (!/\S/.test(text)) throw refusal(reading, 'empty', 'it is empty. Save or copy it again.');
-  // East Asian keyboards type full-width digits and punctuation.
-  const narrow = text.replace(/[\uff01-\uff5e]/g, (character) => character.normalize('NFKC'));
-  return narrow.includes('\r') ? narrow.replace(/\r\r\n|\r\n?/g, '\n') : narrow;
+  const utf16 = findUtf16(bytes.subarray(0, SNIFFED_BYTES));
+  const eightBit = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(bytes)) : bytes;
+  // Old instruments end a file with Ctrl-Z, and some fill the last block with zeros.
+  const end = eightBit.findLastIndex((byte) => byte > SPACE) + 1;
+  const text = eightBit.subarray(start.startsWith('\xef\xbb\xbf') ? 3 : 0, end);
+  refuseBinary(toText((end > 0 ? text : eightBit).subarray(0, SNIFFED_BYTES)), reading);
+  if (text.length === 0) throw refusal(reading, 'empty', 'it is empty. Save or copy it again.');
+  return text;
 }
+
+/** Part or all of what `textBytes` gave, with LF at the end of each line. */
+export function toText(bytes: Uint8Array): string {
+  const utf8 = UTF8.decode(bytes);
+  const text = utf8.includes('\ufffd') ? new TextDecoder('windows-1252').decode(bytes) : utf8;
+  // East Asian keyboards type full-width digits and punctuation.
+  return text.replace(/[\uff01-\uff5e]/g, (character) => character.normalize('NFKC')).replace(/\r\r\n|\r\n?/g, '\n');
+}
+
+export const decodeText = (bytes: Uint8Array, reading: Pick<Reading, 'fileName'>): string =>
+  toText(textBytes(bytes, reading));
 
 function findUtf16(head: Uint8Array): string | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
@@ -46,24 +60,9 @@ function findUtf16(head: Uint8Array): string | undefined {
   return odd > 0.4 && even < 0.05 ? 'utf-16le' : even > 0.4 && odd < 0.05 ? 'utf-16be' : undefined;
 }
 
-function decodeEightBit(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes);
-  }
-}
-
-/** Old instruments end a file with Ctrl-Z, and some fill the last block with zeros. */
-function withoutPadding(text: string): string {
-  let end = text.length;
-  while (end > 0 && (text[end - 1] === '\0' || text[end - 1] === '\x1a')) end--;
-  return end === text.length ? text : text.slice(0, end);
-}
-
 /** A stray control character in a comment is no reason to refuse a file. */
 function refuseBinary(head: string, reading: Pick<Reading, 'fileName'>): void {
-  const lines = (withoutPadding(head) || head).split(/\r\n?|\n/);
+  const lines = head.split('\n');
   const index = lines.findIndex((line) =>
     [...line.split('!')[0]].some((character) => character < ' ' && !/\s/.test(character)),
   );

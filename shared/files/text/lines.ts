@@ -1,15 +1,11 @@
 /** Each line with its number from 1, without splitting the whole of a large text at once. */
 export function* numberedLines(text: string): Generator<readonly [line: string, number: number]> {
   for (let start = 0, number = 1; start < text.length; number++) {
-    const end = lineEnd(text, start);
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
     yield [text.slice(start, end), number];
     start = end + 1;
   }
-}
-
-export function lineEnd(text: string, start: number): number {
-  const end = text.indexOf('\n', start);
-  return end < 0 ? text.length : end;
 }
 
 /** A line without what a spreadsheet adds on saving: quotes around it, and empty cells after it. */

@@ -12,8 +12,12 @@ export function parseDecimal(token: string): number {
 
 /** A list of doubles that grows without boxing them. */
 export class NumberList {
-  private store = new Float64Array(1024);
+  private store: Float64Array;
   length = 0;
+
+  constructor(expected = 0) {
+    this.store = new Float64Array(Math.ceil(expected) + 64);
+  }
 
   push(value: number): void {
     if (this.length === this.store.length) {

@@ -1,65 +1,92 @@
+import { decimalValue } from './decimal-value.ts';
 import type { NumberList } from './numbers.ts';
 
-const [TAB, SPACE, BANG, PLUS, MINUS, POINT, ZERO, NINE, UPPER_E, LOWER_E] = [...'\t !+-.09Ee'].map((character) =>
-  character.charCodeAt(0),
-);
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const BANG = 33;
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+const UPPER_E = 69;
+const LOWER_E = 101;
+/** Below this, a whole number has room for one more of its 15 exact digits. */
+const HEAD_FULL = 1e14;
+
+const decoder = new TextDecoder();
+
+/** Where the line that `index` is in ends. */
+export function endOfLine(bytes: Uint8Array, index: number): number {
+  while (index < bytes.length && bytes[index] !== LF && bytes[index] !== CR) index++;
+  return index;
+}
+
+/** Where the next line starts. A file that was converted twice ends its lines in CR CR LF. */
+export function nextLine(bytes: Uint8Array, end: number): number {
+  if (bytes[end] !== CR) return end + 1;
+  return end + (bytes[end + 1] === LF ? 2 : bytes[end + 1] === CR && bytes[end + 2] === LF ? 3 : 1);
+}
 
 /**
- * Appends the blank-separated numbers of the line from `start` to `end`, up to any `!` comment. On meeting anything else
- * it appends nothing and returns false. This loop is where a large file's time goes, so it makes no strings where it can
- * avoid them: one multiplication or division is exact while the digits fit in 53 bits and the power of ten is at most 22
- * (Clinger, "How to read floating point numbers accurately", 1990).
+ * Appends the blank-separated numbers from `start` to the end of the line or a `!` comment, and returns where it stopped.
+ * On meeting anything else it appends nothing and returns -1. A large file's time goes here, so it seldom makes a string.
  */
-export function scanNumbers(text: string, start: number, end: number, into: NumberList): boolean {
-  const lengthBefore = into.length;
+export function scanNumbers(bytes: Uint8Array, start: number, into: NumberList): number {
+  const [lengthBefore, end] = [into.length, bytes.length];
   let index = start;
   while (index < end) {
-    let code = text.charCodeAt(index);
+    let code = bytes[index];
     if (code === SPACE || code === TAB) {
       index++;
       continue;
     }
-    if (code === BANG) break;
+    if (code === LF || code === CR || code === BANG) break;
 
     const first = index;
     const negative = code === MINUS;
     if (negative || code === PLUS) index++;
-    let mantissa = 0;
-    let digits = 0;
-    let digitsBeforePoint = -1;
+    const digitsStart = index;
+    let head = 0;
+    let tail = 0;
+    let tailDigits = 0;
+    let pointAt = -1;
     for (; index < end; index++) {
-      code = text.charCodeAt(index);
-      if (code >= ZERO && code <= NINE) {
-        mantissa = mantissa * 10 + (code - ZERO);
-        digits++;
-      } else if (code === POINT && digitsBeforePoint < 0) digitsBeforePoint = digits;
-      else break;
+      code = bytes[index];
+      if (code < ZERO || code > NINE) {
+        if (code !== POINT || pointAt >= 0) break;
+        pointAt = index;
+      } else if (head < HEAD_FULL) head = head * 10 + (code - ZERO);
+      else {
+        tail = tail * 10 + (code - ZERO);
+        tailDigits++;
+      }
     }
-    let power = digitsBeforePoint < 0 ? 0 : digitsBeforePoint - digits;
+    let isNumber = index - digitsStart > (pointAt < 0 ? 0 : 1);
+    let power = pointAt < 0 ? 0 : pointAt + 1 - index;
 
     if (index + 1 < end && (code === UPPER_E || code === LOWER_E)) {
-      const sign = text.charCodeAt(++index);
+      const sign = bytes[++index];
       if (sign === MINUS || sign === PLUS) index++;
       const exponentStart = index;
       let exponent = 0;
       for (; index < end; index++) {
-        code = text.charCodeAt(index);
+        code = bytes[index];
         if (code < ZERO || code > NINE) break;
         exponent = exponent * 10 + (code - ZERO);
       }
-      if (index === exponentStart) digits = 0;
+      if (index === exponentStart) isNumber = false;
       power += sign === MINUS ? -exponent : exponent;
     }
 
-    if (digits === 0 || (index < end && code !== SPACE && code !== TAB && code !== BANG)) {
+    if (!isNumber || (index < end && code > BANG)) {
       into.length = lengthBefore;
-      return false;
+      return -1;
     }
-    if (mantissa <= Number.MAX_SAFE_INTEGER && power >= -22 && power <= 22) {
-      const size = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
-      into.push(negative ? -size : size);
-    } else into.push(Number(text.slice(first, index)));
+    const size = decimalValue(head, tail, tailDigits, power);
+    into.push(Number.isNaN(size) ? Number(decoder.decode(bytes.subarray(first, index))) : negative ? -size : size);
   }
-  return true;
+  return index;
 }

@@ -1,7 +1,8 @@
 import { complexZeros, magnitudes, type ComplexArray } from '../../math/complex-array.ts';
 import { DB_FLOOR, fromDb } from '../../rf/decibel.ts';
 import type { Network } from '../../rf/network.ts';
-import { toHz } from '../frequency-units.ts';
+import { firstNotFinite } from '../check-finite.ts';
+import { toHz, type FrequencyUnit } from '../frequency-units.ts';
 import type { PairFormat } from '../pair-formats.ts';
 import { parameterNames } from '../parameter-names.ts';
 import { refusal, type Reading, type SweepFile } from '../reading.ts';
@@ -15,8 +16,8 @@ import { scanTouchstone, type Rows } from './scan-touchstone.ts';
 import { toScattering } from './to-scattering.ts';
 
 /** Touchstone 1.0 to 2.1, after the IBIS Open Forum's specification. The points are in the file's order. */
-export function readTouchstone(text: string, reading: Reading): Omit<SweepFile, 'warnings'> {
-  const parts = scanTouchstone(text, reading);
+export function readTouchstone(bytes: Uint8Array, reading: Reading): Omit<SweepFile, 'warnings'> {
+  const parts = scanTouchstone(bytes, reading);
   const { rows, options, keywords } = parts;
   if (rows.lines.length === 0)
     throw refusal(reading, 'no-data', 'it has a header but no network data. Export the sweep again.');
@@ -30,16 +31,7 @@ export function readTouchstone(text: string, reading: Reading): Omit<SweepFile, 
   const points = firstRows.length;
   checkPointCount(parts, points, reading);
 
-  const hz = new Float64Array(points).map((_, point) => toHz(rows.values[rows.starts[firstRows[point]]], options.unit));
-  const negative = hz.findIndex((value) => !(value >= 0 && value < Infinity));
-  if (negative >= 0)
-    throw refusal(
-      reading,
-      'frequency',
-      'the frequency is negative or infinite. Correct or delete the line.',
-      rows.lines[firstRows[negative]],
-    );
-
+  const hz = readFrequencies(rows, firstRows, options.unit, reading);
   let s = new Array<ComplexArray | null>(ports * ports).fill(null);
   readPairPlaces(parts, shape, version1, reading).forEach((places, pair) => {
     const values = readPair(rows, firstRows, pair, options.format);
@@ -62,7 +54,7 @@ export function readTouchstone(text: string, reading: Reading): Omit<SweepFile, 
   }
   if (modes) s = toSingleEnded(s, points, modes);
   for (const values of s) {
-    const point = values ? values.re.findIndex((re, index) => !Number.isFinite(re + values.im[index])) : -1;
+    const point = values ? firstNotFinite(values) : -1;
     if (point >= 0)
       throw refusal(
         reading,
@@ -85,6 +77,26 @@ export function readTouchstone(text: string, reading: Reading): Omit<SweepFile, 
     origin: header.origin,
   };
   return { traces: [network], format: `Touchstone ${version}` };
+}
+
+function readFrequencies(
+  { values, starts, lines }: Rows,
+  firstRows: Uint32Array,
+  unit: FrequencyUnit,
+  reading: Reading,
+): Float64Array {
+  const hz = new Float64Array(firstRows.length);
+  for (let point = 0; point < hz.length; point++) {
+    hz[point] = toHz(values[starts[firstRows[point]]], unit);
+    if (hz[point] >= 0 && hz[point] < Infinity) continue;
+    throw refusal(
+      reading,
+      'frequency',
+      'the frequency is negative or infinite. Correct or delete the line.',
+      lines[firstRows[point]],
+    );
+  }
+  return hz;
 }
 
 function readPair({ values, starts }: Rows, firstRows: Uint32Array, pair: number, format: PairFormat): ComplexArray {

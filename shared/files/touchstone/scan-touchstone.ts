@@ -1,7 +1,8 @@
-import { quoted, refusal, type Reading } from '../reading.ts';
-import { lineEnd, withoutCellMarks } from '../text/lines.ts';
+import { EXPORT_AGAIN, quoted, refusal, type Reading } from '../reading.ts';
+import { toText } from '../text/decode-text.ts';
+import { withoutCellMarks } from '../text/lines.ts';
 import { NumberList, parseDecimal } from '../text/numbers.ts';
-import { scanNumbers } from '../text/scan-numbers.ts';
+import { endOfLine, nextLine, scanNumbers } from '../text/scan-numbers.ts';
 import { parseOptionLine, type OptionLine } from './option-line.ts';
 
 /** The lines of network data: row r is `values[starts[r]]` up to `values[starts[r + 1]]`, on line `lines[r]`. */
@@ -30,10 +31,16 @@ export interface TouchstoneParts {
 }
 
 const MAX_HEADER_COMMENTS = 10_000;
+const TYPICAL_NUMBER_LENGTH = 10;
+const MAX_LINE_BYTES = 1e6;
 const LISTS = ['reference', 'mixedmodeorder'];
 
-export function scanTouchstone(text: string, reading: Reading): TouchstoneParts {
-  const [values, starts, lines] = [new NumberList(), new NumberList(), new NumberList()];
+export function scanTouchstone(bytes: Uint8Array, reading: Reading): TouchstoneParts {
+  const [values, starts, lines] = [
+    new NumberList(bytes.length / TYPICAL_NUMBER_LENGTH),
+    new NumberList(),
+    new NumberList(),
+  ];
   const keywords = new Map<string, Keyword>();
   const comments: string[] = [];
   const impedances: { values: number[]; line: number }[] = [];
@@ -111,12 +118,15 @@ export function scanTouchstone(text: string, reading: Reading): TouchstoneParts 
     }
   };
 
-  for (let start = 0, line = 1; start < text.length; line++) {
-    const end = lineEnd(text, start);
+  for (let start = 0, line = 1; start < bytes.length; line++) {
     const rowStart = values.length;
-    if (inData && scanNumbers(text, start, end, values) && values.length > rowStart) addRow(rowStart, line);
-    else if (end > start) takeLine(text.slice(start, end), line);
-    start = end + 1;
+    const stop = inData ? scanNumbers(bytes, start, values) : -1;
+    const end = endOfLine(bytes, Math.max(start, stop));
+    if (values.length > rowStart) addRow(rowStart, line);
+    else if (end - start > MAX_LINE_BYTES)
+      throw refusal(reading, 'not-a-number', `the line is too long to be part of a sweep. ${EXPORT_AGAIN}`, line);
+    else if (end > start) takeLine(toText(bytes.subarray(start, end)), line);
+    start = nextLine(bytes, end);
   }
   starts.push(values.length);
 

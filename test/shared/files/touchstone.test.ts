@@ -4,7 +4,7 @@ import { readSweepFile } from '../../../shared/files/read-sweep-file.ts';
 import { MAX_SWEEP_FILE_BYTES } from '../../../shared/files/reading.ts';
 import { NumberList } from '../../../shared/files/text/numbers.ts';
 import { scanNumbers } from '../../../shared/files/text/scan-numbers.ts';
-import { expectSameValues, firstPoint, read } from './support.ts';
+import { bytesOf, expectSameValues, firstPoint, read } from './support.ts';
 
 const point = (text, name) => firstPoint(read(text, name).traces[0]);
 const v2 = (options, ports, keywords, data) =>
@@ -157,12 +157,20 @@ describe('refusals name the cause and the line', () => {
 });
 
 test('the fast scanner gives exactly the double that Number does', () => {
-  const tokens = fc.stringMatching(/^[+-]?\d{1,18}(\.\d{0,18})?([eE][+-]?0?[0-3]?\d)?$/);
+  const printed = fc.tuple(fc.double({ min: 1e-4, max: 1e12, noNaN: true }), fc.integer({ min: 15, max: 22 }));
+  const tokens = fc.oneof(
+    fc.stringMatching(/^[+-]?\d{1,18}(\.\d{0,18})?([eE][+-]?0?[0-3]?\d)?$/),
+    printed.map(([value, digits]) => value.toPrecision(digits)),
+  );
   fc.assert(
     fc.property(tokens, (token) => {
       const list = new NumberList();
-      return scanNumbers(token, 0, token.length, list) && Object.is(list.view()[0], Number(token));
+      return scanNumbers(bytesOf(token), 0, list) === token.length && Object.is(list.view()[0], Number(token));
     }),
-    { seed: 1, numRuns: 3000 },
+    {
+      seed: 1,
+      numRuns: 3000,
+      examples: [['9007199254740993'], ['0.500000000000000055511'], ['4503599627370496.5'], ['-0']],
+    },
   );
 });
