@@ -72,13 +72,13 @@ export async function optimise(
       (run) => run.guardedDb,
     ) ?? greatest(runs, (run) => run.returnLossDb)!;
   const report = (doing: string, share: number, update?: Partial<OptimiserProgress>): void => {
-    const message = runs.length > 0 ? `${doing}; best so far ${formatReturnLoss(best().returnLossDb)}` : doing;
+    const message = runs.length > 0 ? `${doing}; best ${formatReturnLoss(best().returnLossDb)}` : doing;
     onUpdate?.({ fraction: (runs.length + share) / maxRuns, message, history: history(), ...update });
   };
 
   async function verify(design: Design): Promise<Candidate> {
     throwIfCancelled(signal);
-    const doing = `Full-wave run ${runs.length + 1} of at most ${maxRuns}`;
+    const doing = `Full-wave run ${runs.length + 1} of up to ${maxRuns}`;
     report(doing, 0);
     const network = await solver(design, quality, { signal, onUpdate: ({ fraction }) => report(doing, fraction) });
     const run = {
@@ -88,7 +88,7 @@ export async function optimise(
       guardedDb: worstReturnLossDb(network, guarded),
     };
     runs.push(run);
-    report('Searching the aligned model', 0, { best: best() });
+    report('Searching', 0, { best: best() });
     return run;
   }
 

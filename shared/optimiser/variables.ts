@@ -40,7 +40,7 @@ function usualBounds(design: Design, name: DimensionName, { limits }: Specificat
       return [limits.minGapMm, Math.max(limits.minGapMm, 2 * value, height)];
     case 'portL':
     case 'portOutL':
-      return [0.7 * value, Math.max(value, Math.min(1.4 * value, toEdge))];
+      return [0.7 * value, Math.max(value, Math.min(1.4 * value, toEdge - Math.abs(size('inputX'))))];
     case 'AfeedL':
       return [Math.min(value, 4 * height), longestLine()];
     case 'AfeedW':

@@ -39,7 +39,14 @@ export const TUNING_RECIPES: readonly Recipe[] = [
     name: 'compact',
     description: 'A short line into an inset patch, on two thirds of the board',
     start: () =>
-      withParameters<Design>(PRINTED_DESIGNS['model-1'], { feedL: 7, AfeedL: 8, AfeedW: 1.5, AefeedL: 0, insetL: 9, patchY1: 34.3 }),
+      withParameters<Design>(PRINTED_DESIGNS['model-1'], {
+        feedL: 7,
+        AfeedL: 8,
+        AfeedW: 1.5,
+        AefeedL: 0,
+        insetL: 9,
+        patchY1: 34.3,
+      }),
     specification: { ...SPARE, returnLossDb: 10, bounds: { AfeedL: [5, 10] } },
   },
   {

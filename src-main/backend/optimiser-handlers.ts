@@ -5,6 +5,7 @@ import type { BackendContext } from './context.ts';
 
 export function optimiserHandlers({ folders }: BackendContext): Handlers<typeof optimiserApi> {
   return {
+    'alignment.align': (run, control) => runJob('align', run, { signal: control.signal }),
     'optimiser.run': (order, control) =>
       runJob('optimise', { ...order, solver: { cacheFolder: folders.cache } }, control),
   };

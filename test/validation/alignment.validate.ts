@@ -9,11 +9,14 @@ import { designSolver } from '../../shared/optimiser/design-solver.ts';
 import { createSolver } from '../../src-main/solver/create-solver.ts';
 import { defaultFolders } from '../../src-main/storage/folders.ts';
 
-const fullWave = (design: Design) => designSolver(createSolver({ cacheFolder: defaultFolders().cache }))(design, 'normal', {});
+const fullWave = (design: Design) =>
+  designSolver(createSolver({ cacheFolder: defaultFolders().cache }))(design, 'normal', {});
 
 describe.each(['model-1', 'model-2', 'model-3', 'patch', 'filter'])('aligned to a run of %s', (name) => {
   const design = builtInDesign(name)!;
-  const parameters = parameterNames(design).filter((parameter) => ['patchY1', 'resX1', 'permittivity'].includes(parameter));
+  const parameters = parameterNames(design).filter((parameter) =>
+    ['patchY1', 'resX1', 'permittivity'].includes(parameter),
+  );
   const factors = name === 'model-1' ? [0.99, 1.01] : [1.01];
 
   test.each(parameters.flatMap((parameter) => factors.map((factor) => [parameter, factor] as const)))(

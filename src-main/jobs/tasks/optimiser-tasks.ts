@@ -1,3 +1,5 @@
+import { align } from '../../../shared/alignment/align.ts';
+import type { Alignment, Run } from '../../../shared/alignment/alignment.ts';
 import type { OptimiserOrder } from '../../../shared/api/optimiser-api.ts';
 import type { JobControl } from '../../../shared/jobs/job-control.ts';
 import { designSolver } from '../../../shared/optimiser/design-solver.ts';
@@ -6,6 +8,7 @@ import type { Optimised, OptimiserProgress } from '../../../shared/optimiser/out
 import { createSolver, type SolverOptions } from '../../solver/create-solver.ts';
 
 export const optimiserTasks = {
+  align: ({ design, network }: Run): Alignment => align(design, network),
   optimise: (
     { design, specification, solver }: OptimiserOrder & { readonly solver: SolverOptions },
     control: JobControl<OptimiserProgress>,
