@@ -1,5 +1,7 @@
 <!-- @component The Bench's legend, in which each trace can be hidden, judged, restyled or removed. -->
 <script lang="ts">
+  import { alignmentReach } from '../../shared/alignment/reach.ts';
+  import { isDesign } from '../../shared/design/board.ts';
   import { legendText, type ChartTrace } from '../../shared/chart/chart-spec.ts';
   import { envelopeEntries } from '../../shared/chart/legend.ts';
   import { SCREEN } from '../../shared/chart/palette.ts';
@@ -17,6 +19,18 @@
   let detailedId = $state<number | null>(null);
   const detailed = $derived(workbench.traces.find(({ id }) => id === detailedId));
   const shownKinds = $derived([charts.settings.main, charts.settings.second ?? charts.settings.main]);
+
+  const { simulation } = workbench;
+  const isOutOfReach = $derived.by(() => {
+    const [{ alignment }, { board }] = [simulation, workbench];
+    return alignment !== null && isDesign(board) && alignmentReach(alignment, board).state === 'far';
+  });
+
+  /** The Simulation panel, which shows a failure, may be scrolled out of sight. */
+  async function runFullWave(): Promise<void> {
+    await simulation.run();
+    if (simulation.job.error) workbench.notify(simulation.job.error, { kind: 'error' });
+  }
 
   const penOf = (trace: ChartTrace): Pen => tracePen({ label: '', style: 0, ...trace }, overlay.traces, SCREEN);
 
@@ -59,6 +73,16 @@
       <Swatch pen={penOf(overlay.simulated)} />
       <span class="truncate">{legendText(overlay.simulated)}</span>
     </label>
+  {/if}
+  {#if !simulation.fullWave && simulation.key}
+    <div class="row entry">
+      {#if simulation.job.running}
+        <span class="muted">Solving, {Math.round(100 * (simulation.job.progress?.fraction ?? 0))} %</span>
+      {:else}
+        {#if isOutOfReach}<span class="badge warn">too far from the last run</span>{/if}
+        <button class="small" onclick={runFullWave}>Get the full-wave curve</button>
+      {/if}
+    </div>
   {/if}
   {#each overlay.passing as trace, index (index)}
     <span class="row entry"><Swatch pen={penOf(trace)} /><span class="truncate">{legendText(trace)}</span></span>

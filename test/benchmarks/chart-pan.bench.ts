@@ -1,11 +1,15 @@
 // Pans ten traces of 10,001 points in Chromium, one pointer move for each frame, and counts the frames.
-import { writeTouchstone } from '../../shared/files/touchstone/write-touchstone.ts';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { sessionTracesSchema } from '../../shared/desktop/session.ts';
 import { complexArray } from '../../shared/math/complex-array.ts';
 import { add, complex, div } from '../../shared/math/complex.ts';
 import { seededRandom } from '../../shared/math/random.ts';
 import { gridFrequencies } from '../../shared/rf/frequency.ts';
 import { createNetwork } from '../../shared/rf/network.ts';
+import { StateFile } from '../../src-main/desktop/state-file.ts';
 import { openApp } from '../support/app.ts';
+import { scratchFolder } from '../support/paths.ts';
 
 const [TRACES, POINTS, SECONDS] = [10, 10_001, 4];
 /** About a NanoVNA's at 2.4 GHz, in each of the real and imaginary parts. */
@@ -18,8 +22,8 @@ function noisyResonance(index: number) {
     const detuning = (hz[point] - 2.4e9 - index * 1e7) / 6e7;
     return add(div(complex(0.02, detuning), complex(1, detuning)), complex(NOISE * normal(), NOISE * normal()));
   });
-  const text = writeTouchstone(createNetwork(hz, [s11], { kind: 'imported', label: `board ${index}` }));
-  return { name: `board-${index}.s1p`, mimeType: 'text/plain', buffer: Buffer.from(text) };
+  const network = createNetwork(hz, [s11], { kind: 'imported', label: `board ${index}` });
+  return { measurement: { network }, style: index, visible: true, live: false, judged: index === 0 };
 }
 
 // As text, since tsx would add helpers of its own to a function.
@@ -35,14 +39,16 @@ const PAN = `new Promise((resolve) => {
   });
 })`;
 
-const { page, close } = await openApp();
+const home = scratchFolder();
+await new StateFile(join(home, 'session-traces.json'), 'filtenna-session-traces', sessionTracesSchema).write({
+  traces: Array.from({ length: TRACES }, (_, index) => noisyResonance(index)),
+});
+const { page, close } = await openApp({ home });
 try {
-  const chooser = page.waitForEvent('filechooser');
-  await page.getByRole('button', { name: 'Open…' }).click();
-  await (await chooser).setFiles(Array.from({ length: TRACES }, (_, index) => noisyResonance(index)));
   await page.getByRole('checkbox', { name: `board ${TRACES - 1}` }).waitFor();
-  // The diagnosis and the saving of the session would compete for the processor.
-  await page.waitForTimeout(8000);
+  // The diagnosis would compete for the processor.
+  await page.waitForTimeout(2000);
+  await page.getByRole('progressbar').first().waitFor({ state: 'detached', timeout: 120_000 });
   const devtools = await page.context().newCDPSession(page);
   await devtools.send('Performance.enable');
   const threadSeconds = async () =>
@@ -70,4 +76,5 @@ try {
   }
 } finally {
   await close();
+  rmSync(home, { recursive: true });
 }
