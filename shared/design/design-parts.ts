@@ -21,19 +21,20 @@ function refuse(cause: string): never {
   throw new UserError('design.dimension', cause);
 }
 
+export function checkDimension(name: DimensionName, value: number): void {
+  const { label, range } = DIMENSIONS[name];
+  if (!Number.isFinite(value) || (range === 'positive' && value <= 0) || (range === 'optional' && value < 0)) {
+    refuse(
+      `${name} (${label}) is ${value} mm. Give a length ${range === 'positive' ? 'above zero' : 'of zero or more'}.`,
+    );
+  }
+}
+
 function checkDimensions(design: Design): void {
   if ((design.topology === 'patch') !== (design.hairpins === 0)) {
     refuse(`A ${design.topology} cannot have ${design.hairpins} hairpins. Correct the design's topology or hairpins.`);
   }
-  for (const name of dimensionNames(design)) {
-    const value = dimension(design, name);
-    const { label, range } = DIMENSIONS[name];
-    if (!Number.isFinite(value) || (range === 'positive' && value <= 0) || (range === 'optional' && value < 0)) {
-      refuse(
-        `${name} (${label}) is ${value} mm. Give a length ${range === 'positive' ? 'above zero' : 'of zero or more'}.`,
-      );
-    }
-  }
+  for (const name of dimensionNames(design)) checkDimension(name, dimension(design, name));
 }
 
 /** Appends the feeder, coupled lines and hairpins, and returns the y at which the filter ends. */

@@ -116,6 +116,11 @@ export function targetOf(specification: Specification): Target {
     substrate.height <= thickestMm,
     `A substrate ${substrate.height} mm high is too thick for hairpins at ${formatFrequency(centreHz)}. Give at most ${Math.floor(10 * thickestMm) / 10} mm.`,
   );
+  const { overEtch = 0 } = specification;
+  demand(
+    Math.abs(overEtch) <= substrate.height / 4,
+    `An over-etch of ${overEtch} mm is too much for lines on this substrate. Keep it within ${substrate.height / 4} mm.`,
+  );
   const band = { startHz: centreHz - bandwidthHz / 2, stopHz: centreHz + bandwidthHz / 2 };
   const rippleDb = rippleOf(specification);
   return {
@@ -129,7 +134,7 @@ export function targetOf(specification: Specification): Target {
     returnLossDb: returnLossOfRipple(rippleDb),
     stopBand,
     substrate,
-    overEtch: specification.overEtch ?? 0,
+    overEtch,
     fixed: specification.fixed ?? {},
     limits: specification.limits ?? DEFAULT_LIMITS,
   };

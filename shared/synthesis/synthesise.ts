@@ -1,14 +1,16 @@
 // The procedure of Elastal's thesis (2015), carried out by a solver on small test boards.
 import { max, range } from 'd3-array';
 import { simulateCircuit } from '../circuit/simulate-circuit.ts';
-import { layoutOf } from '../design/board.ts';
+import { worstReturnLossDb } from '../compare/worst-return-loss.ts';
+import { defaultGridOf, layoutOf } from '../design/board.ts';
+import { checkDimension } from '../design/design-parts.ts';
 import { dimension, type Design } from '../design/design.ts';
+import type { DimensionName } from '../design/parameters.ts';
 import type { FullWaveSolver } from '../fullwave/fullwave.ts';
 import { throwIfCancelled, type JobControl } from '../jobs/job-control.ts';
 import { patchCavity } from '../microstrip/patch-cavity-model.ts';
 import { patchSizeFor } from '../microstrip/patch-line-model.ts';
 import { formatBand, gridFrequencies } from '../rf/frequency.ts';
-import { decibels, s11 } from '../rf/network.ts';
 import { couplingsOf, lumpedBandPass, type Couplings, type LumpedResonator } from './band-pass.ts';
 import { chebyshevValues } from './chebyshev.ts';
 import { couplingCurve, externalQCurve } from './gap-curve.ts';
@@ -129,7 +131,7 @@ function byFullWave(solver: FullWaveSolver, { signal, onUpdate }: JobControl): S
 }
 
 function finished({ order, band }: Target, design: Design): Design {
-  const names = Object.keys(design.dimensions) as (keyof Design['dimensions'])[];
+  const names = Object.keys(design.dimensions) as DimensionName[];
   return {
     ...design,
     description: `Synthesised for ${formatBand(band)}, order ${order}`,
@@ -140,6 +142,7 @@ function finished({ order, band }: Target, design: Design): Design {
 /** A buildable filtenna for a specification, with every step's numbers. `warnings` say where it falls short. */
 export async function synthesise(specification: Specification, control: SynthesisControl = {}): Promise<Synthesis> {
   const target = targetOf(specification);
+  for (const [name, mm] of Object.entries(target.fixed)) checkDimension(name as DimensionName, mm);
   const quick = await circuitDraft(target);
   const simulate = control.fullWave ? byFullWave(control.fullWave, control) : byCircuit;
   const { matched, gaps, readings, ...drafted } = control.fullWave
@@ -148,7 +151,8 @@ export async function synthesise(specification: Specification, control: Synthesi
   const goalDb = matched?.returnLossDb ?? target.returnLossDb;
   const design = finished(target, control.fullWave ? drafted.design : tune(target, drafted.design, goalDb));
   layoutOf(design);
-  const response = await simulate(design, { ...target.band, points: 201 });
+  // On the design's own span, so that a full-wave run is found in the cache when the design is opened.
+  const response = await simulate(design, defaultGridOf(design));
   const filter = prototypeOf(target, target.order);
   const synthesis = {
     target,
@@ -160,7 +164,7 @@ export async function synthesise(specification: Specification, control: Synthesi
     matched,
     gaps,
     design,
-    returnLossDb: -max(decibels(s11(response)))!,
+    returnLossDb: worstReturnLossDb(response, target.band)!,
   };
   return { ...synthesis, warnings: [...shortfalls(target, synthesis), ...(response.origin.warnings ?? [])] };
 }

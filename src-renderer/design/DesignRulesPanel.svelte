@@ -2,6 +2,7 @@
   import { rollups } from 'd3-array';
   import NumberInput from '../controls/NumberInput.svelte';
   import Panel from '../controls/Panel.svelte';
+  import { workbench } from '../state/workbench.svelte.ts';
   import { useEditor } from './editor.svelte.ts';
 
   const MOST_LISTED = 5;
@@ -29,8 +30,8 @@
         min={0.01}
         max={2}
         step={0.01}
-        value={editor.limits[key]}
-        onchange={(mm) => (editor.limits = { ...editor.limits, [key]: mm })}
+        value={workbench.limits[key]}
+        onchange={(mm) => (workbench.limits = { ...workbench.limits, [key]: mm })}
       />
     {/each}
   </div>

@@ -36,7 +36,7 @@
     <FullWavePanel />
     <DesignRulesPanel />
     <OptimiserPanel />
-    <FabricationPanel limits={editor.limits} />
+    <FabricationPanel limits={workbench.limits} />
   </div>
 </div>
 

@@ -32,7 +32,7 @@
     rippleDb,
     stopBand,
     substrate: workbench.board.substrate,
-    limits: editor.limits,
+    limits: workbench.limits,
   });
   let result = $state.raw(earlier && { synthesis: earlier, asked: untrack(() => specification) });
   const isCurrent = $derived(result?.asked === specification);

@@ -2,14 +2,13 @@ import { untrack } from 'svelte';
 import { boardViolations } from '../../shared/design/board-rules.ts';
 import { drawnLayout, withParameters, type Board } from '../../shared/design/board.ts';
 import type { ParameterName } from '../../shared/design/parameters.ts';
-import { DEFAULT_LIMITS, type FabricationLimits } from '../../shared/layout/design-rules.ts';
 import type { Synthesis } from '../../shared/synthesis/synthesise.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { History } from './history.svelte.ts';
 
 /** The Design screen's state. It outlives the screen, so that undo survives a visit to the Bench. */
 class Editor {
-  limits = $state.raw<FabricationLimits>(DEFAULT_LIMITS);
+  readonly limits = $derived(workbench.limits);
   /** The parameter last touched, and the one under the pointer. */
   selected = $state<ParameterName | null>(null);
   hovered = $state<ParameterName | null>(null);
@@ -18,7 +17,7 @@ class Editor {
   readonly history = new History<Board>(workbench.board);
 
   readonly lit = $derived(this.hovered ?? this.selected);
-  readonly violations = $derived(boardViolations(workbench.board, this.limits));
+  readonly violations = $derived(boardViolations(workbench.board, workbench.limits));
 
   constructor() {
     // The optimiser, a remedy or an opened file change the board too, and those changes can be undone alike.

@@ -1,0 +1,49 @@
+// The figures in docs/design.md. Each case prints its rows.
+import { expect, test } from 'vitest';
+import { simulateCircuit } from '../../shared/circuit/simulate-circuit.ts';
+import { weightedCentreHz } from '../../shared/compare/agreement.ts';
+import { worstReturnLossDb } from '../../shared/compare/worst-return-loss.ts';
+import { defaultGridOf, layoutOf, withParameters } from '../../shared/design/board.ts';
+import { PRINTED_DESIGNS } from '../../shared/design/printed-designs.ts';
+import { SUBSTRATE_PRESETS } from '../../shared/design/substrate-presets.ts';
+import { gridFrequencies } from '../../shared/rf/frequency.ts';
+import { couplingCurve } from '../../shared/synthesis/gap-curve.ts';
+import { synthesise } from '../../shared/synthesis/synthesise.ts';
+import { probedHairpin, readBoard } from '../../shared/synthesis/test-boards.ts';
+import { createSolver } from '../../src-main/solver/create-solver.ts';
+
+const fullWave = createSolver();
+const byFullWave = async (design, grid) => (await fullWave({ layout: layoutOf(design), grid })).network;
+const byCircuit = (design, grid) => simulateCircuit(design, gridFrequencies(grid));
+const hairpins = (dc: number) => withParameters(PRINTED_DESIGNS['model-1'], { dc });
+
+test.each([
+  { dc: 0, hz: 2.4e9, gaps: [2, 2.3, 2.5, 2.8, 3], k: [0.054, 0.0465, 0.0418, 0.0376, 0.0336] },
+  { dc: 0.5, hz: 2.45e9, gaps: [2.6, 2.7, 2.8, 2.9, 3, 3.5], k: [0.0384, 0.038, 0.0352, 0.0338, 0.0313, 0.0253] },
+])("the thesis's hairpin with dc $dc: its resonance, and k against the gap", async ({ dc, hz, gaps, k }) => {
+  const { f0Hz } = (await readBoard(byFullWave, probedHairpin(hairpins(dc)), 'S21'))!;
+  const ours = await couplingCurve(byFullWave, hairpins(dc), gaps);
+  const quick = await couplingCurve(byCircuit, hairpins(dc), gaps);
+  const rows = gaps.map((gap, at) => [dc, gap, ...[k[at], ours[at].value, quick[at].value].map((v) => v.toFixed(4))]);
+  console.log([`dc ${dc}: ${(f0Hz / 1e6).toFixed(0)} MHz`, ...rows.map((row) => `| ${row.join(' | ')} |`)].join('\n'));
+  // The thesis's frequencies scatter by 1 %, and its own two curves differ by 7 % at the same gap.
+  expect(Math.abs(f0Hz / hz - 1)).toBeLessThan(0.01);
+  ours.forEach(({ value }, at) => expect.soft(Math.abs(value / k[at] - 1), `d1 ${gaps[at]}`).toBeLessThan(0.15));
+});
+
+test.each([
+  { centreHz: 2.45e9, bandwidthHz: 100e6, order: 3, preset: 'RO3003' },
+  { centreHz: 5.8e9, bandwidthHz: 150e6, order: 3, preset: 'RO4003C' },
+  { centreHz: 1.575e9, bandwidthHz: 50e6, order: 2, preset: 'FR-4' },
+])('a synthesis for $centreHz Hz on $preset holds in full-wave', async ({ preset, ...asked }) => {
+  const specification = { ...asked, substrate: SUBSTRATE_PRESETS[preset] };
+  const { design, returnLossDb } = await synthesise(specification);
+  const grid = defaultGridOf(design);
+  const solved = await byFullWave(design, grid);
+  const shiftPercent = 100 * (weightedCentreHz(solved) / weightedCentreHz(byCircuit(design, grid)) - 1);
+  const sized = await synthesise(specification, { fullWave });
+  const figures = [returnLossDb, shiftPercent, worstReturnLossDb(solved, design.band)!, sized.returnLossDb];
+  console.log(`| ${design.name}, ${preset} | ${figures.map((figure) => figure.toFixed(1)).join(' | ')} |`);
+  expect(Math.abs(shiftPercent)).toBeLessThan(1.5);
+  expect(sized.returnLossDb).toBeGreaterThan(10);
+});
