@@ -69,7 +69,7 @@ export class Importer {
   }
 
   private async takeSweepFile({ name, bytes, modifiedMs }: IncomingFile): Promise<void> {
-    const { traces } = readSweepFile(bytes, baseName(name));
+    const { traces } = readSweepFile(bytes, name);
     for (const [index, trace] of traces.entries()) {
       const source = { name: baseName(name), sha256: sha256(bytes), trace: index + 1 };
       if (this.knownSources.has(sourceKey(source))) {
@@ -94,7 +94,14 @@ export class Importer {
     }
     const freeId = taken ? newEntryId(decodeRecord(files).time) : id;
     const labels = files[LABELS_FILE] ?? Buffer.from(encodeLabels(labelsOrNone(files)));
-    await commitEntry(this.archive, freeId, { ...files, [LABELS_FILE]: labels });
+    try {
+      await commitEntry(this.archive, freeId, { ...files, [LABELS_FILE]: labels });
+    } catch (error) {
+      // Another program that is importing the same entries got there first.
+      if (!this.holdsSoundCopy(freeId, files)) throw error;
+      this.report.duplicates++;
+      return;
+    }
     this.kept.add(freeId);
     this.report.added.push(freeId);
   }

@@ -5,6 +5,7 @@ import { addEntry } from '../archive/add-entry.ts';
 import { moveEntries, relabelEntry } from '../archive/change-entry.ts';
 import { readEntry } from '../archive/read-entry.ts';
 import { runJob } from '../jobs/run-job.ts';
+import { createTurns } from '../storage/in-turn.ts';
 import type { BackendContext } from './context.ts';
 
 /** Up to this many points, writing an entry takes less than starting a thread for it. */
@@ -13,7 +14,8 @@ const QUICK_POINTS = 5000;
 export function archiveHandlers({ folders: { archive }, onClose }: BackendContext): Handlers<typeof archiveApi> {
   const watchers = new Set<(added: { id: string }) => void>();
   const writes = new Set<Promise<string>>();
-  onClose(async () => void (await Promise.allSettled(writes)));
+  const inTurn = createTurns();
+  onClose(() => inTurn(async () => void (await Promise.allSettled(writes))));
 
   return {
     // It cannot be cancelled, and closing waits for it: a finished sweep is always kept.
@@ -30,10 +32,11 @@ export function archiveHandlers({ folders: { archive }, onClose }: BackendContex
       listingJson: await runJob('listArchive', { archive, shelf }, control),
     }),
     'archive.read': ({ id }) => readEntry(archive, id),
-    async 'archive.relabel'({ ids, changes }) {
-      for (const id of ids) await relabelEntry(archive, id, changes);
-    },
-    'archive.move': ({ ids, to }) => moveEntries(archive, ids, to),
+    'archive.relabel': ({ ids, changes }) =>
+      inTurn(async () => {
+        for (const id of ids) await relabelEntry(archive, id, changes);
+      }),
+    'archive.move': ({ ids, to }) => inTurn(() => moveEntries(archive, ids, to)),
     'archive.import': ({ files }, control) => runJob('importFilesToArchive', { archive, files }, control),
     'archive.export': ({ ids }, control) => runJob('exportArchive', { archive, ids }, control),
     'archive.verify': (_, control) => runJob('verifyArchive', { archive }, control),

@@ -10,6 +10,7 @@ import type { Correction } from '../../shared/calibration/correct-sweep.ts';
 import { portExtensionSchema, type PortExtension } from '../../shared/calibration/port-extension.ts';
 import { messageOf, UserError } from '../../shared/user-error.ts';
 import { parseJson, refuseNewerVersion, validate } from '../../shared/versioned-json.ts';
+import { createTurns } from '../storage/in-turn.ts';
 import { errorCode, fileError, writeUserFile } from '../storage/user-files.ts';
 import { loadCalibration } from './calibration-files.ts';
 
@@ -19,7 +20,7 @@ type Choice = z.output<typeof choiceSchema>;
 
 /** The named calibrations in a folder, and which of them is in force. Calls take effect in the order made. */
 export class CalibrationStore {
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = createTurns();
 
   constructor(private readonly folder: string) {}
 
@@ -76,12 +77,6 @@ export class CalibrationStore {
 
   extend(virtual: boolean, extension: PortExtension): Promise<void> {
     return this.inTurn(async () => this.choose(virtual, { ...(await this.choice(virtual)), extension }));
-  }
-
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => {});
-    return result;
   }
 
   /** The hash keeps apart names that differ only in case or punctuation. */

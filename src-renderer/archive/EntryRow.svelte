@@ -18,6 +18,7 @@
 
   let { entry, index, tabStop, onfocus, onkeydown }: Props = $props();
   const { selection } = archive;
+  const [date, clock] = $derived(localTime(entry.time).split(' '));
   const name = $derived(`${titleOf(entry)}, ${localTime(entry.time)}`);
   const tabindex = $derived(tabStop ? 0 : -1);
 
@@ -58,7 +59,10 @@
       {[entry.design, ...entry.tags.map((tag) => `#${tag}`), entry.notes.slice(0, 120)].filter(Boolean).join(' · ')}
     </div>
   </td>
-  <td class="truncate">{localTime(entry.time)}</td>
+  <td>
+    {date}
+    <div class="small muted">{clock}</div>
+  </td>
   <td><span class="badge {OUTCOMES[entry.outcome].tone}">{OUTCOMES[entry.outcome].title}</span></td>
   {#each FIGURE_NAMES as figure (figure)}
     <td class="number">{formatFigure(figure, entry[figure])}</td>

@@ -11,20 +11,20 @@
   const SPARE_ROWS = 4;
   const COLUMNS: { key: SortKey; title: string; unit?: string; width?: string }[] = [
     { key: 'title', title: 'Board' },
-    { key: 'time', title: 'Time', width: '9.6rem' },
+    { key: 'time', title: 'Time', width: '7.2rem' },
     { key: 'outcome', title: 'Verdict', width: '6.4rem' },
-    ...FIGURE_NAMES.map((key) => ({ key, ...FIGURES[key], width: '6.4rem' })),
+    ...FIGURE_NAMES.map((key) => ({ key, ...FIGURES[key], width: key === 'worstReturnLossDb' ? '7.6rem' : '6.6rem' })),
   ];
 
   let scroller: HTMLElement;
   let scrollTop = $state(0);
   let height = $state(0);
-  let remPx = $state(13);
+  let remPx = $state(0);
   let focusedRow = $state(0);
 
   const { selection } = archive;
   const rows = $derived(archive.shown);
-  const rowPx = $derived(Math.round(ROW_REM * remPx));
+  const rowPx = $derived(Math.round(ROW_REM * (remPx || 13)));
   const perPage = $derived(Math.ceil(height / rowPx));
   const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / rowPx), rows.length - perPage) - SPARE_ROWS));
   const end = $derived(Math.min(rows.length, first + perPage + 2 * SPARE_ROWS));

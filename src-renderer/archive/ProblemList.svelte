@@ -10,7 +10,9 @@
 <ul class="stack">
   {#each problems.slice(0, MOST_LISTED) as [name, problem], index (index)}
     <li class="row">
-      <p class="grow"><code>{name}</code><br />{problem}</p>
+      <p class="grow">
+        {#if !problem.includes(name)}<code>{name}</code><br />{/if}{problem}
+      </p>
       {@render action?.(name)}
     </li>
   {/each}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { extent } from 'd3-array';
   import { scaleLinear, scaleTime } from 'd3-scale';
+  import { localTime } from '../../shared/archive/search.ts';
   import type { Figure } from '../../shared/archive/spread.ts';
   import type { EntrySummary } from '../../shared/archive/summary.ts';
   import { FIGURE_NAMES, FIGURES } from './figures.ts';
@@ -37,7 +38,7 @@
         points.map(({ ms }) => ms),
         1000,
       ),
-      [LEFT, WIDTH - 2 * MARGIN],
+      [LEFT, WIDTH - 3.5 * MARGIN],
     ),
   );
   const y = $derived(
@@ -49,6 +50,12 @@
       [HEIGHT - BOTTOM, MARGIN],
     ).nice(4),
   );
+  const ticks = $derived(x.ticks(3));
+  const tickText = (time: Date): string => {
+    const [date, clock] = localTime(time.toISOString()).split(' ');
+    if (clock === '00:00') return date;
+    return ticks.some((tick) => tick.getSeconds() > 0) ? time.toTimeString().slice(0, 8) : clock;
+  };
   const at = ({ ms, value }: (typeof points)[number]): string => `${x(ms).toFixed(1)} ${y(value).toFixed(1)}`;
   // One path for each kind of mark stays quick with thousands of points.
   const marks = (pass: boolean, shape: string): string =>
@@ -74,8 +81,8 @@
       <line x1={LEFT} x2={WIDTH - MARGIN} y1={y(value)} y2={y(value)} />
       <text x={LEFT - 6} y={y(value) + 4} text-anchor="end">{value}</text>
     {/each}
-    {#each x.ticks(4) as time (+time)}
-      <text x={x(time)} y={HEIGHT - 5} text-anchor="middle">{x.tickFormat()(time)}</text>
+    {#each ticks as time (+time)}
+      <text x={x(time)} y={HEIGHT - 5} text-anchor="middle">{tickText(time)}</text>
     {/each}
     {#if currentId}<path class="join" d="M{points.map(at).join('L')}" />{/if}
     <path class="passed" d={marks(true, 'h0')} />

@@ -97,17 +97,12 @@
   onchange={keep}
 />
 <div class="row">
-  <button
-    class="small"
-    title="Detach the board and leave the line's end open first"
-    disabled={instruments.state.status !== 'connected' || finding.running}
-    onclick={find}
-  >
+  <button class="small" disabled={instruments.state.status !== 'connected' || finding.running} onclick={find}>
     Find from an open
   </button>
   <button class="small" onclick={() => set(NO_EXTENSION)}>Reset</button>
-  <span class="small muted grow number">Delay turns only phase</span>
 </div>
+<p class="small muted">To find it, leave the line's end open. Delay turns only the phase: watch the Smith chart.</p>
 {#if other}
   <label class="row small">
     <input type="checkbox" bind:checked={() => askedId === other.id, ask} />

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { recorrect } from '../../../shared/calibration/correct-sweep.ts';
 import { at, magnitudes } from '../../../shared/math/complex-array.ts';
 import { s11 } from '../../../shared/rf/network.ts';
@@ -10,6 +10,8 @@ import { moveEntries, relabelEntry } from '../../../src-main/archive/change-entr
 import { listEntries } from '../../../src-main/archive/list-entries.ts';
 import { readEntry } from '../../../src-main/archive/read-entry.ts';
 import { verifyArchive } from '../../../src-main/archive/verify-archive.ts';
+import { archiveHandlers } from '../../../src-main/backend/archive-handlers.ts';
+import { foldersUnder } from '../../../src-main/storage/folders.ts';
 import { largestError } from '../../support/error-box.ts';
 import { findProgram } from '../../support/needs.ts';
 import { repoPath, scratchFolder } from '../../support/paths.ts';
@@ -50,6 +52,16 @@ describe('an entry', () => {
     const output = execFileSync('sha256sum', ['-c', 'SHA256SUMS'], { cwd: path(ids[0]), encoding: 'utf8' });
     expect(output.match(/: OK$/gm)).toHaveLength(6);
     expect(readEntry(archive, ids[0])).toMatchObject({ label: 'Board 1', notes: 'later' });
+  });
+
+  test('keeps both of two edits made in quick succession', async () => {
+    const { archive, ids } = await archiveOf(1);
+    const folders = { ...foldersUnder(scratchFolder()), archive };
+    const handlers = archiveHandlers({ folders, call: vi.fn(), onClose: vi.fn() });
+    const control = { signal: new AbortController().signal, onUpdate: vi.fn() };
+    const edits = [{ label: 'New' }, { addTags: ['best', 'batch 1'] }];
+    await Promise.all(edits.map((changes) => handlers['archive.relabel']({ ids, changes }, control)));
+    expect(readEntry(archive, ids[0])).toMatchObject({ label: 'New', tags: ['batch 1', 'best'] });
   });
 
   test('goes to the bin and comes back', async () => {

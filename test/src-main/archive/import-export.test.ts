@@ -30,6 +30,13 @@ describe('a zip', () => {
     expect(await importZip(other, zip)).toEqual({ added: [], duplicates: 2, refused: [] });
   });
 
+  test('imported twice at once gives each entry once', async () => {
+    const { ids, zip } = await exported();
+    const other = scratchFolder();
+    const reports = await Promise.all([importZip(other, zip), importZip(other, zip)]);
+    expect(reports.flatMap(({ added }) => added).sort()).toEqual(ids.sort());
+  });
+
   test('restores a damaged entry beside the damaged one, which an export leaves out', async () => {
     const { archive, ids, zip } = await exported();
     appendFileSync(join(archive, 'entries', ids[0], 'sweep.s1p'), 'x');

@@ -83,7 +83,9 @@ export function addImportCommand(parent: Command): void {
     .action(async (paths: string[], options: ContextOptions, command: Command) => {
       const order = { archive: archiveOf(command), paths, context: await contextOf(options) };
       const report = await withProgress((control) => runJob('importPathsToArchive', order, control));
-      const problems = report.refused.map(({ name, problem }) => oneLine(`${name}: ${problem}`));
+      const problems = report.refused.map(({ name, problem }) =>
+        oneLine(problem.includes(name) ? problem : `${name}: ${problem}`),
+      );
       if (report.added.length + report.duplicates === 0) {
         printWarnings(problems.slice(1));
         const cause = problems[0] ?? `There is no sweep in ${paths.join(', ')}. Check the path.`;
