@@ -48,7 +48,7 @@
         ]}{fullWave.source === 'solved' ? ` in ${fullWave.seconds.toFixed(1)} s` : ''}.
       </p>
     {:else if current.source === 'aligned'}
-      <p class="small">Circuit model, aligned to the full-wave run of {simulation.anchor?.name}.</p>
+      <p class="small">Circuit model, aligned to the full-wave run of {simulation.alignment?.design.name}.</p>
     {:else if current.source === 'circuit'}
       <p class="small">Quick estimate from the circuit model. Run full-wave before you rely on it.</p>
     {:else if current.source === 'none' && current.problem}

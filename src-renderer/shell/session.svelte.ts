@@ -1,4 +1,4 @@
-import { untrack } from 'svelte';
+import { getAbortSignal, untrack } from 'svelte';
 import type { Session, SessionTraces } from '../../shared/desktop/session.ts';
 import { call } from '../backend/index.ts';
 import { charts } from '../state/chart-state.svelte.ts';
@@ -88,6 +88,7 @@ export function followSession(): void {
     $effect(() => {
       document.documentElement.dataset.theme = preferences.theme;
     });
+    $effect(() => void simulation.align(getAbortSignal()).catch(workbench.reportError));
     $effect(() => {
       void [simulation.key, workbench.board];
       const timer = setTimeout(() => void simulation.lookUp().catch(workbench.reportError), LOOK_UP_DELAY_MS);

@@ -39,6 +39,7 @@ export class Simulation {
   chosenGrid = $state.raw<Grid | null>(null);
   /** The circuit model's fit to the last full-wave run of a design. */
   #lastAlignment = $state.raw<Alignment | null>(null);
+  readonly #alignments = new WeakMap<FullWaveResult, Alignment>();
   readonly job = new Job<FullWaveProgress>();
   /** Newest first. */
   #runs = $state.raw<readonly Run[]>([]);
@@ -112,6 +113,17 @@ export class Simulation {
     const result = await this.job.run((control) => call('simulation.fullwave', { board, grid, quality }, control));
     if (result) this.#keep({ key, board, result });
   };
+
+  /** Fits the circuit model to the last full-wave run. Until that is done, the fit before it stays in force. */
+  async align(signal: AbortSignal): Promise<void> {
+    const run = this.#lastRun;
+    if (!run || !isDesign(run.board)) return;
+    const alignment =
+      this.#alignments.get(run.result) ??
+      (await call('alignment.align', { design: run.board, network: run.result.network }, { signal }));
+    this.#alignments.set(run.result, alignment);
+    if (!signal.aborted) this.#lastAlignment = alignment;
+  }
 
   #keep(run: Run): void {
     const [newest] = this.#runs;
