@@ -1,5 +1,5 @@
 import { checkCovers } from '../../shared/calibration/apply-calibration.ts';
-import { needsRawSweep } from '../../shared/calibration/calibration.ts';
+import { needsRawSweep, UNCORRECTED } from '../../shared/calibration/calibration.ts';
 import { correctSweep, type Correction } from '../../shared/calibration/correct-sweep.ts';
 import type { Measurement } from '../../shared/calibration/measurement.ts';
 import type { SweepUpdate } from '../../shared/api/instruments-api.ts';
@@ -24,7 +24,7 @@ function uncorrectedWarning({ info }: Analyser, plan: SweepPlan): string {
       : plan.raw
         ? 'a raw sweep was asked for'
         : "the analyser's own calibration is off";
-  return `The data is uncorrected: ${cause}. Calibrate before judging a board by it.`;
+  return `${UNCORRECTED}: ${cause}. Calibrate before judging a board by it.`;
 }
 
 /** One sweep under a correction. Data that ends up with no calibration at all says so. */

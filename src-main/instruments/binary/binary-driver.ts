@@ -6,7 +6,7 @@ import type { Driver, Reading, Setup } from '../driver.ts';
 import type { Link } from '../link/link.ts';
 import { BadReply, type Attempt, type Retries } from '../retries.ts';
 import { MODE, readFifo, readRegister, REGISTER, RESYNCHRONISE, writeRegister } from './commands.ts';
-import { fence, readRegisters, receive } from './exchange.ts';
+import { exchange, readRegisters, receive } from './exchange.ts';
 import { identifyBinary, type BinaryFirmware } from './identify.ts';
 import { RecordCollector } from './record-collector.ts';
 import { parseRecord, RECORD_BYTES, type FifoRecord } from './record.ts';
@@ -102,7 +102,7 @@ class BinaryDriver implements Driver {
       ...writeRegister(REGISTER.recordsPerPoint, 1, 2),
       ...writeRegister(REGISTER.fifo, 0),
     ];
-    await fence(this.link, configure, attempt);
+    await exchange(this.link, configure, [], attempt);
     const collector = new RecordCollector(run.points);
     while (collector.wanted > 0) {
       const records = await this.readRecords(Math.min(RECORDS_PER_READ, collector.wanted), attempt);

@@ -18,8 +18,11 @@ export const REGISTER = {
   channels: 0x44,
   batteryMillivolts: 0x5c,
   chipId: 0xd0,
-  /** Variant, protocol, board, firmware major and minor, one byte each. */
-  identity: 0xf0,
+  variant: 0xf0,
+  protocol: 0xf1,
+  board: 0xf2,
+  firmwareMajor: 0xf3,
+  firmwareMinor: 0xf4,
 } as const;
 
 export const MODE = { uncorrected: 0, leaveUsb: 2 } as const;
@@ -35,7 +38,3 @@ export function writeRegister(address: number, value: number, bytes: Width = 1):
 }
 
 export const readFifo = (records: number): number[] => [OPCODE.readFifo, REGISTER.fifo, records];
-
-export const READ_IDENTITY: readonly number[] = [0, 1, 2, 3, 4].flatMap((offset) =>
-  readRegister(REGISTER.identity + offset),
-);

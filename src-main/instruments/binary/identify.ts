@@ -4,7 +4,7 @@ import type { Driver } from '../driver.ts';
 import type { Link } from '../link/link.ts';
 import type { Retries } from '../retries.ts';
 import { readRegister, REGISTER } from './commands.ts';
-import { fence, readRegisters } from './exchange.ts';
+import { readRegisters } from './exchange.ts';
 
 const BOOTLOADER = 0xff;
 const POWER_LEVELS = ['-9 dB', '-6 dB', '-3 dB', 'Full'].map((label, value) => ({ value, label }));
@@ -21,7 +21,10 @@ function modelOf(board: number, firmware: string): ModelId {
 }
 
 export async function identifyBinary(link: Link, retries: Retries): Promise<BinaryFirmware> {
-  const [, , board, major, minor] = await retries.run((attempt) => fence(link, [], attempt));
+  const readVersion = [REGISTER.board, REGISTER.firmwareMajor, REGISTER.firmwareMinor].flatMap((address) =>
+    readRegister(address),
+  );
+  const [board, major, minor] = await readRegisters(link, retries, readVersion, 3);
   if (major === BOOTLOADER) {
     throw new UserError(
       'instrument.bootloader',

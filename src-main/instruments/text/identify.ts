@@ -32,8 +32,6 @@ export interface TextFirmware {
   readonly version: string;
   readonly serial?: string;
   readonly limits: InstrumentLimits;
-  /** The words of its `help`. */
-  readonly commands: ReadonlySet<string>;
   /** DiSlord's firmware divides this to set its IF bandwidth. */
   readonly bandwidthBaseHz?: number;
   /** Whether `scan` can bypass the calibration and the electrical delay by itself. */
@@ -105,7 +103,6 @@ export async function identifyText(link: Link, retries: Retries): Promise<TextFi
     modelId,
     version: version.replace(/[^ -~]/g, '?'),
     serial: isRefusal(serialReply) ? undefined : /[\w-]{4,}$/.exec(serialReply[0] ?? '')?.[0],
-    commands,
     bandwidthBaseHz,
     scansRaw: isDiSlord && isAtLeast(version, '1.0.66'),
     limits: {

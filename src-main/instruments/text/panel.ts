@@ -29,14 +29,15 @@ function query<T>(
   });
 }
 
-/** The arguments that put the panel's sweep back. */
-export const readPanelSweep = (link: Link, retries: Retries): Promise<string> =>
-  query(link, retries, 'sweep', (lines) =>
-    lines.map((line) => line.replace(/\s+/g, ' ')).find((line) => /^\d+ \d+ \d+$/.test(line)),
-  );
+/** The arguments that put the panel's sweep back. Null where the firmware does not say. */
+export const readPanelSweep = (link: Link, retries: Retries): Promise<string | null> =>
+  query(link, retries, 'sweep', (lines) => {
+    const numbers = lines.map((line) => line.replace(/\s+/g, ' ')).find((line) => /^\d+ \d+ \d+$/.test(line));
+    return numbers ?? (isRefusal(lines) ? null : undefined);
+  });
 
 /** Null where the firmware does not say. Pause first: DiSlord's `cal` waits for the running sweep to end. */
-export const readCorrected = (link: Link, retries: Retries): Promise<boolean | null> =>
+const readCorrected = (link: Link, retries: Retries): Promise<boolean | null> =>
   query(link, retries, 'cal', (lines) => {
     if (isRefusal(lines)) return null;
     const words = lines.join(' ');
@@ -45,7 +46,7 @@ export const readCorrected = (link: Link, retries: Retries): Promise<boolean | n
 
 const readDelayPs = (link: Link, retries: Retries): Promise<number | null> =>
   query(link, retries, 'edelay', (lines) =>
-    isRefusal(lines) || lines.length === 0 ? null : finite(parseNumber(lines[0].replace(/ ?ps$/, ''))),
+    isRefusal(lines) || !/\d/.test(lines.join()) ? null : finite(parseNumber(lines[0].replace(/ ?ps$/, ''))),
   );
 
 const readBandwidthCount = (link: Link, retries: Retries): Promise<number> =>
@@ -61,7 +62,7 @@ const readPower = (link: Link, retries: Retries): Promise<number | null> =>
 export async function readSettings(link: Link, retries: Retries, firmware: TextFirmware): Promise<PanelSettings> {
   return {
     corrected: (await readCorrected(link, retries)) ?? undefined,
-    delayPs: firmware.commands.has('edelay') ? ((await readDelayPs(link, retries)) ?? undefined) : undefined,
+    delayPs: (await readDelayPs(link, retries)) ?? undefined,
     bandwidthCount: firmware.bandwidthBaseHz ? await readBandwidthCount(link, retries) : undefined,
     power: firmware.limits.powerLevels.length > 0 ? ((await readPower(link, retries)) ?? undefined) : undefined,
   };

@@ -1,9 +1,13 @@
+import { mode } from 'd3-array';
 import { complexArray, type ComplexArray } from '../../../shared/math/complex-array.ts';
 import { BadReply } from '../retries.ts';
 import { quoted } from './shell.ts';
 
 /** Whole, because `parseFloat` would take the start of `0.0.1359530`. Some firmware prints a decimal comma. */
 const NUMBER = /^[+-]?\d+(?:[.,](\d+))?(?:e[+-]?\d+)?$/i;
+
+/** A format that trims its zeros shortens a tenth of its numbers, well above this. */
+const RARE_SHARE = 0.03;
 
 /** The rows are sound, but are not the ones that were asked for. */
 export class WrongRows extends BadReply {}
@@ -35,12 +39,17 @@ export function checkFrequencies(rows: readonly string[][], startHz: number, sto
   });
 }
 
-/** In fixed-point output a lost or doubled digit still reads as a number, and only its length gives it away. */
-export function checkFixedPoint(rows: readonly string[][], firstColumn: number): void {
+/**
+ * In fixed-point output a lost or doubled digit still reads as a number, and only its length gives it away.
+ * Where the firmware's format is not known, it is taken for fixed-point when nearly all the numbers are of one length.
+ */
+export function checkFixedPoint(rows: readonly string[][], firstColumn: number, isKnown: boolean): void {
   const decimals = (field: string): number => NUMBER.exec(field)?.[1]?.length ?? 0;
-  const usual = decimals(rows[0][firstColumn]);
-  const odd = rows.find((row) => row.slice(firstColumn).some((field) => decimals(field) !== usual));
-  if (odd) throw new BadReply(`sent the corrupt row ${quoted(odd.join(' '))}`);
+  const fields = rows.flatMap((row) => row.slice(firstColumn));
+  const usual = mode(fields, decimals);
+  const odd = fields.filter((field) => decimals(field) !== usual);
+  if (odd.length > 0 && (isKnown || odd.length <= Math.max(1, RARE_SHARE * fields.length)))
+    throw new BadReply(`sent the corrupt number ${quoted(odd[0])}`);
 }
 
 /** Some firmware fills the rows that it did not measure with zeros. */

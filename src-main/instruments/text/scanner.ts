@@ -81,6 +81,6 @@ export class Scanner {
   }
 
   private checkDigits(rows: readonly string[][], firstColumn: number): void {
-    if (FIXED_POINT.includes(this.firmware.modelId)) checkFixedPoint(rows, firstColumn);
+    checkFixedPoint(rows, firstColumn, FIXED_POINT.includes(this.firmware.modelId));
   }
 }

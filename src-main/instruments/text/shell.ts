@@ -28,7 +28,7 @@ export async function ask(link: Link, command: string, { idleMs, deadline, signa
     link.send('\r');
     if (!(await link.waitFor((received) => received.includes(PROMPT, heard), { deadline, signal })))
       throw new NoReply();
-    if (wasCutShort || !isAnswered(link.received) || /^\s*ch> /.test(afterEcho(link.received)))
+    if (wasCutShort || !isAnswered(link.received) || afterEcho(link.received).startsWith(`\r\n${PROMPT}`))
       throw new BadReply('left a reply unfinished');
   }
   const [reply] = afterEcho(link.take()).split(PROMPT_PATTERN);

@@ -61,8 +61,9 @@ class TextDriver implements Driver {
       this.undo.unshift(...undo);
       await retries.run((attempt) => ask(link, command, attempt));
     };
+    const panelSweep = await readPanelSweep(link, retries);
     // `resume` alone would not bring back the point count, nor on an F V2 the span.
-    await change('pause', `sweep ${await readPanelSweep(link, retries)}`, 'resume');
+    await change('pause', ...(panelSweep ? [`sweep ${panelSweep}`] : []), 'resume');
     const found = await readSettings(link, retries, firmware);
     const warnings = new Set<string>();
     const wanted: { -readonly [Name in keyof PanelSettings]: PanelSettings[Name] } = {};

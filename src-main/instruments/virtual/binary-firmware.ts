@@ -34,7 +34,7 @@ export class BinaryFirmware implements Firmware {
     private readonly hardware: Hardware,
     board: readonly number[],
   ) {
-    this.registers.set([2, 1, ...board], REGISTER.identity);
+    this.registers.set([2, 1, ...board], REGISTER.variant);
     this.registers[REGISTER.power] = 3;
     this.registers.writeBigUInt64LE(100_000_000n, REGISTER.startHz);
     this.registers.writeBigUInt64LE(1_000_000n, REGISTER.stepHz);

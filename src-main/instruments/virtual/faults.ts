@@ -20,6 +20,8 @@ export const FAULTS = [
   // Text only
   'decimal-comma',
   'spare-prompt',
+  'kilohertz',
+  'zero-padding',
   // Binary only
   'zero-reference',
   'no-checksum',

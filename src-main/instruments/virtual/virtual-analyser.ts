@@ -89,7 +89,8 @@ export class VirtualAnalyser {
     const below = (limit: number): number => Math.floor(this.random.uniform() * limit);
     const cut = below(sound.length);
     let bytes = sound;
-    if (strikes('lost-bytes')) bytes = Buffer.concat([bytes.subarray(0, cut), bytes.subarray(cut + 1 + below(8))]);
+    // Two or more: the text protocol has no checksum, so no driver could notice a lone minus sign go missing.
+    if (strikes('lost-bytes')) bytes = Buffer.concat([bytes.subarray(0, cut), bytes.subarray(cut + 2 + below(8))]);
     if (strikes('junk-byte')) bytes = Buffer.concat([bytes.subarray(0, cut), Buffer.of(0xff), bytes.subarray(cut)]);
     if (this.isSilent || strikes('lost-reply')) return;
     this.isSilent = strikes('silence');

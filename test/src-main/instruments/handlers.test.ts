@@ -1,0 +1,80 @@
+import { writeFileSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import type { InstrumentState, SweepUpdate } from '../../../shared/api/instruments-api.ts';
+import { IDEAL_KIT } from '../../../shared/calibration/kit.ts';
+import { layoutOf } from '../../../shared/design/board.ts';
+import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
+import { s11 } from '../../../shared/rf/network.ts';
+import { createBackend } from '../../../src-main/backend/backend.ts';
+import { foldersUnder } from '../../../src-main/storage/folders.ts';
+import { scratchFolder } from '../../support/paths.ts';
+import { largestDifference } from './virtual-rig.ts';
+
+const plan = { startHz: 2.3e9, stopHz: 2.6e9, points: 151 };
+
+async function connected(port: string) {
+  const folders = foldersUnder(scratchFolder());
+  const { call, close } = createBackend(folders);
+  onTestFinished(close);
+  await call('instruments.connect', { port });
+  return { call, folders };
+}
+
+test("a binary analyser's data is called uncorrected until a calibration is in force, and then equals a calibrated one's", async () => {
+  const { call } = await connected('virtual:v2-plus4');
+  await call('instruments.attach', { board: PRINTED_DESIGNS.patch });
+  const before = await call('instruments.sweep', { plan });
+  expect(before.measurement.network.origin.warnings).toEqual([expect.stringContaining('uncorrected')]);
+
+  const read = async (attached: 'open' | 'short' | 'load') => {
+    await call('instruments.attach', { attached });
+    return (await call('instruments.rawSweep', plan)).network;
+  };
+  const [open, short, load] = [await read('open'), await read('short'), await read('load')];
+  const readings = { open: s11(open), short: s11(short), load: s11(load) };
+  const calibration = { name: 'bench', hz: open.hz, readings, kit: IDEAL_KIT, basis: 'raw', virtual: true } as const;
+  await call('calibration.use', { virtual: true, ...(await call('calibration.keep', { calibration })) });
+  await call('instruments.attach', { attached: 'board' });
+  const updates: SweepUpdate[] = [];
+  const { measurement, archiveId } = await call(
+    'instruments.sweep',
+    { plan, keep: {} },
+    { onUpdate: (update) => updates.push(update) },
+  );
+  expect(measurement.network.origin.warnings).toBeUndefined();
+  expect(updates[0].provisional?.origin.calibration).toContain('bench');
+  expect((await call('archive.read', { id: archiveId! })).measurement.raw).toBeDefined();
+  await expect(call('instruments.sweep', { plan: { ...plan, stopHz: 2.7e9 } })).rejects.toMatchObject({
+    code: 'calibration.span',
+  });
+
+  await call('calibration.use', { virtual: true, name: null });
+  await call('instruments.connect', { port: 'virtual' });
+  const calibrated = (await call('instruments.sweep', { plan })).measurement.network;
+  expect(largestDifference(s11(measurement.network), s11(calibrated))).toBeLessThan(0.01);
+  expect(largestDifference(s11(before.measurement.network), s11(calibrated))).toBeGreaterThan(0.5);
+});
+
+test('a sweep that cannot be archived is still returned', async () => {
+  const { call, folders } = await connected('virtual');
+  writeFileSync(folders.archive, 'a file where the folder should be');
+  await call('instruments.attach', { attached: 'open' });
+  const { measurement, archiveProblem } = await call('instruments.sweep', { plan, keep: {} });
+  expect([measurement.network.hz.length, archiveProblem]).toEqual([151, expect.any(String)]);
+});
+
+test('a layout with no full-wave result says what the virtual analyser needs', async () => {
+  const { call } = await connected('virtual');
+  await call('instruments.attach', { board: layoutOf({ ...PRINTED_DESIGNS.patch, overEtch: 0.031 }) });
+  await expect(call('instruments.sweep', { plan })).rejects.toMatchObject({ code: 'virtual.no-model' });
+});
+
+test('the page hears of each change, and cannot name a path as a port', async () => {
+  const { call } = await connected('virtual');
+  const states: InstrumentState[] = [];
+  void call('instruments.watch', {}, { onUpdate: (state) => states.push(state) });
+  await expect.poll(() => states.length, { timeout: 30_000 }).toBe(1);
+  await expect(call('instruments.connect', { port: scratchFolder() })).rejects.toThrow(/Choose one from the list/);
+  await call('instruments.disconnect', {});
+  expect(states.map(({ status }) => status)).toEqual(['connected', 'none']);
+});
