@@ -4,6 +4,7 @@
   import { gainChart } from '../../shared/antenna/gain-chart.ts';
   import { outerRingDbi, polarChart } from '../../shared/antenna/polar-chart.ts';
   import type { FullWaveFields } from '../../shared/fullwave/fullwave.ts';
+  import { portSide } from '../../shared/layout/check-layout.ts';
   import type { Layout } from '../../shared/layout/layout.ts';
   import { formatFrequency, type Band } from '../../shared/rf/frequency.ts';
   import type { Network } from '../../shared/rf/network.ts';
@@ -29,8 +30,12 @@
     ['Radiation efficiency', `${fixed(100 * sample.efficiency, 0)} %`],
   ]);
   const cuts = $derived([
-    { name: 'E-plane', where: 'along the feed', cut: sample.ePlane },
-    { name: 'H-plane', where: 'across it', cut: sample.hPlane },
+    {
+      name: 'E-plane',
+      where: `connector at ${fixed(-90 * portSide(layout, layout.ports[0]).inward, 0)}°`,
+      cut: sample.ePlane,
+    },
+    { name: 'H-plane', where: 'across the feed', cut: sample.hPlane },
   ]);
 
   const degrees = (width: number | null): string => (width === null ? 'none' : `${fixed(width, 0)}°`);
@@ -76,10 +81,12 @@
         <Plot label="{name} directivity at {frequency}" draw={(surface) => polarChart(cut, outerDbi, surface)} />
         <figcaption>
           {name} <span class="muted">{where}</span>
-          <span class="small widths">
-            <span class="muted">Half-power</span>
+          <span class="small width">
+            <span class="muted">Half-power beamwidth</span>
             {degrees(cut.halfPowerBeamwidthDeg)}
-            <span class="muted">· First-null</span>
+          </span>
+          <span class="small width">
+            <span class="muted">First-null beamwidth</span>
             {degrees(cut.firstNullBeamwidthDeg)}
           </span>
         </figcaption>
@@ -144,7 +151,7 @@
     text-align: center;
   }
 
-  .widths {
+  .width {
     display: block;
   }
 </style>

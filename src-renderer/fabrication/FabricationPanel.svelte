@@ -13,8 +13,8 @@
   const id = $props.id();
 
   const OFFERS: readonly { kind: ExportKind; mirror?: boolean; label: string; use: string }[] = [
-    { kind: 'gerber', label: 'Gerber zip', use: 'For a board house, with a stack-up note' },
-    { kind: 'svg', label: 'SVG', use: 'True scale, as seen from above' },
+    { kind: 'gerber', label: 'Gerber zip', use: 'For a board house' },
+    { kind: 'svg', label: 'SVG', use: 'True scale, from above' },
     { kind: 'svg', mirror: true, label: 'Mirrored SVG', use: 'For toner transfer or film' },
     { kind: 'dxf', label: 'DXF', use: 'For milling or CAD' },
     { kind: 'layout', label: 'Layout', use: 'The etched copper as JSON' },
@@ -42,7 +42,7 @@
     {/each}
   </div>
   <JobStatus {job} label="Writing the file" />
-  <div class="stack" role="status">
+  <div class="stack" role="status" {@attach (notes) => void (saved && notes.scrollIntoView({ block: 'nearest' }))}>
     {#if saved?.board === board}
       <p class="note pass">Exported {saved.fileName}.</p>
       {#each saved.warnings as warning (warning)}<p class="note warn">{warning}</p>{/each}

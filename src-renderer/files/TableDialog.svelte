@@ -46,7 +46,11 @@
   }
 </script>
 
-<Dialog title="How should {fileName} be read?" width="46rem" onclose={() => onanswer()}>
+<Dialog
+  title="How should {fileName} be read?"
+  width="{Math.max(40, 4 + 13.5 * question.names.length)}rem"
+  onclose={() => onanswer()}
+>
   <p>{question.cause}</p>
   <form {id} class="stack" onsubmit={submit}>
     {#if question.asks === 'unit'}
@@ -128,6 +132,10 @@
   .heading {
     gap: 0.25rem;
     padding-bottom: 0.2rem;
+  }
+
+  select {
+    width: 12.5rem;
   }
 
   th {

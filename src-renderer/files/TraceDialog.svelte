@@ -39,7 +39,7 @@
   }
 </script>
 
-<Dialog title="Choose traces from {fileName}" width="66rem" onclose={() => onanswer()}>
+<Dialog title="Choose traces from {fileName}" width="76rem" onclose={() => onanswer()}>
   <div class="sides">
     <form {id} onsubmit={submit}>
       <table>
@@ -74,7 +74,7 @@
 <style>
   .sides {
     display: grid;
-    grid-template: 27rem / minmax(0, 2fr) minmax(0, 3fr);
+    grid-template: 27rem / minmax(0, 4fr) minmax(0, 5fr);
     gap: 1rem;
   }
 

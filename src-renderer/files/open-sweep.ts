@@ -5,6 +5,7 @@ import { withOrigin, type Network } from '../../shared/rf/network.ts';
 import { hasReference } from '../../shared/rf/renormalise.ts';
 import { UserError } from '../../shared/user-error.ts';
 import { call } from '../backend/index.ts';
+import { charts } from '../state/chart-state.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { importPrompt } from './import-prompt.svelte.ts';
 
@@ -45,6 +46,7 @@ export async function openSweep(fileName: string, bytes: Uint8Array): Promise<bo
 function show(networks: readonly Network[]): void {
   for (const network of networks) workbench.addTrace(network);
   workbench.screen = 'bench';
+  charts.showAntenna = false;
 }
 
 async function readAsking(fileName: string, bytes: Uint8Array): Promise<SweepFile | undefined> {

@@ -14,6 +14,9 @@ export function readTable(text: string, reading: Reading): Omit<SweepFile, 'warn
   if (/^\W*Calibration data for NanoVNA-Saver/i.test(text.slice(0, 200))) {
     throw refusal(reading, 'calibration', 'it is a calibration, not a sweep. Load it as a calibration.');
   }
+  if (/^\s*\{\s*"/.test(text.slice(0, 200))) {
+    throw refusal(reading, 'json', 'it is JSON, like a design, and not a sweep. Choose a Touchstone or CSV file.');
+  }
   const tables = joinContinued(findTables(text, reading));
   const headers = tables.map(({ preamble }) =>
     readHeader(

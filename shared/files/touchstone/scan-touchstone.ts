@@ -33,6 +33,7 @@ export interface TouchstoneParts {
 const MAX_HEADER_COMMENTS = 10_000;
 const TYPICAL_NUMBER_LENGTH = 10;
 const MAX_LINE_BYTES = 1e6;
+const MAX_TITLE_LINES = 1000;
 const LISTS = ['reference', 'mixedmodeorder'];
 
 export function scanTouchstone(bytes: Uint8Array, reading: Reading): TouchstoneParts {
@@ -48,6 +49,7 @@ export function scanTouchstone(bytes: Uint8Array, reading: Reading): TouchstoneP
   let unreadOptions: Keyword | undefined;
   let section = '';
   let inData = false;
+  let titleLines = 0;
   let impedanceEnd = -1;
 
   const addRow = (start: number, line: number): void => {
@@ -105,7 +107,7 @@ export function scanTouchstone(bytes: Uint8Array, reading: Reading): TouchstoneP
       const start = values.length;
       for (const number of numbers) values.push(number);
       addRow(start, line);
-    } else if (lines.length === 0 && (!options || numbers.every(Number.isNaN))) {
+    } else if (lines.length === 0 && titleLines++ < MAX_TITLE_LINES && (!options || numbers.every(Number.isNaN))) {
       if (!unreadOptions) reading.warnings.add('Text above the data that is not marked as a comment was skipped.');
     } else {
       const word = content.split(/[\s;]+/, 1000).find((token) => Number.isNaN(parseDecimal(token.replace(',', '.'))));

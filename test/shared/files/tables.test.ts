@@ -203,6 +203,7 @@ test.each([
   ['Freq (MHz),S11 real\n2400,0.3\n', /other half is missing/],
   ['Time,S11_Magnitude,\n0,-1,\n1e-9,-2,\n', /"Time", not frequency/],
   ['"Freq [GHz]","dB(GainTotal) []"\n2.4,5\n', /--columns/],
+  ['{ "name": "model-1" }', /JSON, like a design/],
   ['<html>\n<p>404</p>\n', /line 1: no table/],
 ])('%j is refused', (text, message) => {
   expect(() => read(text)).toThrow(message);
