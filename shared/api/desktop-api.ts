@@ -9,7 +9,7 @@ export const MAX_RECENT_BYTES = 20e6;
 /** The SHA-256 of the file's bytes, which can name nothing outside the folder of copies. */
 const id = z.string().regex(/^[0-9a-f]{64}$/, 'that is not the id of a recent file');
 
-export const recentFileSchema = z.object({ id, name: z.string().max(1000), openedAt: z.string() });
+export const recentFileSchema = z.object({ id, name: z.string().max(1000), openedAt: z.iso.datetime() });
 export type RecentFile = z.infer<typeof recentFileSchema>;
 
 export interface Restored {

@@ -50,7 +50,7 @@ export function fittedY(curves: readonly Curve[], kind: ChartKind, xRange: Range
   const bounds = Y_BOUNDS[kind];
   if (!bounds) {
     const size = Math.max(0.02, -low, high);
-    const reach = [0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 1].find((candidate) => candidate >= size) ?? Math.ceil(size);
+    const reach = [0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1].find((candidate) => candidate >= size) ?? Math.ceil(size);
     return [-reach, reach];
   }
   low = Math.min(bounds.least[0], clamp(low, bounds.most), ...levels);

@@ -46,7 +46,7 @@ function legendMarks(spec: ChartSpec, width: number, top: number): { marks: Mark
     marks.push({ d, ...pen }, { text: shortened(label, room - 40), x: x + 36, y, fill });
   };
   const entryWidth = (label: string): number => 36 + label.length * LETTER + EM;
-  let y = top + ROW / 2;
+  let y = top + 0.8 * ROW;
   if (markers.length === 0) {
     let x = left;
     for (const entry of entries) {

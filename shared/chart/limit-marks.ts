@@ -31,13 +31,13 @@ export function limitMarks(kind: ChartKind, mask: LimitMask, { plot, toX, toY }:
     let hatch = '';
     for (let x = x0; x + 5 <= x1; x += 7) hatch += segment(x, y, x + 5, y + reach);
     const text = kind === 'vswr' ? fixed(level, 2) : `${fixed(level, Number.isInteger(level) ? 0 : 1)} dB`;
-    const roomOnLeft = x0 - plot.x > 4.5 * em;
+    const roomOnLeft = x0 - plot.x > 5.5 * em;
     return [
       ...band,
       { d: hatch, stroke: palette.limit, opacity: 0.6 },
       { d: segment(x0, y, x1, y), stroke: palette.limit, width: 1.5 },
       roomOnLeft
-        ? { text, x: x0 - 0.4 * em, y: y - 0.6 * em, fill: palette.limit, anchor: 'end' }
+        ? { text, x: x0 - 1.2 * em, y: y - 0.6 * em, fill: palette.limit, anchor: 'end' }
         : { text, x: x0 + 0.4 * em, y: y - Math.sign(reach) * 0.8 * em, fill: palette.limit },
     ];
   });

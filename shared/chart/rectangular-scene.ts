@@ -34,7 +34,7 @@ function envelopePath({ hz: x, lowDb, highDb }: Envelope, axes: Axes): string {
 
 export function rectangularScene(spec: ChartSpec, surface: Surface): Scene {
   const { kind, mask = [], view = {} } = spec;
-  const { palette, em } = surface;
+  const { palette, em, pixelsPerColumn = 1 } = surface;
   const traces = drawnTraces(spec);
   const drawn = traces.flatMap((trace) => {
     const pen = tracePen(trace, traces, palette);
@@ -74,7 +74,7 @@ export function rectangularScene(spec: ChartSpec, surface: Surface): Scene {
       })),
       ...limitMarks(kind, mask, axes, surface),
     ],
-    lines: drawn.map(({ curve, pen }) => ({ ...pen, points: project(curve, axes, 1, wraps(kind)) })),
+    lines: drawn.map(({ curve, pen }) => ({ ...pen, points: project(curve, axes, pixelsPerColumn, wraps(kind)) })),
     labels: [...axes.labels, ...curveNames],
     pointsAt: (x) =>
       drawn

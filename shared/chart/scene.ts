@@ -48,6 +48,8 @@ export interface Surface {
   /** The size of the lettering in pixels, which margins follow. */
   readonly em: number;
   readonly palette: Palette;
+  /** How coarsely traces are thinned. Default: 1. */
+  readonly pixelsPerColumn?: number;
   /** For a chart that shares its x axis with the one below. */
   readonly hideXAxis?: boolean;
 }

@@ -124,7 +124,7 @@
 
   .trace .row {
     gap: 0.3rem;
-    max-width: 15rem;
+    max-width: 20rem;
   }
 
   td.trace .muted {

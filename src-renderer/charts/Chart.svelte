@@ -1,5 +1,6 @@
 <!-- @component Any traces on one chart, with zoom, pan and a cursor. It fills its parent, which must have a height. -->
 <script lang="ts">
+  import { sum } from 'd3-array';
   import { axisTitle, whyNotDrawn, type ChartKind } from '../../shared/chart/chart-kinds.ts';
   import { chartScene, cursorMarks, markerMarks, markersOn } from '../../shared/chart/chart-scene.ts';
   import { drawnTraces, type ChartSpec, type ChartView } from '../../shared/chart/chart-spec.ts';
@@ -45,6 +46,12 @@
     onpick,
   }: Props = $props();
 
+  const REST_MS = 150;
+  const HEAVY_POINTS = 8000;
+  const ROUGH_COLUMNS = 600;
+  /** Charts whose lower corners hold what the user came to see. */
+  const READ_AT_TOP: readonly ChartKind[] = ['vswr', 'delay', 'delay21'];
+
   let width = $state(0);
   let height = $state(0);
   /** Zero while the chart is hidden. */
@@ -52,7 +59,19 @@
   let focused = $state(false);
 
   const spec: ChartSpec = $derived({ kind, traces, mask, envelopes, reference, velocityFactor });
-  const surface = $derived({ width, height, em: 0.92 * (remPx || 13), palette: SCREEN, hideXAxis });
+  const viewKey = $derived(JSON.stringify(view));
+  let restingKey = $state<string>();
+  $effect(() => {
+    const key = viewKey;
+    const timer = setTimeout(() => (restingKey = key), REST_MS);
+    return () => clearTimeout(timer);
+  });
+  /** Heavy traces are drawn roughly while they move, and properly once they rest. */
+  const rough = $derived(
+    (restingKey ?? viewKey) !== viewKey && sum(traces, ({ network }) => network.hz.length) > HEAVY_POINTS,
+  );
+  const pixelsPerColumn = $derived(rough ? Math.max(1, width / ROUGH_COLUMNS) : 1);
+  const surface = $derived({ pixelsPerColumn, width, height, em: 0.92 * (remPx || 13), palette: SCREEN, hideXAxis });
   const scene = $derived(chartScene({ ...spec, view }, surface));
   const plot = $derived(scene.plot);
   const shownMarkers = $derived(markersOn({ ...spec, markers }));
@@ -99,7 +118,7 @@
           </svg>
           <Marks marks={scene.labels} />
         </svg>
-        <TraceCanvas {scene} {width} {height} viewKey={JSON.stringify(view)} />
+        <TraceCanvas {scene} {width} {height} {rough} />
         <svg {width} {height} font-size={surface.em} aria-hidden="true">
           <Marks marks={markerMarks(scene, shownMarkers, surface)} />
           {#if cursor !== null}<Marks marks={cursorMarks(scene, cursor, surface)} />{/if}
@@ -110,11 +129,12 @@
       <div
         class="readout"
         aria-live={focused ? 'polite' : 'off'}
-        style:bottom="{height - plot.y - plot.height + 8}px"
+        style:top={READ_AT_TOP.includes(kind) ? `${plot.y + 3 * surface.em}px` : undefined}
+        style:bottom={READ_AT_TOP.includes(kind) ? undefined : `${height - plot.y - plot.height + 8}px`}
         style:left={cursorOnLeft ? undefined : `${plot.x + 8}px`}
         style:right={cursorOnLeft ? `${width - plot.x - plot.width + 8}px` : undefined}
       >
-        {#if cursor !== null && drawn.length > 0}<Readout {spec} x={cursor} />{/if}
+        {#if cursor !== null && drawn.length > 0}<Readout {spec} x={cursor} named={width > 50 * surface.em} />{/if}
       </div>
       {#if !isFitted(view)}
         <button

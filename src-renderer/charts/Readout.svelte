@@ -5,7 +5,8 @@
   import { tracePen } from '../../shared/chart/scene.ts';
   import Swatch from './Swatch.svelte';
 
-  let { spec, x }: { spec: ChartSpec; x: number } = $props();
+  /** On a narrow chart the names are left to the legend. */
+  let { spec, x, named }: { spec: ChartSpec; x: number; named: boolean } = $props();
 
   const MOST_ROWS = 12;
   const traces = $derived(drawnTraces(spec));
@@ -16,7 +17,7 @@
   {#each traces.slice(0, MOST_ROWS) as trace, index (index)}
     {@const { value, difference } = readingAt(trace.network, x, spec)}
     <Swatch pen={tracePen(trace, traces, SCREEN)} />
-    <span class="truncate muted">{trace.label}</span>
+    <span class="truncate muted"><span class:visually-hidden={!named}>{trace.label}</span></span>
     <span class="number">{value}</span>
     <span class="number muted">{difference ? `Δ ${difference}` : ''}</span>
   {/each}
@@ -39,6 +40,6 @@
   }
 
   .truncate {
-    max-width: 11rem;
+    max-width: 14rem;
   }
 </style>

@@ -1,35 +1,22 @@
-<!-- @component A scene's traces. While heavy ones move they are drawn roughly, and properly once they rest. -->
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import { devicePixelRatio } from 'svelte/reactivity/window';
   import type { Scene } from '../../shared/chart/scene.ts';
   import { preferences } from '../state/preferences.svelte.ts';
-  import { isHeavy, paintLines } from './paint-lines.ts';
+  import { paintLines } from './paint-lines.ts';
 
-  interface Props {
-    scene: Scene;
-    width: number;
-    height: number;
-    /** Changes when the user zooms or pans. */
-    viewKey: string;
-  }
+  let { scene, width, height, rough }: { scene: Scene; width: number; height: number; rough: boolean } = $props();
 
-  let { scene, width, height, viewKey }: Props = $props();
-
-  const REST_MS = 150;
+  /** A rough picture is stretched beyond this width, so that a large screen costs no more than a small one. */
+  const ROUGH_PIXELS = 1100;
   const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
   const scheme = $derived(preferences.theme !== 'system' ? preferences.theme : systemIsDark.current ? 'dark' : 'light');
-  const scale = $derived(devicePixelRatio.current ?? 1);
-  let paintedKey: string | undefined;
+  const scale = $derived(Math.min(devicePixelRatio.current ?? 1, rough ? ROUGH_PIXELS / width : Infinity));
 
-  function paint(canvas: HTMLCanvasElement): () => void {
-    const [across, down] = [Math.round(width * scale), Math.round(height * scale)];
+  function paint(canvas: HTMLCanvasElement): void {
+    const [across, down] = [width, height].map((length) => Math.max(1, Math.round(length * scale)));
     if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
-    const rough = (paintedKey ?? viewKey) !== viewKey && isHeavy(scene);
-    paintedKey = viewKey;
     paintLines(canvas, scene, scheme, scale, rough);
-    const timer = rough ? setTimeout(() => paintLines(canvas, scene, scheme, scale, false), REST_MS) : undefined;
-    return () => clearTimeout(timer);
   }
 </script>
 

@@ -1,18 +1,13 @@
-import { sum } from 'd3-array';
 import { traceStyle } from '../../shared/chart/palette.ts';
 import { drawRoughLine } from '../../shared/chart/rough-line.ts';
 import type { Line, Scene } from '../../shared/chart/scene.ts';
 
 export type Scheme = 'light' | 'dark';
 
-/** Stroking more points than this takes most of a frame. */
-const HEAVY_POINTS = 5000;
 /** A line with fewer points is always stroked, and so keeps its dashes. */
 const DENSE_POINTS = 600;
 
 const images = new WeakMap<HTMLCanvasElement, ImageData>();
-
-export const isHeavy = ({ lines }: Scene): boolean => sum(lines, ({ points }) => points.length / 2) > HEAVY_POINTS;
 
 /** `#rrggbb` as the bytes R, G, B, A of a little-endian word. */
 const packed = (hex: string): number => parseInt(`ff${hex.slice(5, 7)}${hex.slice(3, 5)}${hex.slice(1, 3)}`, 16);
@@ -55,7 +50,7 @@ export function paintLines(
     if (image?.width !== width || image.height !== height) images.set(canvas, (image = new ImageData(width, height)));
     const bitmap = { pixels: new Uint32Array(image.data.buffer).fill(0), width, height };
     for (const { points, style } of roughLines) {
-      drawRoughLine(bitmap, points, packed(traceStyle(style)[scheme]), scale, Math.round(1.7 * scale));
+      drawRoughLine(bitmap, points, packed(traceStyle(style)[scheme]), scale, Math.max(1, Math.round(1.7 * scale)));
     }
     context.putImageData(image, 0, 0, x * scale, y * scale, plotWidth * scale, plotHeight * scale);
   }

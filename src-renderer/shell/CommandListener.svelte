@@ -2,7 +2,7 @@
 <script lang="ts">
   import { isDesktop, showNativeMenus, type NativeMenu } from '../backend/index.ts';
   import { matchesAccelerator } from './accelerators.ts';
-  import { allCommands, commandMenus, mapCommands, runCommand, type Command } from './menus.ts';
+  import { allCommands, mapCommands, MENUS, runCommand, type Command } from './menus.ts';
 
   const behindDialog = (): boolean => document.querySelector('dialog:modal') !== null;
 
@@ -20,9 +20,9 @@
   // As text, so that the native menus are rebuilt only when they differ, and not at every sweep.
   const nativeMenus = $derived(
     JSON.stringify(
-      commandMenus().map(({ label, items }) => ({
+      MENUS.map(([label, entries]) => ({
         label,
-        items: mapCommands(items, ({ label, accelerator, checked, run }) => ({
+        items: mapCommands(entries(), ({ label, accelerator, checked, run }) => ({
           id: label,
           label: checked ? `${label} ✓` : label,
           accelerator,

@@ -6,7 +6,7 @@
   import { workbench } from '../state/workbench.svelte.ts';
   import { acceleratorText } from './accelerators.ts';
   import { chooseAndOpen } from './file-actions.ts';
-  import { commandMenus, exportCommands, mapCommands, runCommand, SCREEN_NAMES, type CommandEntry } from './menus.ts';
+  import { exportCommands, mapCommands, MENUS, runCommand, SCREEN_NAMES, type CommandEntry } from './menus.ts';
 
   const entriesOf = (entries: readonly CommandEntry[]): MenuEntry[] =>
     mapCommands(entries, (command) => ({
@@ -41,7 +41,7 @@
   {/if}
   {#if !isDesktop}
     <div class="row menus">
-      {#each commandMenus() as { label, items } (label)}<Menu class="quiet" {label} entries={entriesOf(items)} />{/each}
+      {#each MENUS as [label, entries] (label)}<Menu class="quiet" {label} entries={entriesOf(entries())} />{/each}
     </div>
   {/if}
 </header>

@@ -26,12 +26,8 @@ export interface Command {
 
 export type CommandEntry = Command | 'separator' | { readonly label: string; readonly items: readonly Command[] };
 
-export interface CommandMenu {
-  readonly label: string;
-  readonly items: readonly CommandEntry[];
-}
-
 export const SCREEN_NAMES: Record<Screen, string> = { bench: 'Bench', design: 'Design', archive: 'Archive' };
+const DATE_FORMAT = new Intl.DateTimeFormat([], { dateStyle: 'medium', timeStyle: 'medium' });
 const THEME_NAMES = { system: 'As the system', light: 'Light', dark: 'Dark' };
 
 const onBench = (run: () => unknown) => (): unknown => {
@@ -74,7 +70,7 @@ export function exportCommands(): CommandEntry[] {
 
 function fileMenu(): CommandEntry[] {
   const recent = recentFiles.list.map((file) => ({
-    label: `${file.name} (${new Date(file.openedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })})`,
+    label: `${file.name} (${DATE_FORMAT.format(new Date(file.openedAt))})`,
     run: async () => openAndRemember([await recentFiles.read(file)]),
   }));
   return [
@@ -155,18 +151,22 @@ const viewMenu = (): CommandEntry[] => [
   },
 ];
 
-/** The menus as they stand now. The menu bar, the native menus and the shortcuts all come from this. */
-export const commandMenus = (): CommandMenu[] => [
-  { label: 'File', items: fileMenu() },
-  { label: 'Measure', items: measureMenu() },
-  { label: 'Chart', items: chartMenu() },
-  { label: 'View', items: viewMenu() },
-  { label: 'Help', items: [{ label: 'Shortcuts', accelerator: 'F1', run: () => (dialogs.open = 'shortcuts') }] },
+const helpMenu = (): CommandEntry[] => [
+  { label: 'Shortcuts', accelerator: 'F1', run: () => (dialogs.open = 'shortcuts') },
 ];
 
+/** Each menu gives its entries as they stand now. The menu bar, the native menus and the shortcuts all come from this. */
+export const MENUS = Object.entries({
+  File: fileMenu,
+  Measure: measureMenu,
+  Chart: chartMenu,
+  View: viewMenu,
+  Help: helpMenu,
+});
+
 export const allCommands = (): Command[] =>
-  commandMenus().flatMap(({ items }) =>
-    items.flatMap((entry) => (entry === 'separator' ? [] : 'items' in entry ? entry.items : [entry])),
+  MENUS.flatMap(([, entries]) =>
+    entries().flatMap((entry) => (entry === 'separator' ? [] : 'items' in entry ? entry.items : [entry])),
   );
 
 export async function runCommand({ run }: Command): Promise<void> {

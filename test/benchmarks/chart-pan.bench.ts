@@ -63,7 +63,7 @@ try {
     await page.mouse.down();
     const before = await threadSeconds();
     const times = await page.evaluate<number[]>(PAN);
-    const scriptMs = (1000 * ((await threadSeconds()) - before)) / times.length;
+    const threadMs = (1000 * ((await threadSeconds()) - before)) / times.length;
     await page.mouse.up();
     // The button is there only if the chart really moved.
     await page.getByRole('button', { name: 'Fit', exact: true }).click();
@@ -71,7 +71,7 @@ try {
     const framesPerSecond = (1000 * gaps.length) / (times.at(-1)! - times[0]);
     console.log(
       `${TRACES} traces of ${POINTS} points at ${viewport.width} x ${viewport.height}: ${framesPerSecond.toFixed(1)} frames a second, ` +
-        `${gaps.filter((gap) => gap > 25).length} of ${gaps.length} late, ${scriptMs.toFixed(1)} ms of the page's thread for each (no graphics card; the target is 60)`,
+        `${gaps.filter((gap) => gap > 25).length} of ${gaps.length} late, ${threadMs.toFixed(1)} ms of the page's thread for each (no graphics card; the target is 60)`,
     );
   }
 } finally {
