@@ -1,4 +1,4 @@
-// The coaxial standard model of Keysight's application note 1287-11: a termination behind a lossy offset line.
+// The model that kit makers give coefficients for: a termination behind an offset line whose loss grows as √f.
 import { add, complex, div, exp, mul, ONE, polar, scale, sub, type Complex } from '../math/complex.ts';
 import { complexArray, type ComplexArray } from '../math/complex-array.ts';
 import { SYSTEM_OHMS } from '../rf/constants.ts';

@@ -1,7 +1,7 @@
 <!-- @component Answers the "Save to archive" command: labels the judged trace, and keeps it if it is not kept yet. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { NO_LABELS, type Labels, type NewEntry } from '../../shared/archive/entry.ts';
+  import { NO_LABELS, type Entry, type Labels, type NewEntry } from '../../shared/archive/entry.ts';
   import type { Network } from '../../shared/rf/network.ts';
   import { call } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
@@ -17,13 +17,17 @@
   let labels = $state.raw<Labels>(NO_LABELS);
 
   /** A finished sweep was kept unasked, and must not be kept twice. */
-  async function findKept({ origin, s }: Network) {
+  async function findKept({ origin, s }: Network): Promise<Entry | undefined> {
     const { entries } = await fetchListing('entries');
-    for (const { id } of entries.filter(({ time }) => time === origin.time)) {
+    const candidates = entries.filter(({ time, name }) =>
+      origin.time ? Date.parse(time) === Date.parse(origin.time) : name === origin.label,
+    );
+    for (const { id } of candidates) {
       const entry = await call('archive.read', { id }).catch(() => undefined);
       const [ours, theirs] = [s[0], entry?.measurement.network.s[0]];
       if (ours?.re.every((value, index) => value === theirs?.re[index])) return entry;
     }
+    return undefined;
   }
 
   async function open(): Promise<void> {
