@@ -1,6 +1,9 @@
 import { median } from 'd3-array';
 import { magnitudes, type ComplexArray } from '../math/complex-array.ts';
 
+/** The warning begins with this. */
+export const IMPLAUSIBLE = 'The data is implausible';
+
 /** Nothing passive reflects more than it receives. Uncorrected data also holds the gain of the receiver. */
 const MAX_REFLECTION = { corrected: 1.2, raw: 1.6 };
 /** The typical distance of |S11| from the mean of its neighbours, above which a trace is noise. */
@@ -23,6 +26,6 @@ export function plausibilityWarnings(s11: ComplexArray, corrected: boolean): str
   const symptom = symptomOf(magnitudes(s11), corrected);
   if (!symptom) return [];
   return [
-    `The data is implausible: ${symptom}. Try another USB cable or port, charge the battery${corrected ? ', and check the calibration' : ''}.`,
+    `${IMPLAUSIBLE}: ${symptom}. Try another USB cable or port, charge the battery${corrected ? ', and check the calibration' : ''}.`,
   ];
 }

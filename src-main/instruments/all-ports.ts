@@ -1,6 +1,4 @@
 import type { Call } from '../../shared/api/contract.ts';
-import { defaultGridOf } from '../../shared/design/board.ts';
-import { MESH_QUALITIES } from '../../shared/fullwave/fullwave.ts';
 import type { PortInfo } from '../../shared/instruments/instrument.ts';
 import type { Analyser } from './analyser.ts';
 import { connectHardware, connectThrough } from './connect.ts';
@@ -12,13 +10,7 @@ export class AllPorts {
   readonly virtualBench: VirtualBench;
 
   constructor(call: Call) {
-    this.virtualBench = new VirtualBench(async (board) => {
-      for (const quality of MESH_QUALITIES.toReversed()) {
-        const known = await call('simulation.known', { board, grid: defaultGridOf(board), quality });
-        if (known) return known.network;
-      }
-      return undefined;
-    });
+    this.virtualBench = new VirtualBench(call);
   }
 
   async list(): Promise<PortInfo[]> {

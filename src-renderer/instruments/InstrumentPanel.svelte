@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { IMPLAUSIBLE } from '../../shared/instruments/plausibility.ts';
   import { MAX_GRID_POINTS } from '../../shared/rf/frequency.ts';
   import { call } from '../backend/index.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
@@ -17,6 +18,11 @@
   const { plan, form, job, activity } = $derived(instruments);
   const isBusy = $derived(activity === 'connect' || activity === 'sweep');
   const isBlocked = $derived(instruments.isConnectedToPort && form.problem !== undefined);
+  const doubts = $derived(
+    workbench.traces
+      .find(({ live }) => live)
+      ?.network.origin.warnings?.filter((text) => text.startsWith(IMPLAUSIBLE)) ?? [],
+  );
   const badge = $derived.by(() => {
     if (status === 'connected' && instrument?.virtual)
       return { text: attached === 'board' ? 'Virtual' : `Virtual, ${attached} attached`, tone: 'warn' };
@@ -83,7 +89,7 @@
   {:else if form.problem ?? job.error}
     <p class="note fail" role="alert">{form.problem ?? job.error}</p>
   {/if}
-  {#each form.warnings as warning (warning)}<p class="note warn">{warning}</p>{/each}
+  {#each [...form.warnings, ...doubts] as warning (warning)}<p class="note warn">{warning}</p>{/each}
 
   <div class="row">
     <button

@@ -11,7 +11,7 @@ import { interpolateComplex } from '../../../shared/rf/resample.ts';
 import type { Subject } from './front-end.ts';
 
 /** How the virtual board differs from its drawing. */
-export const MIS_BUILD = { permittivityFactor: 1.013, overEtchMm: 0.02 } as const;
+const MIS_BUILD = { permittivityFactor: 1.013, overEtchMm: 0.02 } as const;
 /** One way: the connector, which lies beyond any calibration. */
 const CONNECTOR_SECONDS = 40e-12;
 /** What the higher permittivity does to a curve that has no model behind it. */

@@ -1,13 +1,11 @@
-import { align } from '../../../shared/alignment/align.ts';
-import type { Alignment } from '../../../shared/alignment/alignment.ts';
-import { isDesign, layoutOf, type Board } from '../../../shared/design/board.ts';
+import type { Call } from '../../../shared/api/contract.ts';
+import { layoutOf, type Board } from '../../../shared/design/board.ts';
 import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
 import { VIRTUAL_PORT, type Attachment, type PortInfo } from '../../../shared/instruments/instrument.ts';
 import { MODELS } from '../../../shared/instruments/models.ts';
-import type { Network } from '../../../shared/rf/network.ts';
 import { UserError } from '../../../shared/user-error.ts';
-import type { Subject } from './front-end.ts';
-import { designSubject, layoutSubject, standardSubject } from './subjects.ts';
+import { BoardCopier } from './board-copier.ts';
+import { standardSubject } from './subjects.ts';
 import { VIRTUAL_MODELS, VirtualAnalyser, type VirtualModel } from './virtual-analyser.ts';
 
 /** It reaches 6 GHz and holds a calibration of its own, so it suits every design at once. */
@@ -28,12 +26,12 @@ export const isVirtualPort = (port: string): boolean => port.split(':')[0] === V
 export class VirtualBench {
   attached: Attachment = 'board';
   private board: Board = PRINTED_DESIGNS['model-1'];
-  private alignment?: Alignment;
-  /** The last copy that was made from a full-wave result. */
-  private known?: { readonly key: string; readonly subject: Subject };
+  private readonly copier: BoardCopier;
   private readonly analysers = new Map<VirtualModel, VirtualAnalyser>();
 
-  constructor(private readonly knownFullWave: (board: Board) => Promise<Network | undefined>) {}
+  constructor(call: Call) {
+    this.copier = new BoardCopier(call);
+  }
 
   /** The analyser that `virtual` or `virtual:MODEL` names. */
   analyserOn(port: string): VirtualAnalyser {
@@ -58,28 +56,6 @@ export class VirtualBench {
   /** Attaches what was chosen. Call it before each sweep: a sweep then shows one board from end to end. */
   async prepare(port: string): Promise<void> {
     const { attached } = this;
-    this.analyserOn(port).attach(attached === 'board' ? await this.boardCopy() : standardSubject(attached));
-  }
-
-  private async boardCopy(): Promise<Subject> {
-    const { board } = this;
-    const key = JSON.stringify(board);
-    if (this.known?.key === key) return this.known.subject;
-    const fullWave = await this.knownFullWave(board);
-    if (isDesign(board)) {
-      if (fullWave) this.alignment = align(board, fullWave);
-      // As on the screen, a design that has been edited keeps the alignment of the one that it came from.
-      const subject = designSubject(board, this.alignment);
-      if (fullWave) this.known = { key, subject };
-      return subject;
-    }
-    if (!fullWave) {
-      throw new UserError(
-        'virtual.no-model',
-        `"${board.name}" is a layout with no circuit model, so the virtual analyser needs its full-wave result. Run the full-wave solver on it first.`,
-      );
-    }
-    this.known = { key, subject: layoutSubject(fullWave) };
-    return this.known.subject;
+    this.analyserOn(port).attach(attached === 'board' ? await this.copier.copy(this.board) : standardSubject(attached));
   }
 }

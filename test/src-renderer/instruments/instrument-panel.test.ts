@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { entryIds, readEntry } from '../../../src-main/archive/read-entry.ts';
+import { startLibreVna } from '../../src-main/instruments/librevna-stand-in.ts';
+import { openApp, type App } from '../../support/app.ts';
+import { lacks } from '../../support/needs.ts';
+
+describe.skipIf(lacks('chromium'))('the instrument panel in Chromium', () => {
+  let app: App;
+  beforeAll(async () => {
+    app = await openApp();
+    app.page.setDefaultTimeout(60_000);
+  });
+  afterAll(() => app?.close());
+
+  const panel = () => app.page.getByRole('region', { name: 'Instrument' });
+  const button = (name: string) => panel().getByRole('button', { name, exact: true });
+  const sees = (text: string | RegExp) => panel().getByText(text).first().waitFor();
+  const archive = () => join(app.home, 'archive');
+  const archived = (count: number) => expect.poll(() => entryIds(archive()), { timeout: 60_000 }).toHaveLength(count);
+
+  async function type(label: string, text: string) {
+    await panel().getByLabel(label, { exact: true }).fill(text);
+    await app.page.keyboard.press('Enter');
+  }
+
+  test("the first start's demonstration is not archived, and the user's own sweep is", async () => {
+    await app.page.getByRole('region', { name: 'Verdict' }).getByText('Fail', { exact: true }).waitFor();
+    await archived(0);
+    await type('Points', '101');
+    await button('Sweep').click();
+    await archived(1);
+    const { measurement, board, simulated } = await readEntry(archive(), (await entryIds(archive()))[0]);
+    expect([measurement.network.hz.length, measurement.network.origin.kind]).toEqual([101, 'virtual']);
+    expect([board?.name, simulated?.origin.kind]).toEqual(['model-1', 'fullwave']);
+  });
+
+  test('a cancelled sweep keeps nothing, and live mode keeps only what is held', async () => {
+    await type('Points', '900001');
+    await button('Sweep').click();
+    await button('Cancel').click();
+    await type('Points', '201');
+    await button('Live').click();
+    await button('Hold').click();
+    await app.page
+      .getByText(/Virtual analyser, held/)
+      .first()
+      .waitFor();
+    await button('Live').click();
+    await archived(2);
+  });
+
+  test("the form follows the model's limits", async () => {
+    await panel().getByLabel('Analyser').selectOption('virtual:h4');
+    await button('Connect').click();
+    await sees(/H4 is rated only to 1500 MHz/);
+    await type('Stop', '3.5G');
+    await sees(/cannot sweep 2200–3500 MHz/);
+    expect(await button('Sweep').isDisabled()).toBe(true);
+    await type('Stop', '2.7G');
+    await button('Sweep settings').click();
+    await app.page.getByLabel('IF bandwidth').selectOption('100 Hz');
+    expect(await app.axe()).toEqual([]);
+    await app.page.keyboard.press('Escape');
+  });
+
+  test('a lost instrument says so, and can be reconnected', async () => {
+    const gui = await startLibreVna();
+    onTestFinished(gui.stop);
+    await panel().getByLabel('Analyser').selectOption('librevna');
+    await type('SCPI port', gui.port.split(':')[1]);
+    await button('Connect').click();
+    await sees(/^Connected$/);
+    gui.hangUp();
+    await sees(/The LibreVNA was lost/);
+    await button('Reconnect').click();
+    await sees(/^Connected$/);
+    await button('Sweep').click();
+    await archived(3);
+    expect(app.errors).toEqual([]);
+  });
+});
