@@ -1,6 +1,7 @@
 <!-- @component Any traces on one chart, with zoom, pan and a cursor. It fills its parent, which must have a height. -->
 <script lang="ts">
   import { sum } from 'd3-array';
+  import { untrack } from 'svelte';
   import { axisTitle, whyNotDrawn, type ChartKind } from '../../shared/chart/chart-kinds.ts';
   import { chartScene, cursorMarks, markerMarks, markersOn } from '../../shared/chart/chart-scene.ts';
   import { drawnTraces, type ChartSpec, type ChartView } from '../../shared/chart/chart-spec.ts';
@@ -60,16 +61,17 @@
 
   const spec: ChartSpec = $derived({ kind, traces, mask, envelopes, reference, velocityFactor });
   const viewKey = $derived(JSON.stringify(view));
-  let restingKey = $state<string>();
+  let pointerHeld = $state(false);
+  let restingKey = $state(untrack(() => viewKey));
   $effect(() => {
     const key = viewKey;
+    // Mid-drag, one slow frame would pass for rest, and bring on a slower one.
+    if (pointerHeld) return undefined;
     const timer = setTimeout(() => (restingKey = key), REST_MS);
     return () => clearTimeout(timer);
   });
   /** Heavy traces are drawn roughly while they move, and properly once they rest. */
-  const rough = $derived(
-    (restingKey ?? viewKey) !== viewKey && sum(traces, ({ network }) => network.hz.length) > HEAVY_POINTS,
-  );
+  const rough = $derived(restingKey !== viewKey && sum(traces, ({ network }) => network.hz.length) > HEAVY_POINTS);
   const pixelsPerColumn = $derived(rough ? Math.max(1, width / ROUGH_COLUMNS) : 1);
   const surface = $derived({ pixelsPerColumn, width, height, em: 0.92 * (remPx || 13), palette: SCREEN, hideXAxis });
   const scene = $derived(chartScene({ ...spec, view }, surface));
@@ -89,6 +91,12 @@
     pick: (x) => onpick?.(x),
   });
 </script>
+
+<svelte:window
+  onpointerdown={() => (pointerHeld = true)}
+  onpointerup={() => (pointerHeld = false)}
+  onpointercancel={() => (pointerHeld = false)}
+/>
 
 <div class="chart">
   <span class="rem" bind:clientWidth={remPx}></span>
