@@ -2,6 +2,7 @@
 <script lang="ts">
   import { MESH_QUALITIES } from '../../shared/fullwave/fullwave.ts';
   import { checkGrid, formatBand, type Grid } from '../../shared/rf/frequency.ts';
+  import { spanOf } from '../../shared/rf/network.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
@@ -16,6 +17,9 @@
 
   const { current, fullWave, grid } = $derived(simulation);
   const upToDate = $derived(fullWave?.quality === simulation.quality && fullWave.fields !== undefined);
+
+  const sweptSpan = $derived(workbench.measured && spanOf(workbench.measured));
+  const missesSweep = $derived(sweptSpan && (sweptSpan.stopHz <= grid.startHz || sweptSpan.startHz >= grid.stopHz));
 
   function changeGrid(changes: Partial<Grid>): void {
     checkGrid({ ...grid, ...changes });
@@ -56,6 +60,12 @@
     {:else}
       <p class="note">A layout has no quick estimate. Run full-wave to simulate it.</p>
     {/if}
+  {/if}
+  {#if sweptSpan && missesSweep && sweptSpan.startHz > 0 && sweptSpan.stopHz > sweptSpan.startHz}
+    <div class="row note warn">
+      <p class="grow">The sweep lies outside the simulated span.</p>
+      <button class="small" onclick={() => changeGrid(sweptSpan)}>Use its span</button>
+    </div>
   {/if}
   <details class="small">
     <summary class="muted">{formatBand(grid)}, {grid.points} points</summary>

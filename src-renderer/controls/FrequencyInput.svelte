@@ -7,7 +7,7 @@
     label: string;
     /** Hz */
     value: number;
-    /** May throw a UserError to refuse the value. */
+    /** Instead of binding `value`. It may throw a UserError to refuse a value. */
     onchange?: (hz: number) => void;
     hideLabel?: boolean;
     disabled?: boolean;
@@ -17,8 +17,8 @@
 
   function accept(typed: string): void {
     const hz = parseTypedFrequency(typed);
-    onchange?.(hz);
-    value = hz;
+    if (onchange) onchange(hz);
+    else value = hz;
   }
 </script>
 

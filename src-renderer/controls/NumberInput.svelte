@@ -5,7 +5,7 @@
   interface Props {
     label: string;
     value: number;
-    /** May throw a UserError to refuse the value. */
+    /** Instead of binding `value`. It may throw a UserError to refuse a value. */
     onchange?: (value: number) => void;
     unit?: string;
     min?: number;
@@ -30,8 +30,8 @@
   const tidy = (number: number): number => Number(number.toPrecision(10));
 
   function set(next: number): void {
-    onchange?.(next);
-    value = next;
+    if (onchange) onchange(next);
+    else value = next;
   }
 </script>
 

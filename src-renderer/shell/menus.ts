@@ -5,6 +5,7 @@ import { fileStem } from '../../shared/files/file-stem.ts';
 import { saveFile } from '../backend/index.ts';
 import { CHOOSABLE_KINDS } from '../bench/chart-tabs.ts';
 import { CHART_FORMATS, exportChart } from '../charts/export-chart.ts';
+import { library } from '../design/library.svelte.ts';
 import { exportTrace } from '../files/export-trace.ts';
 import { instruments } from '../instruments/instruments.svelte.ts';
 import { charts } from '../state/chart-state.svelte.ts';
@@ -75,7 +76,9 @@ function fileMenu(): CommandEntry[] {
   }));
   return [
     { label: 'Open…', accelerator: 'CmdOrCtrl+O', run: chooseAndOpen },
-    panelCommand('archive.save', 'Save to the archive', 'CmdOrCtrl+S'),
+    workbench.screen === 'design'
+      ? { label: 'Save the design', accelerator: 'CmdOrCtrl+S', run: library.status === 'not saved' && library.save }
+      : panelCommand('archive.save', 'Save to the archive', 'CmdOrCtrl+S'),
     'separator',
     ...exportCommands(),
     'separator',

@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { SIMULATED_STYLE, traceStyle } from '../../shared/chart/palette.ts';
+import { writeBoardFile } from '../../shared/design/board-file.ts';
+import { layoutOf, withParameters } from '../../shared/design/board.ts';
+import { builtInDesign } from '../../shared/design/built-in-designs.ts';
 import { readSweepFile } from '../../shared/files/read-sweep-file.ts';
 import { openApp, type App } from '../support/app.ts';
 import { lacks } from '../support/needs.ts';
@@ -148,6 +151,29 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
     await button('File').click();
     await app.page.getByRole('menuitem', { name: 'patch.s1p' }).click();
     await legend().getByText('patch.s1p').nth(1).waitFor();
+  });
+
+  test('the simulated trace is full-wave where there is a result, and says what it is where there is none', async () => {
+    const patch = builtInDesign('patch')!;
+    const openBoard = (board) =>
+      open({ name: 'board.json', mimeType: 'application/json', buffer: Buffer.from(writeBoardFile(board)) });
+    await app.page.getByRole('banner').getByRole('combobox').selectOption('patch');
+    await legend().getByText('patch, full-wave').waitFor();
+
+    await openBoard(withParameters(patch, { patchY1: 33.3 }));
+    await legend().getByText('aligned to full-wave').waitFor();
+    expect(await legend().textContent()).not.toContain('too far');
+    await openBoard(withParameters(patch, { patchY1: 30 }));
+    await legend().getByText('too far').waitFor();
+
+    await openBoard({ ...layoutOf(withParameters(patch, { patchY1: 30 })), name: 'copper' });
+    await app.page.getByText('A layout has no quick estimate').waitFor();
+    expect(await pixelsOf(SIMULATED_STYLE)).toBe(0);
+    await app.page.getByLabel('Mesh').selectOption('draft');
+    await button('Run full-wave').click();
+    await app.page.getByText('Full-wave, draft mesh').waitFor();
+    expect(await pixelsOf(SIMULATED_STYLE)).toBeGreaterThan(300);
+    await app.page.getByRole('banner').getByRole('combobox').selectOption('model-1');
   });
 
   test.each(['Bench', 'Design', 'Archive'])('the %s screen has no axe violations, light or dark', async (screen) => {
