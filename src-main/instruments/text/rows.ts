@@ -56,7 +56,10 @@ export function checkFixedPoint(rows: readonly string[][], firstColumn: number, 
 export function checkNotPadded(rows: readonly string[][], column: number): void {
   const sizes = rows.map((row) => Math.hypot(parseNumber(row[column]), parseNumber(row[column + 1])));
   const lastMeasured = sizes.findLastIndex((size) => size > 0);
-  if (lastMeasured < rows.length - 2 && sizes[lastMeasured] > 1e-4) throw new WrongRows('padded its reply with zeros');
+  const zeros = rows.length - 1 - lastMeasured;
+  // A trace may end on one true zero, but only if it was heading there.
+  const wasHeadingThere = zeros === 1 && sizes[lastMeasured] <= 2 * (sizes[lastMeasured - 1] - sizes[lastMeasured]);
+  if (zeros > 0 && sizes[lastMeasured] > 1e-4 && !wasHeadingThere) throw new WrongRows('padded its reply with zeros');
 }
 
 /** The pair of columns that starts at `column`, from every `stride`th row. */

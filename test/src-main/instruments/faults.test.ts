@@ -13,17 +13,21 @@ const TOLERANCE = 2e-6;
 const sweepWith = (model: VirtualModel, faults: Partial<Record<Fault, FaultTiming>>, { seed = 1, points = 260 } = {}) =>
   inVirtualTime(async () => {
     const msPerPoint = ['h', 'h4'].includes(model) ? 2.8 : MODELS[model].msPerPoint;
-    const { device, connect, sent } = virtualRig(model, { seed, msPerPoint });
+    const { device, connect } = virtualRig(model, { seed, msPerPoint });
     const found = device.panel();
     for (const [fault, timing] of Object.entries(faults)) device.faults.inject(fault as Fault, timing);
-    const analyser = await connect();
-    const began = performance.now();
-    const outcome = await analyser.sweep({ startHz: 2.2e9, stopHz: 2.7e9, points, raw: true, s21: true }).then(
-      ({ network }) => ({ network, error: undefined }),
-      (error) => ({ network: undefined, error }),
-    );
-    await analyser.close();
-    return { ...outcome, seconds: (performance.now() - began) / 1000, found, panel: device.panel(), sent };
+    let began = performance.now();
+    const outcome = await connect()
+      .then((analyser) => {
+        began = performance.now();
+        const plan = { startHz: 2.2e9, stopHz: 2.7e9, points, raw: true, s21: true };
+        return analyser.sweep(plan).finally(() => analyser.close());
+      })
+      .then(
+        ({ network }) => ({ network, error: undefined }),
+        (error) => ({ network: undefined, error }),
+      );
+    return { ...outcome, seconds: (performance.now() - began) / 1000, found, panel: device.panel() };
   });
 
 const PASSING: Fault[] = ['lost-bytes', 'junk-byte', 'lost-reply', 'corrupt-value', 'missing-point', 'wrong-points'];

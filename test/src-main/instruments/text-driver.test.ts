@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { s11 } from '../../../shared/rf/network.ts';
 import { parseDivider } from '../../../src-main/instruments/text/identify.ts';
-import { checkFixedPoint, parseNumber, splitRows } from '../../../src-main/instruments/text/rows.ts';
+import { checkFixedPoint, checkNotPadded, parseNumber, splitRows } from '../../../src-main/instruments/text/rows.ts';
 import { connectThrough } from '../../../src-main/instruments/connect.ts';
 import type { VirtualModel } from '../../../src-main/instruments/virtual/virtual-analyser.ts';
 import { errorOf, inVirtualTime, virtualRig } from './virtual-rig.ts';
@@ -126,4 +126,17 @@ test('a lost digit shows in fixed-point output, and output with trimmed zeros is
   expect(() => checkFixedPoint(rows.with(7, ['0.12345', '0.123456']), 0, false)).toThrow('"0.12345"');
   const trimmed = rows.map((row) => row.map((field) => String(Number(field))));
   expect(() => checkFixedPoint(trimmed, 0, false)).not.toThrow();
+});
+
+test('even one row of padding is noticed, and a perfect match is not taken for it', () => {
+  const check =
+    (...sizes: string[]) =>
+    () =>
+      checkNotPadded(
+        sizes.map((size) => [size, '0']),
+        0,
+      );
+  expect(check('0.72', '0.71', '0')).toThrow('padded');
+  expect(check('0.02', '0.01', '0')).not.toThrow();
+  expect(check('0', '0', '0')).not.toThrow();
 });
