@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { limitMaskSchema } from '../compare/limit-mask.ts';
 import { boardSchema } from '../design/board.ts';
-import type { DiagnosisProgress } from '../diagnosis/diagnose.ts';
 import type { Diagnosis } from '../diagnosis/diagnosis.ts';
 import { tolerancesSchema } from '../diagnosis/process.ts';
 import type { Progress } from '../jobs/job-control.ts';
@@ -12,10 +11,10 @@ import { takes } from './endpoint.ts';
 const request = z.object({ board: boardSchema, mask: limitMaskSchema, tolerances: tolerancesSchema.optional() });
 
 export const comparisonApi = {
-  /** The first answer arrives as an update, while a full-wave run confirms it. */
+  /** With `confirm: false` a built-in design needs no solving. */
   'comparison.diagnose': takes(request.extend({ measured: networkSchema, confirm: z.boolean().optional() })).returns<
     Diagnosis,
-    DiagnosisProgress
+    Progress
   >(),
   /** For a layout, which states no band, `measured` says where to simulate. */
   'comparison.yield': takes(

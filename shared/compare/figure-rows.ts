@@ -26,18 +26,25 @@ export const traceHeadings = (measured: Network | null, simulated: Network | nul
   ...(simulated ? [simulated.origin.kind === 'circuit' ? 'Estimate' : 'Simulated'] : []),
 ];
 
+/** Every clear dip of the response, since which of several is the deepest changes from board to board. */
+function resonances({ dips, resonanceHz, depthDb }: Verdict): string {
+  if (resonanceHz === null || depthDb === null) return NONE;
+  const clear = dips.filter(({ hz, db }) => Math.abs(hz / resonanceHz - 1) < 0.08 && db <= Math.max(depthDb, -6));
+  return clear.map(({ hz }) => fixed(hz / 1e6, clear.length > 1 ? 0 : 1)).join(', ');
+}
+
 /** The main figures, one column for each verdict. */
 export function figureRows(...verdicts: readonly Verdict[]): Row[] {
   const row = (label: string, cell: (verdict: Verdict) => string): Row => [label, ...verdicts.map(cell)];
   const level = `${fixed(verdicts[0].thresholdDb, Number.isInteger(verdicts[0].thresholdDb) ? 0 : 1)} dB`;
   return [
-    row('Resonance', ({ resonanceHz }) => or(resonanceHz, formatFrequency)),
-    row(`Bandwidth at ${level}`, ({ bandwidthHz, cutOff, stretches }) =>
+    row('Resonance, MHz', resonances),
+    row(`${level} bandwidth`, ({ bandwidthHz, cutOff, stretches }) =>
       stretches.length === 0
         ? 'none'
-        : `${cutOff ? '≥ ' : ''}${formatFrequency(bandwidthHz)}${stretches.length > 1 ? ', split' : ''}`,
+        : `${cutOff ? '≥ ' : ''}${formatFrequency(bandwidthHz, stretches.length > 1 ? 0 : 1)}${stretches.length > 1 ? ', split' : ''}`,
     ),
-    row('Worst return loss in band', ({ worstReturnLossDb }) => or(worstReturnLossDb, formatDb)),
+    row('Worst return loss', ({ worstReturnLossDb }) => or(worstReturnLossDb, formatDb)),
   ];
 }
 

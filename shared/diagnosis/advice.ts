@@ -24,6 +24,7 @@ export function remedyFindings(board: Board, remedy: Remedy | null, designed: Ne
   return [
     finding('redraw', { scale, growMm, patchMm: change('patchY1'), hairpinMm: change('resX1') }),
     ...(remedy.pass ? [finding('nextPasses', remedy.marginDb ?? 0)] : designFails),
+    ...(Math.abs(remedy.uncorrectedMm) >= 0.005 ? [finding('noRoomToGrow', remedy.uncorrectedMm)] : []),
     ...(finest && growMm !== 0 ? [finding('tooFine', finest.message)] : []),
   ];
 }

@@ -1,6 +1,6 @@
 // The board as the analyser sees it: behind a connector and a cable.
-import { max, sum } from 'd3-array';
-import type { ComplexArray } from '../math/complex-array.ts';
+import { max, mean, sum } from 'd3-array';
+import { magnitudes, type ComplexArray } from '../math/complex-array.ts';
 import type { Observation } from './observation.ts';
 import { CAUSES } from './process.ts';
 import { responseAt } from './sliding-response.ts';
@@ -68,6 +68,19 @@ export function misfitAt(surrogate: Surrogate, observation: Observation, x: read
   const meanSquare =
     sum(errors, (error, index) => weightAt(index) * error ** 2) / sum(errors, (_, index) => weightAt(index));
   return Math.sqrt(Math.max(0, meanSquare - noise ** 2)) * Math.exp(Math.max(0, nuisancesOf(x).loss));
+}
+
+/** The rms error of magnitude where neither the sweep nor the model responds, without the noise. */
+export function skirtRippleAt(surrogate: Surrogate, observation: Observation, x: readonly number[]): number {
+  const { hz, middleHz, values, noise } = observation;
+  const [model, sweep] = [seenAt(surrogate, x, hz, middleHz), values].map(magnitudes);
+  const top = max(model) ?? 1;
+  const errors = [...model.keys()]
+    .filter((index) => model[index] > 0.93 * top && sweep[index] > 0.7 * top)
+    .map((index) => (model[index] - sweep[index]) / top);
+  return errors.length < hz.length / 5
+    ? 0
+    : Math.sqrt(Math.max(0, (mean(errors, (error) => error ** 2) ?? 0) - noise ** 2));
 }
 
 /** The width over which the response changes, and so over which a model's errors are alike. */

@@ -31,6 +31,8 @@ export interface Remedy {
   readonly scale: number;
   /** Then each copper edge is drawn this much further out. */
   readonly growMm: number;
+  /** The etching error that is left, where the artwork's gaps are too narrow to take it all. */
+  readonly uncorrectedMm: number;
   /** Empty for a layout, which has no named dimensions. */
   readonly changes: readonly DimensionChange[];
   readonly predicted: Network;

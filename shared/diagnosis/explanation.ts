@@ -12,20 +12,11 @@ import { remedyFindings, trimFindings } from './advice.ts';
 import { misfitAt, nuisancesOf, seenAt } from './bench-model.ts';
 import { ambiguousPairs, fittedParameters, namedCauses } from './causes.ts';
 import type { ExplainedDiagnosis } from './diagnosis.ts';
-import type { Posterior } from './posterior.ts';
-import type { Prior } from './priors.ts';
+import type { Fit } from './posterior.ts';
 import { byCause, CAUSES, type Process } from './process.ts';
 import { remedyFor } from './remedy.ts';
-import type { BestMatch } from './search.ts';
 import { slideOf } from './sliding-response.ts';
-import { designedResponse, INTERPOLATED, predict, slideAt, type Surrogate } from './surrogate.ts';
-
-export interface Fit {
-  readonly surrogate: Surrogate;
-  readonly priors: readonly Prior[];
-  readonly match: BestMatch;
-  readonly posterior: Posterior;
-}
+import { designedResponse, INTERPOLATED, predict, slideAt } from './surrogate.ts';
 
 export interface DiagnosisInput {
   /** Referred to 50 ohm. */

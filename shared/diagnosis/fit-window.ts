@@ -8,6 +8,7 @@ import { gridAround, sensitivityGrid } from './sensitivity-runs.ts';
 
 /** The model must be free to slide this far, as a share of frequency, without running off its grid. */
 const ROOM_TO_SLIDE = 0.06;
+const CLEAR_DIP_DB = -6;
 
 export function cropped(network: Network, { startHz, stopHz }: Band): Network {
   const [from, to] = [bisectLeft(network.hz, startHz), bisectRight(network.hz, stopHz)];
@@ -24,8 +25,16 @@ export const usableSpan = ({ startHz, stopHz }: Band): Band => ({
 export function simulationGrid(board: Board, measured: Network): Grid {
   if (isDesign(board)) return sensitivityGrid(board);
   const band = bandOf(board);
-  const dip = mainDip(findDips(magnitudeCurve(measured)), band);
-  return !dip || Math.abs(dip.hz / centreHz(band) - 1) < 0.08 ? sensitivityGrid(board) : gridAround(dip.hz, 0.25);
+  const dips = findDips(magnitudeCurve(measured));
+  const dip =
+    mainDip(
+      dips.filter(({ db }) => db < CLEAR_DIP_DB),
+      band,
+    ) ?? mainDip(dips);
+  const { startHz, stopHz } = spanOf(measured);
+  const workingHz =
+    dip?.hz ?? (startHz < band.stopHz && stopHz > band.startHz ? centreHz(band) : (startHz + stopHz) / 2);
+  return Math.abs(workingHz / centreHz(band) - 1) < 0.08 ? sensitivityGrid(board) : gridAround(workingHz, 0.25);
 }
 
 /** As `simulationGrid`, so that the run is shared; but a layout that works elsewhere is simulated over its whole sweep. */
@@ -48,4 +57,13 @@ export function responseWindow(measured: Network): Band {
   const [first = hz[0], last = hz[hz.length - 1]] = extent(hz.filter((_, index) => magnitude[index] < level));
   const skirtHz = Math.max(1.5 * (last - first), 0.02 * first);
   return { startHz: first - skirtHz, stopHz: last + skirtHz };
+}
+
+/** Where either trace responds, so that a resonance which only one of them has still counts. */
+export function jointWindow(...networks: readonly Network[]): Band {
+  const windows = networks.map(responseWindow);
+  return {
+    startHz: min(windows, ({ startHz }) => startHz) ?? 0,
+    stopHz: max(windows, ({ stopHz }) => stopHz) ?? Infinity,
+  };
 }

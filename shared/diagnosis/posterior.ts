@@ -23,6 +23,14 @@ export interface Posterior extends Pick<Hypothesis, 'x' | 'steps' | 'covariance'
   readonly faultChances: readonly number[];
 }
 
+/** All that went into an answer. */
+export interface Fit {
+  readonly surrogate: Surrogate;
+  readonly priors: readonly Prior[];
+  readonly match: BestMatch;
+  readonly posterior: Posterior;
+}
+
 export function posteriorOf(surrogate: Surrogate, match: BestMatch, priors: readonly Prior[]): Posterior {
   const residualsAt = whitened(surrogate, match.observation, Math.max(LEAST_MISFIT, match.misfit));
   const weighed = range(2 ** priors.length).map((bits) => {

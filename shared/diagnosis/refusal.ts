@@ -1,4 +1,5 @@
 import { max, median, quantile, sum } from 'd3-array';
+import { UNCORRECTED } from '../calibration/calibration.ts';
 import { findDips, mainDip } from '../compare/dips.ts';
 import { magnitudeCurve, noiseOf } from '../compare/magnitude-curve.ts';
 import { layoutOf, type Board } from '../design/board.ts';
@@ -6,17 +7,20 @@ import { toDb } from '../rf/decibel.ts';
 import type { Band } from '../rf/frequency.ts';
 import { spanOf, type Network } from '../rf/network.ts';
 import { finding, type Finding } from '../wording/sentences.ts';
-import { nuisancesOf } from './bench-model.ts';
+import { misfitAt, nuisancesOf, skirtRippleAt } from './bench-model.ts';
 import { finestFeatures } from './finest-features.ts';
 import { cropped, responseWindow } from './fit-window.ts';
-import type { Prior } from './priors.ts';
-import type { BestMatch } from './search.ts';
+import type { Fit } from './posterior.ts';
 
 const LEAST_POINTS = 12;
 /** A calibrated passive board reads up to a few tenths of a dB above zero, and no more. */
 const MOST_REFLECTION = 1.08;
 /** Two good solvers differ by about 0.03 rms on one board, before any fit. */
-export const MOST_MISFIT = 0.05;
+const MOST_MISFIT = 0.05;
+/** A flat line passes close to a shallow ripple, so the misfit must also be small beside the sweep's own depth. */
+const MOST_MISFIT_PER_DEPTH = 0.1;
+/** As rms. A calibration's residual errors leave about half of this. */
+const MOST_RIPPLE = 0.03;
 const MOST_CONNECTOR_REFLECTION = 0.12;
 /** There and back, in nepers: 3.5 dB each way. */
 const MOST_LOSS = 0.8;
@@ -32,6 +36,8 @@ function gapChecks(board: Board): Finding[] {
 
 /** Why this sweep is not worth a single full-wave run, and what to check; null if it is. */
 export function refuseSweep(measured: Network, board: Board, span: Band): Finding[] | null {
+  if (measured.origin.warnings?.some((warning) => warning.startsWith(UNCORRECTED)))
+    return [finding('uncorrected'), finding('checkCalibration')];
   const inSpan = cropped(measured, span);
   if (inSpan.hz.length === 0) return [finding('wrongSpan', spanOf(measured), span), finding('checkSpan', span)];
   if (inSpan.hz.length < LEAST_POINTS) return [finding('tooFewPoints', inSpan.hz.length), finding('checkSpan', span)];
@@ -54,14 +60,16 @@ export function refuseSweep(measured: Network, board: Board, span: Band): Findin
   ];
 }
 
-/** Why the best match is no explanation, and what to check; null if it is one. */
-export function refuseMatch(
-  match: BestMatch,
-  priors: readonly Prior[],
+/** Why the unknowns `x` are no explanation, and what to check; null if they are one. */
+export function refuseFit(
+  { surrogate, priors, match }: Omit<Fit, 'posterior'>,
+  x: readonly number[],
   board: Board,
-  mostMisfit = MOST_MISFIT,
+  leniency = 1,
 ): Finding[] | null {
-  const { loss, connectorRe, connectorIm } = nuisancesOf(match.x);
+  const misfit = misfitAt(surrogate, match.observation, x);
+  const ripple = skirtRippleAt(surrogate, match.observation, x);
+  const { loss, connectorRe, connectorIm } = nuisancesOf(x);
   const [ofBoard, ofBench] = [
     [finding('checkBoard', board.name), ...gapChecks(board)],
     [finding('checkCalibration'), finding('checkConnector')],
@@ -70,9 +78,12 @@ export function refuseMatch(
     loss > MOST_LOSS ||
     Math.exp(-loss) > MOST_REFLECTION ||
     Math.hypot(connectorRe, connectorIm) > MOST_CONNECTOR_REFLECTION;
-  const checks = badBench ? [...ofBench, ...ofBoard] : [...ofBoard, ...ofBench];
-  if (!(match.misfit <= mostMisfit)) return [finding('noFit', match.misfit, MOST_MISFIT), ...checks];
+  const checks = badBench || ripple > MOST_RIPPLE ? [...ofBench, ...ofBoard] : [...ofBoard, ...ofBench];
+  const depth = 1 - Math.sqrt(1 - (max(match.observation.activity) ?? 0));
+  const mostMisfit = Math.min(MOST_MISFIT, MOST_MISFIT_PER_DEPTH * depth);
+  if (!(misfit <= leniency * mostMisfit)) return [finding('noFit', misfit, mostMisfit), ...checks];
+  if (ripple > MOST_RIPPLE) return [finding('ripple', toDb(1 + ripple)), ...checks];
   if (badBench) return [finding('implausibleBench'), ...checks];
-  const surprise = Math.sqrt(sum(priors, ({ faultySigma }, cause) => (match.x[cause] / faultySigma) ** 2));
+  const surprise = Math.sqrt(sum(priors, ({ faultySigma }, cause) => (x[cause] / faultySigma) ** 2));
   return surprise > MOST_SURPRISE ? [finding('implausibleBoard'), ...checks] : null;
 }

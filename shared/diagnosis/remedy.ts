@@ -48,7 +48,8 @@ function changesBetween(board: Board, next: Board): DimensionChange[] {
 /** The artwork that gives the designed response on this laminate and process; null if the present one does. */
 export function remedyFor(board: Board, surrogate: Surrogate, asBuilt: AsBuilt, mask: LimitMask): Remedy | null {
   const { process, slide, etchAtFault } = asBuilt;
-  const growMm = etchAtFault ? affordableGrowthMm(board, process.overEtch - surrogate.nominal.overEtch) : 0;
+  const etchErrorMm = etchAtFault ? process.overEtch - surrogate.nominal.overEtch : 0;
+  const growMm = affordableGrowthMm(board, etchErrorMm);
   const designed = designedResponse(surrogate);
   const scaledBy = (scale: number, hz: Float64Array): Network => {
     const equivalent = { ...process, height: process.height / scale, overEtch: (process.overEtch - growMm) / scale };
@@ -68,6 +69,7 @@ export function remedyFor(board: Board, surrogate: Surrogate, asBuilt: AsBuilt, 
     board: { ...next, name: `${board.name} corrected`, ...(isDesign(next) && { description }) },
     scale,
     growMm,
+    uncorrectedMm: Number((etchErrorMm - growMm).toFixed(3)),
     changes: changesBetween(board, next),
     predicted,
     pass,

@@ -15,7 +15,7 @@ import { OUTCOME_LABELS } from '../compare/verdict.ts';
 import type { Board } from '../design/board.ts';
 import { CHANGE_HEADINGS, changeRows, PARAMETER_HEADINGS, parameterRows } from '../diagnosis/diagnosis-rows.ts';
 import type { Diagnosis } from '../diagnosis/diagnosis.ts';
-import { cropped, responseWindow } from '../diagnosis/fit-window.ts';
+import { cropped, jointWindow, responseWindow } from '../diagnosis/fit-window.ts';
 import { boardSvg } from '../drawing/board-svg.ts';
 import { s21, type Network } from '../rf/network.ts';
 import { renormalise } from '../rf/renormalise.ts';
@@ -117,8 +117,8 @@ export function writeReport(content: ReportContent): string {
   const [measured, simulated] = [content.measurement.network, content.simulated].map((network) => renormalise(network));
   const comparison = compare(measured, simulated, content.mask);
   const { outcome, sentence } = comparison.measured;
-  const windows = [measured, simulated].map((network) => responseWindow(cropped(network, comparison.span)));
-  const edgesHz = [...windows, ...content.mask].flatMap(({ startHz, stopHz }) => [startHz, stopHz]);
+  const response = jointWindow(cropped(measured, comparison.span), cropped(simulated, comparison.span));
+  const edgesHz = [response, ...content.mask].flatMap(({ startHz, stopHz }) => [startHz, stopHz]);
   const { startHz, stopHz } = comparison.span;
   let figures = 0;
   const page: Page = {

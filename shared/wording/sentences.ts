@@ -51,16 +51,16 @@ export const describeLimit = (limit: Limit): string =>
 export const SENTENCES = {
   passes: (limit: Limit, worst: WorstPoint, limits: number) =>
     limits === 1
-      ? `Passes with ${margin(worst.marginDb)} to spare: ${limit.parameter} stays ${limit.side} ${level(limit.db)} over ${formatBand(limit)}.`
-      : `Passes all ${limits} limits. The tightest, ${describeLimit(limit)}, has ${margin(worst.marginDb)} to spare.`,
+      ? `Meets the limit with ${margin(worst.marginDb)} to spare: ${limit.parameter} stays ${limit.side} ${level(limit.db)} over ${formatBand(limit)}.`
+      : `Meets all ${limits} limits. The tightest, ${describeLimit(limit)}, has ${margin(worst.marginDb)} to spare.`,
   fails: (limit: Limit, worst: WorstPoint) =>
-    `Fails by ${margin(worst.marginDb)}: ${limit.parameter} is ${formatDb(worst.db)} at ${formatFrequency(worst.hz)} and must stay ${limit.side} ${level(limit.db)}.`,
+    `Misses by ${margin(worst.marginDb)}: ${limit.parameter} is ${formatDb(worst.db)} at ${formatFrequency(worst.hz)} and must stay ${limit.side} ${level(limit.db)}.`,
   notCovered: (limit: Limit, span: Band) =>
-    `Cannot pass: the sweep covers ${formatBand(span)}, and the limit needs ${formatBand(limit)}. Sweep the whole band.`,
+    `The sweep covers ${formatBand(span)}, and the limit needs ${formatBand(limit)}. Sweep the whole band.`,
   tooCoarse: (limit: Limit) =>
-    `Cannot pass: the sweep has too few points in ${formatBand(limit)} to show a failure. Sweep with more points.`,
+    `The sweep has too few points in ${formatBand(limit)} to show a failure. Sweep with more points.`,
   notMeasured: (limit: Limit) =>
-    `Cannot pass: the sweep holds no ${limit.parameter}. Sweep ${limit.parameter} too, or remove that limit.`,
+    `The sweep holds no ${limit.parameter}. Sweep ${limit.parameter} too, or remove that limit.`,
   noLimits: () => 'No limits are set, so there is nothing to pass. Add a limit.',
 
   shifted: (shiftHz: number, percent: number, shapeRms: number) => {
@@ -84,7 +84,7 @@ const CAUSE = {
       ? 'Your board sits on its design frequency.'
       : `Your board sits ${megahertz(shiftHz)} ${shiftHz > 0 ? 'high' : 'low'}.`,
   causes: (causes: readonly NamedCause[], inTolerance: boolean) =>
-    `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 ? 'explain' : 'explains'} the sweep.${inTolerance ? ' That is within the fabricator’s tolerance.' : ''}`,
+    `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 ? 'explain' : 'explains'} the sweep.${inTolerance ? ' That is within tolerance.' : ''}`,
   noFault: () => 'Nothing is at fault: the fabricator’s tolerances and the solver’s own error cover the difference.',
   noSingleCause: () => 'The laminate and the etching together explain the sweep, but no one of them stands out.',
   ambiguous: (cause: Cause, rivals: readonly Cause[]) => {
@@ -103,7 +103,10 @@ const CAUSE = {
   resonatesElsewhere: (hz: number, span: Band) =>
     `The sweep dips at ${formatFrequency(hz, 0)} and nowhere in ${formatBand(span)}. No fabrication error moves a board that far.`,
   noFit: (misfit: number, most: number) =>
-    `No error of laminate or etching explains this sweep. The best fit still misses by ${fixed(misfit, 3)} rms, where a true cause leaves under ${most}.`,
+    `No error of laminate or etching explains this sweep. The best fit still misses by ${fixed(misfit, 3)} rms, where a true cause leaves under ${Number(most.toPrecision(2))}.`,
+  ripple: (db: number) =>
+    `Away from its response the sweep ripples by ${formatDb(db)} rms, which no board does and a missing calibration would.`,
+  uncorrected: () => 'The sweep is uncorrected, so it shows the analyser’s errors as well as the board’s.',
   implausibleBench: () => 'The sweep fits only behind a cable or connector far worse than a sound, calibrated one.',
   implausibleBoard: () => 'The sweep fits only with a laminate or an etch far beyond any fabrication error.',
 };
@@ -146,6 +149,8 @@ const REMEDY = {
   nextPasses: (marginDb: number) => `That board should pass with ${margin(marginDb)} to spare.`,
   designFails: (marginDb: number) =>
     `The design itself misses the limits by ${margin(marginDb)}, so a perfect copy would fail too. Tune the design before you etch again.`,
+  noRoomToGrow: (leftMm: number) =>
+    `The artwork has no room for the other ${millimetres(leftMm)} of each edge’s etching error.`,
   tooFine: (violation: string) => `${violation} Ask whether it can be made, or etch for less time instead.`,
   trim: ({ cut, patchMm, hairpinMm }: Lengths & { cut: number }, gainDb: number) => {
     const where = listed([

@@ -53,7 +53,7 @@
   {#snippet actions()}
     {#if explained?.confirmed}
       <span class="badge pass" title="A full-wave run of the fitted board matches the sweep">Confirmed</span>
-    {:else if explained && !confirming.running}
+    {:else if explained && diagnoser.isCurrent && !diagnoser.isBusy}
       <button class="quiet small" title="Check the fit with a full-wave run" onclick={diagnoser.confirm}>
         Confirm
       </button>
@@ -89,15 +89,12 @@
     </p>
   {/if}
 
-  {#if workbench.measured && !diagnoser.isCurrent && !fitting.running}
+  {#if workbench.measured && !diagnoser.isCurrent && !diagnoser.isBusy}
     <div class="row">
       <button class="primary" onclick={diagnoser.start}>{diagnosis ? 'Diagnose again' : 'Diagnose'}</button>
     </div>
   {/if}
-  {#if !diagnosis || !diagnoser.isQuick || fitting.error}<JobStatus
-      job={fitting}
-      label="Fitting the board to the sweep"
-    />{/if}
+  {#if !diagnosis || fitting.error}<JobStatus job={fitting} label="Fitting the board to the sweep" />{/if}
   <JobStatus job={confirming} label="Confirming with a full-wave run" />
 </Panel>
 

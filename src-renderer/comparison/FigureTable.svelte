@@ -32,6 +32,15 @@
     padding: 0.12rem 0 0.12rem 0.6rem;
   }
 
+  /* A long list of dips or channels wraps before its label does. */
+  td {
+    white-space: normal;
+  }
+
+  th {
+    white-space: nowrap;
+  }
+
   tr > :first-child {
     padding-left: 0;
   }

@@ -2,7 +2,6 @@ import { SvelteSet } from 'svelte/reactivity';
 import type { LimitMask } from '../../shared/compare/limit-mask.ts';
 import type { Board } from '../../shared/design/board.ts';
 import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
-import type { DiagnosisProgress } from '../../shared/diagnosis/diagnose.ts';
 import type { Diagnosis } from '../../shared/diagnosis/diagnosis.ts';
 import type { Process } from '../../shared/diagnosis/process.ts';
 import type { Network } from '../../shared/rf/network.ts';
@@ -23,8 +22,8 @@ interface Asked {
   readonly traceId: number;
 }
 
-/** While sweeps keep arriving, a confirming run would only be thrown away. */
-const QUIET_MS = 1500;
+/** The pause after each fit. If a sweep arrives in it, that is fitted next; if none does, the fit is confirmed. */
+const PAUSE_MS = 1500;
 
 const keyOf = (board: Board): string =>
   JSON.stringify(board, (name, value: unknown) => {
@@ -36,15 +35,15 @@ const keyOf = (board: Board): string =>
 /** Keeps the diagnosis and the yield in step with the Bench. It starts by itself only when that takes no long wait. */
 class Diagnoser {
   tolerances = $state.raw<Partial<Process>>({});
-  readonly fitting = new Job<DiagnosisProgress>();
-  readonly confirming = new Job<DiagnosisProgress>();
+  readonly fitting = new Job();
+  readonly confirming = new Job();
   readonly yielding = new Job();
   /** Boards whose sensitivity runs are shipped, or were solved while this page was open. */
   readonly #solved = new SvelteSet(BUILT_IN_DESIGNS.map(keyOf));
   #answer = $state.raw<(Asked & { readonly diagnosis: Diagnosis }) | null>(null);
   #yield = $state.raw<{ readonly question: Question; readonly estimate: YieldEstimate } | null>(null);
   #asked: Asked | null = null;
-  #quietTimer: ReturnType<typeof setTimeout> | undefined;
+  #pause = $state.raw<ReturnType<typeof setTimeout> | null>(null);
 
   readonly #question = $derived<Question>({
     board: workbench.board,
@@ -64,13 +63,17 @@ class Diagnoser {
   );
   readonly yieldEstimate = $derived(this.#yield?.question === this.#question ? this.#yield.estimate : null);
 
+  /** Something is running or about to. */
+  readonly isBusy = $derived(this.fitting.running || this.confirming.running || this.#pause !== null);
+
   /** To be called whenever what it reads may have changed. */
   readonly follow = (): void => {
     const [question, { measured, judged }, asked] = [this.#question, workbench, this.#asked];
     if (asked?.question === question && asked.measured === measured) return;
-    this.#stopConfirming();
+    this.confirming.cancel();
     // A fit of the sweep before is left to finish, or fast sweeps would never get an answer.
-    if (this.fitting.running && asked?.question === question && asked.traceId === judged?.id) return;
+    if (this.isBusy && asked?.question === question && asked.traceId === judged?.id) return;
+    this.#endPause();
     this.fitting.cancel();
     if (this.isQuick && workbench.screen === 'bench') void this.start();
   };
@@ -83,12 +86,14 @@ class Diagnoser {
     const diagnosis = await this.#ask(this.fitting, asked, false);
     if (!diagnosis) return;
     if (diagnosis.fullWaveRuns > 0) this.#solved.add(keyOf(asked.question.board));
-    if (workbench.measured !== measured) return this.follow();
-    if (diagnosis.fullWaveRuns > 0) this.#quietTimer = setTimeout(this.confirm, QUIET_MS);
+    this.#pause = setTimeout(() => {
+      this.#endPause();
+      if (workbench.measured !== measured) this.follow();
+      else if (diagnosis.fullWaveRuns > 0) void this.confirm();
+    }, PAUSE_MS);
   };
 
   readonly confirm = async (): Promise<void> => {
-    this.#stopConfirming();
     if (this.#asked) await this.#ask(this.confirming, this.#asked, true);
   };
 
@@ -101,16 +106,16 @@ class Diagnoser {
     this.#solved.add(keyOf(question.board));
   };
 
-  async #ask(job: Job<DiagnosisProgress>, asked: Asked, confirm: boolean): Promise<Diagnosis | undefined> {
+  async #ask(job: Job, asked: Asked, confirm: boolean): Promise<Diagnosis | undefined> {
     const input = { ...asked.question, measured: asked.measured, confirm };
     const diagnosis = await job.run((control) => call('comparison.diagnose', input, control));
     if (diagnosis) this.#answer = { ...asked, diagnosis };
     return diagnosis;
   }
 
-  #stopConfirming(): void {
-    clearTimeout(this.#quietTimer);
-    this.confirming.cancel();
+  #endPause(): void {
+    if (this.#pause !== null) clearTimeout(this.#pause);
+    this.#pause = null;
   }
 }
 

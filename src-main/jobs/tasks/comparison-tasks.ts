@@ -1,4 +1,4 @@
-import { diagnose, type DiagnosisProgress, type DiagnosisRequest } from '../../../shared/diagnosis/diagnose.ts';
+import { diagnose, type DiagnosisRequest } from '../../../shared/diagnosis/diagnose.ts';
 import type { Diagnosis } from '../../../shared/diagnosis/diagnosis.ts';
 import type { JobControl } from '../../../shared/jobs/job-control.ts';
 import { solveYield, type YieldEstimate, type YieldRequest } from '../../../shared/yield/yield.ts';
@@ -10,10 +10,8 @@ interface Order<Request> {
 }
 
 export const comparisonTasks = {
-  diagnose: (
-    { request, solver }: Order<DiagnosisRequest>,
-    control: JobControl<DiagnosisProgress>,
-  ): Promise<Diagnosis> => diagnose(request, createSolver(solver), control),
+  diagnose: ({ request, solver }: Order<DiagnosisRequest>, control: JobControl): Promise<Diagnosis> =>
+    diagnose(request, createSolver(solver), control),
   estimateYield: ({ request, solver }: Order<YieldRequest>, control: JobControl): Promise<YieldEstimate> =>
     solveYield(request, createSolver(solver), control),
 };

@@ -1,5 +1,6 @@
 // The circuit model stands in for the solver here, to test the fit's logic. Accuracy is tested on openEMS's curves.
 import { describe, expect, test } from 'vitest';
+import { UNCORRECTED } from '../../../shared/calibration/calibration.ts';
 import { simulateCircuit } from '../../../shared/circuit/simulate-circuit.ts';
 import { rmsDifference, weightedCentreHz } from '../../../shared/compare/agreement.ts';
 import { returnLossMask } from '../../../shared/compare/limit-mask.ts';
@@ -7,11 +8,11 @@ import { judge } from '../../../shared/compare/verdict.ts';
 import { withParameters } from '../../../shared/design/board.ts';
 import type { Design } from '../../../shared/design/design.ts';
 import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
-import { diagnose, type DiagnosisProgress } from '../../../shared/diagnosis/diagnose.ts';
+import { diagnose } from '../../../shared/diagnosis/diagnose.ts';
 import type { Diagnosis } from '../../../shared/diagnosis/diagnosis.ts';
 import { add, complex, div, mul, ONE, polar, sub } from '../../../shared/math/complex.ts';
 import { DEFAULT_GRID, gridFrequencies } from '../../../shared/rf/frequency.ts';
-import type { Network } from '../../../shared/rf/network.ts';
+import { withOrigin, type Network } from '../../../shared/rf/network.ts';
 import { circuitSolver, mapS11, throughCable, withoutPhase } from '../../support/bench-sweep.ts';
 
 const { 'model-1': model1, patch } = PRINTED_DESIGNS;
@@ -29,20 +30,14 @@ function explained(diagnosis: Diagnosis) {
 }
 
 describe('naming the cause', () => {
-  test('a wrong permittivity behind a long cable: a first answer, then a confirmed one, then the remedy', async () => {
+  test('a wrong permittivity behind a long cable: the value, confirmed, and the remedy', async () => {
     const { solve, requests } = circuitSolver(model1);
-    const updates: DiagnosisProgress[] = [];
     const measured = throughCable(built(model1, { permittivity: 3.08 }), { delayNs: 9, lossDb: 1.2 });
-    const control = { onUpdate: (update: DiagnosisProgress) => updates.push(update) };
-    const diagnosis = explained(await diagnose({ measured, board: model1, mask: maskOf(model1) }, solve, control));
+    const diagnosis = explained(await diagnose({ measured, board: model1, mask: maskOf(model1) }, solve));
     expect(diagnosis).toMatchObject({ causes: ['permittivity'], confirmed: true, fullWaveRuns: requests.length });
     expect(requests.length).toBeLessThanOrEqual(8);
     expect(diagnosis.parameters.permittivity.value).toBeCloseTo(3.08, 2);
     expect(diagnosis.cable).toMatchObject({ delayNs: expect.closeTo(9, 1), lossDb: expect.closeTo(1.2, 1) });
-    expect(updates.find(({ provisional }) => provisional)?.provisional).toMatchObject({
-      confirmed: false,
-      fullWaveRuns: 5,
-    });
     expect(textOf(diagnosis, 'sits')).toMatch(/sits \d+ MHz low/);
     expect(textOf(diagnosis, 'redraw')).toMatch(/shorten the patch by 0\.\d+ mm and the hairpins by 0\.\d+ mm/);
 
@@ -67,6 +62,11 @@ describe('naming the cause', () => {
     expect(diagnosis.shiftHz).toBeGreaterThan(100e6);
     expect(Math.abs(diagnosis.parameters.permittivity.value - 2.7)).toBeLessThan(0.02);
     expect(diagnosis.cable.delayNs).toBeNull();
+  });
+
+  test('angles that are all zero are no phase', async () => {
+    const diagnosis = await run({ ...withoutPhase(built(patch)), hasPhase: true }, patch, false);
+    expect(codes(diagnosis)).toEqual(expect.arrayContaining(['noFault', 'noPhase']));
   });
 
   test('a sound board gets no cause and no remedy', async () => {
@@ -104,6 +104,8 @@ describe('refusing', () => {
     return add(turn(0.15, 0.4), div(mul(turn(0.8, 5), value), sub(ONE, mul(turn(0.12, 4), value))));
   });
 
+  const leaky = mapS11(throughCable(sound, { delayNs: 6 }), (value) => add(value, complex(0.05)));
+
   test.each([
     ['an open connector', throughCable(mapS11(sound, () => complex(0.99))), 'checkConnector', 0],
     ['a shorted connector', throughCable(mapS11(sound, () => complex(-0.99))), 'checkConnector', 0],
@@ -111,7 +113,15 @@ describe('refusing', () => {
     ['gain', mapS11(sound, (value) => mul(value, complex(1.4))), 'checkCalibration', 0],
     ['another span', built(model1, {}, { startHz: 0.5e9, stopHz: 1e9, points: 101 }), 'wrongSpan', 0],
     ['a handful of points', built(model1, {}, { ...DEFAULT_GRID, points: 9 }), 'tooFewPoints', 0],
+    ['a sweep marked raw', withOrigin(sound, { warnings: [`${UNCORRECTED}.`] }), 'uncorrected', 0],
+    ['leakage behind a cable', leaky, 'ripple', 5],
     ['no calibration', uncalibrated, 'checkCalibration', 6],
+    [
+      'a ripple',
+      throughCable(mapS11(sound, (_, hz) => complex(0.85 + 0.04 * Math.sin(hz / 3e7)))),
+      'checkConnector',
+      6,
+    ],
     ['the patch alone', built(patch), 'checkBoard', 6],
     ['the filter alone', built(PRINTED_DESIGNS.filter), 'checkGaps', 6],
   ])('%s', async (_, measured, code, mostRuns) => {

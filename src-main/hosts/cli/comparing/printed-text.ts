@@ -13,6 +13,7 @@ import {
   PARAMETER_HEADINGS,
   parameterRows,
 } from '../../../../shared/diagnosis/diagnosis-rows.ts';
+import { OUTCOME_LABELS } from '../../../../shared/compare/verdict.ts';
 import type { Diagnosis } from '../../../../shared/diagnosis/diagnosis.ts';
 import { SENTENCES, textsOf } from '../../../../shared/wording/sentences.ts';
 
@@ -29,7 +30,7 @@ function tableLines(headings: Row, rows: readonly Row[]): string[] {
 export function comparisonLines(comparison: Comparison, headings: Row): string[] {
   const verdicts = [comparison.measured, comparison.simulated];
   return [
-    comparison.measured.sentence,
+    `${OUTCOME_LABELS[comparison.measured.outcome]}. ${comparison.measured.sentence}`,
     comparison.sentence,
     ...tableLines(headings, [...figureRows(...verdicts), ...bandRows(...verdicts)]),
     ...tableLines([...headings, 'Shift'], dipRows(comparison)),

@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { openApp, type App } from '../../support/app.ts';
+import { lacks } from '../../support/needs.ts';
+
+describe.skipIf(lacks('chromium'))('a first start, on the virtual board', () => {
+  let app: App;
+  const panel = (name: string) => app.page.getByRole('region', { name });
+  const press = (name: string) => app.page.getByRole('button', { name, exact: true }).click();
+
+  beforeAll(async () => {
+    app = await openApp();
+    app.page.setDefaultTimeout(100_000);
+  });
+  afterAll(() => app.close());
+
+  test('names the cause unasked, and saves the next board in one click', async () => {
+    await panel('Diagnosis')
+      .getByText(/sits \d+ MHz low\. A substrate permittivity of 3\.0/)
+      .waitFor();
+    await press('Save next board');
+    await app.page.getByText('Saved the design “model-1 corrected”').waitFor();
+  });
+
+  test('draws the scatter, and puts it in the report with the cause', async () => {
+    await press('Show scatter');
+    await panel('Yield')
+      .getByText(/Boards scatter by/)
+      .waitFor();
+    const download = app.page.waitForEvent('download');
+    await press('Report…');
+    const report = readFileSync(await (await download).path(), 'utf8');
+    for (const part of ['No real board was measured', 'substrate permittivity of', '95 % of boards'])
+      expect(report).toContain(part);
+  });
+
+  test('judges by edited limits', async () => {
+    await panel('Verdict').getByText('Fail', { exact: true }).waitFor();
+    await press('Limits…');
+    await app.page.getByLabel('Level').fill('-1');
+    expect(await app.axe()).toEqual([]);
+    await press('Apply');
+    await panel('Verdict').getByText('Pass', { exact: true }).waitFor();
+    expect(app.errors).toEqual([]);
+  });
+});
