@@ -9,7 +9,7 @@ export const TRACE_STYLES = [
   { name: 'Indigo', light: '#332288', dark: '#8f7dff', dash: [8, 3, 1.5, 3, 1.5, 3] },
   { name: 'Sky', light: '#4fb0e6', dark: '#b5ecff', dash: [12, 3, 4, 3] },
   { name: 'Wine', light: '#882255', dark: '#e0527f', dash: [1.5, 7] },
-  { name: 'Khaki', light: '#4f4d1e', dark: '#cfc9a0', dash: [5, 9] },
+  { name: 'Khaki', light: '#4f4d1e', dark: '#87803f', dash: [5, 9] },
 ] as const;
 
 /** Kept for the simulated trace. */
