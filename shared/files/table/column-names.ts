@@ -60,6 +60,7 @@ const OTHER_THINGS =
   /\b(delay|dbm|dbi|capacitance|inductance|quality|admittance|conductance|susceptance|parallel|mismatch|limit|s[dc][dcs]\d\d|ss[dc]\d\d)\b/;
 /** Without an S-parameter in the name: a far-field figure, or an HFSS function of something else, as in `dB(DirTotal) []`. */
 const NOT_SCATTERING = /gain|directivity|efficiency|axial|power|^(?!vswr)\w+\(.*\) \[.*\]$/;
+const DESIGN_VARIABLE = /^(?!phase|angle|vswr|s\d\d)\$?\w+ \[(?!db).*\]$/i;
 const FILLER = /\b(unwrapped|smith|in|of|part|ohms?|u|coefficient|coeff|reflection|transmission|gamma)\b|[^\p{L}\d]/gu;
 const LIBRE_VNA =
   /._(Magnitude( \(linear\))?|(Unwrapped )?Phase|Real|Imaginary|VSWR|Resistance|Reactance|Group delay|Impedance.*|Capacitance|Inductance|Quality Factor)$/i;
@@ -76,20 +77,29 @@ export function nameColumns(names: readonly string[]): Column[] {
     if (frequencies.includes(index)) return { role: 'frequency', unit: unitIn(name) };
     const column = nameColumn(name, previous, libreVna);
     // HFSS puts design variables first, and some of them are angles: "Phi [deg]".
-    const isVariable =
-      column.role === 'unknown' ||
-      (column.role === 'value' && column.assumed && /^(?!phase|angle)\S+ \[(?!db).*\]$/i.test(name));
+    const isVariable = column.role === 'unknown' || DESIGN_VARIABLE.test(name);
     if (index < frequencies[0] && isVariable) return { role: 'variable' };
     if (column.role === 'value') previous = column;
     return column;
   });
 }
 
+/** Users name their traces, as in `db:Phase check_S11` or `VSWR test_Magnitude`, and those words must not be read as a quantity. */
+function withInertTraceName(name: string, libreVna: boolean): string {
+  const inert = (trace: string): string => `trace${trace.replace(/[^\p{L}\d]/gu, '')}`;
+  const rohde = /^(re|im|db|ang|mag):(.*)_(s[dcs\d]+)$/i.exec(name);
+  if (rohde) return `${rohde[1]} ${inert(rohde[2])} ${rohde[3]}`;
+  if (!libreVna) return name;
+  const cut = name.lastIndexOf('_');
+  const trace = name.slice(0, cut);
+  return `${/(?<![a-z])s\d\d/i.exec(trace)?.[0] ?? ''} ${inert(trace)} ${name.slice(cut + 1)}`;
+}
+
 function nameColumn(name: string, previous: ValueColumn | undefined, libreVna: boolean): Column {
   // HFSS ends a name in " - w='3mm'", and CST puts "(5)" or "(w=3)" after the parameter.
   const varied = /\s-\s(.*=.*)$|\s\((\d+|[^()]*=[^()]*)\)/.exec(name.slice(0, MAX_NAME_LENGTH));
   const variation = (varied?.[1] ?? varied?.[2] ?? '').replaceAll("'", '').replace(/^\d+$/, 'run $&');
-  const text = plain(varied ? name.replace(varied[0], ' ') : name);
+  const text = plain(withInertTraceName(varied ? name.replace(varied[0], ' ') : name, libreVna));
   if (text === '') return { role: 'unknown' };
   if (OTHER_THINGS.test(text)) return { role: 'skip' };
 

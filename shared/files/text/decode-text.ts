@@ -13,6 +13,7 @@ const SIGNATURES: readonly (readonly [string, string])[] = [
   ['\xff\xd8\xff', `it is a picture, not a sweep. ${EXPORT_AGAIN}`],
 ];
 const SNIFFED_BYTES = 4096;
+const TAB = 9;
 const SPACE = 32;
 const UTF8 = new TextDecoder();
 
@@ -32,7 +33,7 @@ export function textBytes(bytes: Uint8Array, reading: Pick<Reading, 'fileName'>)
   const utf16 = findUtf16(bytes.subarray(0, SNIFFED_BYTES));
   const eightBit = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(bytes)) : bytes;
   // Old instruments end a file with Ctrl-Z, and some fill the last block with zeros.
-  const end = eightBit.findLastIndex((byte) => byte > SPACE) + 1;
+  const end = eightBit.findLastIndex((byte) => byte > SPACE || byte === TAB) + 1;
   const text = eightBit.subarray(start.startsWith('\xef\xbb\xbf') ? 3 : 0, end);
   refuseBinary(toText((end > 0 ? text : eightBit).subarray(0, SNIFFED_BYTES)), reading);
   if (text.length === 0) throw refusal(reading, 'empty', 'it is empty. Save or copy it again.');

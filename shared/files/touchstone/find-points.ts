@@ -16,6 +16,8 @@ export interface PointShape {
  * point's first line has an odd count of numbers, and its other lines hold whole pairs.
  */
 export function findVersion1Shape(rows: Rows, namedPorts: number | undefined, reading: Reading): PointShape {
+  if (namedPorts && namedPorts > 2 && wrapsInto(rows, 1 + 2 * namedPorts ** 2))
+    return { ports: namedPorts, pairs: namedPorts ** 2 };
   let [numbers, next] = [widthOf(rows, 0), 1];
   while (next < rows.lines.length && widthOf(rows, next) % 2 === 0) numbers += widthOf(rows, next++);
   const pairs = (numbers - 1) / 2;
@@ -45,6 +47,12 @@ export function findVersion1Shape(rows: Rows, namedPorts: number | undefined, re
     `a point of ${counted(numbers, 'number')} fits no port count. Name the file .s1p, .s2p and so on, or export it again.`,
     rows.lines[0],
   );
+}
+
+/** Whether the first lines, not all alike, add up to exactly one point. Some writers wrap in the middle of a pair. */
+function wrapsInto(rows: Rows, needed: number): boolean {
+  const end = rows.starts.indexOf(needed);
+  return end > 0 && widthOf(rows, end - 1) !== widthOf(rows, 0);
 }
 
 /** The row on which each point starts. A point may wrap, but it must end with a line. */

@@ -46,6 +46,8 @@ describe('dialects', () => {
       'LibreVNA, renamed trace',
       'Frequency,My antenna_Magnitude,My antenna_Unwrapped Phase,My antenna_Group delay,\n2400000000,-20,90,nan,\n2500000000,-3,0,1e-9,\n',
     ],
+    ['Rohde & Schwarz, a misleading trace name', 'freq[Hz];re:S21 phase_S11;im:S21 phase_S11;\n2.4E+009;0;0.1;\n'],
+    ['LibreVNA, a misleading trace name', 'Frequency,VSWR_Magnitude,VSWR_Phase,\n2400000000,-20,90,\n'],
     ['LibreVNA, impedance', 'Frequency,S11_Resistance,S11_Reactance,\n2400000000,49.00990099,9.900990099,\n'],
     [
       'a spreadsheet with a title and a row of units',
@@ -97,6 +99,7 @@ describe('dialects', () => {
     ['a falling sweep with a summary below', 'Freq (MHz),S11 (dB)\n2500,-3\n2400,-20\nMinimum,-20\n'],
     ['a heading repeated at a page break', 'Freq (MHz),S11 (dB)\n2400,-20\nFreq (MHz),S11 (dB)\n2500,-3\n'],
     ['full-width digits', 'Freq (MHz),S11 (dB)\n２４００,－２０\n2500,-3\n'],
+    ['tabs, and an empty last cell', 'Freq (MHz)\tS11 (dB)\n2400\t-20\n2500\t\n'],
   ])('%s, without phase', (_, text) => {
     const { traces } = read(text);
     expect([traces.length, traces[0].hz[0], traces[0].hasPhase, firstPoint(traces[0])]).toEqual([
@@ -122,7 +125,7 @@ describe('dialects', () => {
 
 describe('several traces in one file', () => {
   test('stacked variations, in either order', () => {
-    const heading = '"h [mm]","w [mm]","Freq [GHz]","dB(S(1,1)) []"\n';
+    const heading = '"R [ohm]","w [mm]","Freq [GHz]","dB(S(1,1)) []"\n';
     expect(labels(`${heading}1,3,2.4,-1\n1,3,2.5,-2\n1,4,2.4,-3\n1,4,2.5,-4`)).toEqual(['w=3mm', 'w=4mm']);
     expect(labels(`${heading}1,3,2.4,-1\n1,4,2.4,-3\n1,3,2.5,-2\n1,4,2.5,-4`)).toEqual(['w=3mm', 'w=4mm']);
   });

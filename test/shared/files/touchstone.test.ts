@@ -82,6 +82,11 @@ describe('the layout of the data', () => {
     expect(point(v2('# Hz S RI', 2, keywords, '1 1\n2 3 4\n5 6 7 8'), 'a.s2p')).toEqual(numbered);
   });
 
+  test('a three-port may wrap in the middle of a pair', () => {
+    const rows = (hz) => `${hz} 1 0 2 0 3 0 4 0\n5 0 6 0 7 0 8 0 9\n0\n`;
+    expect(point(`# Hz S RI\n${rows(1)}${rows(2)}`, 'a.s3p').map(([re]) => re)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9]);
+  });
+
   test.each(['renamed.txt', 'wrong.s1p', 'UPPER.S2P'])('the rows of %s show two ports', (name) => {
     const { traces, warnings } = read('# Hz S RI\n1 1 2 3 4 5 6 7 8\n2 1 2 3 4 5 6 7 8\n', name);
     expect([firstPoint(traces[0]), warnings.length]).toEqual([numbered, name === 'wrong.s1p' ? 1 : 0]);
