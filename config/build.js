@@ -43,7 +43,7 @@ async function buildLibrary() {
   }
 }
 
-const common = ['shared', 'config', 'package.json'];
+const common = ['shared', 'assets/designs', 'config', 'package.json'];
 const parts = {
   kernel: { sources: [KERNEL], build: compileKernel },
   main: { sources: [...common, 'src-main'], build: () => vite('config/vite.main.config.ts') },
@@ -67,7 +67,7 @@ if (wanted.includes('main')) wanted.unshift('kernel');
 for (const name of new Set(wanted)) {
   if (name === 'kernel' && !existsSync(`${KERNEL}/index.ts`)) continue;
   const stamp = `dist/.built-${name}`;
-  const sourcesMs = Math.max(...parts[name].sources.map(newestMs));
+  const sourcesMs = Math.max(...parts[name].sources.filter(existsSync).map(newestMs));
   if (existsSync(stamp) && statSync(stamp).mtimeMs > sourcesMs) continue;
   mkdirSync('dist', { recursive: true });
   await parts[name].build();

@@ -27,7 +27,9 @@ export async function serveApp(
   return { url, stop, stderr: () => stderr };
 }
 
-export const launchChromium = () => chromium.launch({ executablePath: findProgram('chromium') });
+/** Debian turns GPU drawing on, and an emulated GPU costs several times the CPU of plain drawing. */
+export const launchChromium = () =>
+  chromium.launch({ executablePath: findProgram('chromium'), args: ['--disable-gpu'] });
 
 /** One line for each accessibility violation on the page as it stands. */
 export async function axeViolations(page: Page) {
@@ -53,6 +55,7 @@ export async function openApp({ home = scratchFolder(), ...options }: { home?: s
   const errors: string[] = [];
   try {
     const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
+    context.setDefaultTimeout(60_000);
     const page = await context.newPage();
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

@@ -2,7 +2,7 @@ import { app, dialog, type BrowserWindow } from 'electron';
 import { join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Endpoints, Handlers } from '../../../shared/api/endpoint.ts';
-import { shellApi } from '../../../shared/api/shell-api.ts';
+import { shellApi, type ShellApi } from '../../../shared/api/shell-api.ts';
 import { messageOf } from '../../../shared/user-error.ts';
 import { validate } from '../../../shared/versioned-json.ts';
 import { createBackend, type Backend } from '../../backend/backend.ts';
@@ -24,11 +24,12 @@ function openFromSystem(paths: readonly string[]): void {
   if (window) bringForward(window);
 }
 
-function dispatchTo(backend: Backend, shell: Handlers<Endpoints>): Dispatch {
-  return async (method, input, control) =>
-    Object.hasOwn(shellApi, method)
-      ? shell[method](validate((shellApi as Endpoints)[method].input, input, `The request ${method}`), control)
-      : (backend.call as Dispatch)(method, input, control);
+function dispatchTo(backend: Backend, shell: Handlers<ShellApi>): Dispatch {
+  return async (method, input, control) => {
+    if (!Object.hasOwn(shellApi, method)) return (backend.call as Dispatch)(method, input, control);
+    const checked = validate((shellApi as Endpoints)[method].input, input, `The request ${method}`);
+    return await (shell as Handlers<Endpoints>)[method](checked, control);
+  };
 }
 
 async function openWindow(): Promise<void> {
@@ -42,7 +43,7 @@ async function openWindow(): Promise<void> {
   showMenus();
   await servePage();
   window = createMainWindow();
-  acceptPages(dispatchTo(backend, shellHandlers(window, openedFiles) as unknown as Handlers<Endpoints>));
+  acceptPages(dispatchTo(backend, shellHandlers(window, openedFiles)));
   await window.loadURL(PAGE_URL);
 }
 
