@@ -12,11 +12,18 @@ const incomingFile = z.object({
   modifiedMs: z.number().optional(),
 });
 
+export interface ListingText {
+  readonly folder: string;
+  /** A `Listing` as JSON, because text crosses threads and processes far faster than thousands of objects. */
+  readonly listingJson: string;
+}
+
 export const archiveApi = {
   /** Returns once the entry is on the disk. */
   'archive.add': takes(newEntrySchema).returns<{ id: string }>(),
-  /** A `Listing` as JSON, because text crosses threads and processes far faster than thousands of objects. */
-  'archive.list': takes(z.object({ shelf })).returns<{ folder: string; listingJson: string }, Progress>(),
+  'archive.list': takes(z.object({ shelf })).returns<ListingText, Progress>(),
+  /** A quick, unchecked listing to show until `archive.list` answers, or null where there is no index for one. */
+  'archive.glance': takes(z.object({ shelf })).returns<ListingText | null>(),
   'archive.read': takes(z.object({ id: entryIdSchema })).returns<Entry>(),
   'archive.relabel': takes(chosen.extend({ changes: labelChangesSchema })).returns<void>(),
   /** To the bin, or back from it. */

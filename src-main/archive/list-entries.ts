@@ -12,6 +12,11 @@ import { entryIds, fileNames, readFiles } from './read-entry.ts';
 
 const INDEX_HEADING = 'filtenna-archive-index 1';
 
+/** Reading more entries than this takes too long for a glance. */
+const MOST_GLANCED = 200;
+
+const indexPathOf = (archive: string, shelf: Shelf): string => join(archive, `${shelf}.index`);
+
 /** A summary holds while its stamp is unchanged. */
 type Index = Record<string, [stamp: string, summary: EntrySummary] | undefined>;
 
@@ -65,7 +70,7 @@ export async function listEntries(
   control: JobControl = {},
 ): Promise<Listing> {
   const ids = entryIds(archive, shelf);
-  const indexPath = join(archive, `${shelf}.index`);
+  const indexPath = indexPathOf(archive, shelf);
   const known = readIndex(indexPath);
   const index: Index = {};
   const entries: EntrySummary[] = [];
@@ -88,6 +93,24 @@ export async function listEntries(
     }
   }
   // Rewriting a large index costs more than reading a few entries again.
-  if (unindexed > ids.length / 100) await writeIndex(indexPath, index);
+  if (unindexed > Math.min(ids.length / 100, MOST_GLANCED / 2)) await writeIndex(indexPath, index);
   return { entries: sortEntries(entries, 'time', true), damaged };
+}
+
+/**
+ * A first look that takes the index on trust, to show while `listEntries` checks each folder. It has the entries that
+ * are there now, but may miss a late change of labels, or damage. Undefined when the index lacks too many.
+ */
+export function glanceAtEntries(archive: string, shelf: Shelf): Listing | undefined {
+  const ids = entryIds(archive, shelf);
+  const known = readIndex(indexPathOf(archive, shelf));
+  if (ids.filter((id) => !known[id]).length > MOST_GLANCED) return undefined;
+  const entries = ids.flatMap((id) => {
+    try {
+      return known[id]?.[1] ?? inspect(id, join(archive, shelf, id)).summary;
+    } catch {
+      return [];
+    }
+  });
+  return { entries: sortEntries(entries, 'time', true), damaged: [] };
 }

@@ -3,6 +3,7 @@ import type { archiveApi } from '../../shared/api/archive-api.ts';
 import type { Handlers } from '../../shared/api/endpoint.ts';
 import { addEntry } from '../archive/add-entry.ts';
 import { moveEntries, relabelEntry } from '../archive/change-entry.ts';
+import { glanceAtEntries } from '../archive/list-entries.ts';
 import { readEntry } from '../archive/read-entry.ts';
 import { runJob } from '../jobs/run-job.ts';
 import { createTurns } from '../storage/in-turn.ts';
@@ -31,6 +32,10 @@ export function archiveHandlers({ folders: { archive }, onClose }: BackendContex
       folder: archive,
       listingJson: await runJob('listArchive', { archive, shelf }, control),
     }),
+    'archive.glance'({ shelf }) {
+      const listing = glanceAtEntries(archive, shelf);
+      return listing ? { folder: archive, listingJson: JSON.stringify(listing) } : null;
+    },
     'archive.read': ({ id }) => readEntry(archive, id),
     'archive.relabel': ({ ids, changes }) =>
       inTurn(async () => {

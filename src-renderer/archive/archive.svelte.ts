@@ -1,4 +1,5 @@
 import { sort, union } from 'd3-array';
+import type { ListingText } from '../../shared/api/archive-api.ts';
 import type { LabelChanges } from '../../shared/archive/entry.ts';
 import { countOf } from '../../shared/archive/reports.ts';
 import { searchEntries, sortEntries, type Query, type SortKey } from '../../shared/archive/search.ts';
@@ -9,15 +10,20 @@ import { Job } from '../controls/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { Selection } from './selection.svelte.ts';
 
-export async function fetchListing(shelf: Shelf, control?: JobControl): Promise<Listing & { folder: string }> {
-  const { folder, listingJson } = await call('archive.list', { shelf }, control);
-  return { folder, ...(JSON.parse(listingJson) as Listing) };
-}
+type FolderListing = Listing & { readonly folder: string };
+
+const parseListing = ({ folder, listingJson }: ListingText): FolderListing => ({
+  folder,
+  ...(JSON.parse(listingJson) as Listing),
+});
+
+export const fetchListing = async (shelf: Shelf, control?: JobControl): Promise<FolderListing> =>
+  parseListing(await call('archive.list', { shelf }, control));
 
 /** What the Archive screen shows. It outlives the screen, so a search is still there on coming back. */
 class ArchiveView {
   shelf = $state<Shelf>('entries');
-  listing = $state.raw<(Listing & { folder: string }) | null>(null);
+  listing = $state.raw<FolderListing | null>(null);
   /** What the last full check found. A listing reads too little to find all damage. */
   foundDamaged = $state.raw<readonly Damage[]>([]);
   query = $state.raw<Query>({});
@@ -40,7 +46,12 @@ class ArchiveView {
   });
 
   async refresh(): Promise<void> {
-    const listing = await this.loading.run((control) => fetchListing(this.shelf, control));
+    const listing = await this.loading.run(async (control) => {
+      const { shelf } = this;
+      const glance = this.listing ? null : await call('archive.glance', { shelf }, control);
+      if (glance && !control.signal.aborted) this.listing = parseListing(glance);
+      return fetchListing(shelf, control);
+    });
     if (listing) this.listing = listing;
   }
 

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { addEntry, entryFiles } from '../../src-main/archive/add-entry.ts';
-import { listEntries } from '../../src-main/archive/list-entries.ts';
+import { glanceAtEntries, listEntries } from '../../src-main/archive/list-entries.ts';
 import { foldersUnder } from '../../src-main/storage/folders.ts';
 import { openApp } from '../support/app.ts';
 import { findProgram } from '../support/needs.ts';
@@ -40,11 +40,17 @@ async function inChromium(home: string) {
   const { page, close } = await openApp({ home });
   try {
     // The first start's own sweep and simulation would share the processor.
-    await page.waitForTimeout(5000);
-    await time('click to first rows on the screen (goal: 1000 ms)', async () => {
-      await page.getByText('Archive', { exact: true }).first().click();
-      await page.locator('[data-row="0"]').waitFor();
-    });
+    await page.getByText("The instrument's own.").waitFor({ timeout: 120_000 });
+    await page.waitForTimeout(3000);
+    // Timed inside the page, so that the test driver's own work is not counted.
+    const openMs = await page.evaluate<number>(`(async () => {
+      const start = performance.now();
+      [...document.querySelectorAll('nav button')].find((tab) => tab.textContent.includes('Archive')).click();
+      do await new Promise((drawn) => requestAnimationFrame(() => setTimeout(drawn)));
+      while (!document.querySelector('[data-row="0"]') && performance.now() - start < 60000);
+      return performance.now() - start;
+    })()`);
+    report('click to first rows on the screen (goal: 1000 ms)', openMs);
     const keystrokesMs = await page.evaluate<number[]>(`(async () => {
       const box = document.querySelector('input[type=search]');
       const times = [];
@@ -72,6 +78,7 @@ try {
   await time('add one entry, synced', () => addEntry(archive, sampleEntry()));
   await time(`list ${ENTRIES} entries, rebuilding the index`, () => listEntries(archive));
   await time(`list ${ENTRIES} entries`, () => listEntries(archive));
+  await time('glance at them, as the screen does first', async () => glanceAtEntries(archive, 'entries'));
   if (findProgram('chromium')) await inChromium(home);
 } finally {
   rmSync(home, { recursive: true, force: true });

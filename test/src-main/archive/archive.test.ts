@@ -7,7 +7,7 @@ import { at, magnitudes } from '../../../shared/math/complex-array.ts';
 import { s11 } from '../../../shared/rf/network.ts';
 import { addEntry } from '../../../src-main/archive/add-entry.ts';
 import { moveEntries, relabelEntry } from '../../../src-main/archive/change-entry.ts';
-import { listEntries } from '../../../src-main/archive/list-entries.ts';
+import { glanceAtEntries, listEntries } from '../../../src-main/archive/list-entries.ts';
 import { readEntry } from '../../../src-main/archive/read-entry.ts';
 import { verifyArchive } from '../../../src-main/archive/verify-archive.ts';
 import { archiveHandlers } from '../../../src-main/backend/archive-handlers.ts';
@@ -79,6 +79,14 @@ describe('an entry', () => {
 });
 
 describe('the index', () => {
+  test('gives a first glance that already has what was added and lacks what was deleted', async () => {
+    const { archive, ids } = await archiveOf(2);
+    await listEntries(archive);
+    await moveEntries(archive, [ids[0]], 'bin');
+    const added = await addEntry(archive, sampleEntry());
+    expect(glanceAtEntries(archive, 'entries')?.entries.map(({ id }) => id)).toEqual([added, ids[1]]);
+  });
+
   test('follows changes, and is rebuilt when damaged or deleted', async () => {
     const { archive, ids } = await archiveOf(3);
     await listEntries(archive);
