@@ -22,7 +22,12 @@ export function remedyFindings(board: Board, remedy: Remedy | null, designed: Ne
   };
   const [finest] = boardViolations(remedy.board).toSorted((a, b) => a.sizeMm - b.sizeMm);
   return [
-    finding('redraw', { scale, growMm, patchMm: change('patchY1'), hairpinMm: change('resX1') }),
+    ...(isDesign(board) && scale !== 1
+      ? [
+          finding('resize', { patchMm: change('patchY1'), hairpinMm: change('resX1') }),
+          finding('inFull', scale, growMm),
+        ]
+      : [finding('redraw', scale, growMm)]),
     ...(remedy.pass ? [finding('nextPasses', remedy.marginDb ?? 0)] : designFails),
     ...(Math.abs(remedy.uncorrectedMm) >= 0.005 ? [finding('noRoomToGrow', remedy.uncorrectedMm)] : []),
     ...(finest && growMm !== 0 ? [finding('tooFine', finest.message)] : []),
@@ -41,7 +46,8 @@ export function trimFindings(
   mask: LimitMask,
 ): Finding[] {
   const [now, centred] = [judge(builtAt(0), mask), judge(builtAt(-slide), mask)];
-  if (now.pass || Math.abs(slide) < LEAST_TRIM || now.marginDb === null || centred.marginDb === null) return [];
+  if (Math.abs(slide) < LEAST_TRIM || now.marginDb === null || centred.marginDb === null) return [];
+  if (now.pass) return [finding('trimNeedless')];
   const gainDb = centred.marginDb - now.marginDb;
   if (gainDb < WORTHWHILE_DB) return [finding('trimUseless')];
   if (slide > 0) return [finding('tape')];

@@ -36,7 +36,7 @@ function cableOf({ surrogate, match, posterior }: Fit, origin: Origin): Cable {
   const re = magnitudes(seenAt(surrogate, posterior.x, fineHz, middleHz));
   const fitted = createNetwork(fineHz, [{ re, im: new Float64Array(re.length) }], {
     ...INTERPOLATED,
-    label: 'As built (fitted)',
+    label: 'As built, fitted from full-wave',
   });
   const withoutCable = mapComplex(values, (value, index) => {
     const offset = hz[index] / middleHz - 1;

@@ -53,7 +53,7 @@ export function remedyFor(board: Board, surrogate: Surrogate, asBuilt: AsBuilt, 
   const designed = designedResponse(surrogate);
   const scaledBy = (scale: number, hz: Float64Array): Network => {
     const equivalent = { ...process, height: process.height / scale, overEtch: (process.overEtch - growMm) / scale };
-    return predict(surrogate, equivalent, hz, 'Next board (predicted)', slide - Math.log(scale));
+    return predict(surrogate, equivalent, hz, 'Next board, predicted from full-wave', slide - Math.log(scale));
   };
   const targetHz = weightedCentreHz(designed);
   let scale = Math.exp(asBuilt.slide + slideAt(surrogate, process));

@@ -29,4 +29,7 @@ export function table(headings: Row | null, rows: readonly Row[]): Html {
   return markup`<table class="${headings ? 'figures' : 'facts'}">${head}<tbody>${body}</tbody></table>`;
 }
 
-export const paragraphs = (texts: readonly string[]): Html[] => texts.map((text) => markup`<p>${text}</p>`);
+/** No line may break between a number and its unit. */
+export const unbroken = (text: string): string => text.replace(/(\d) (%|MHz|dB|mm)/g, '$1\u00a0$2');
+
+export const paragraphs = (texts: readonly string[]): Html[] => texts.map((text) => markup`<p>${unbroken(text)}</p>`);

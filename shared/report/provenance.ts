@@ -1,10 +1,11 @@
 import { describeCalibration } from '../calibration/calibration.ts';
 import type { Measurement } from '../calibration/measurement.ts';
+import { legendText } from '../chart/chart-spec.ts';
 import type { Row } from '../compare/figure-rows.ts';
 import { isDesign, type Board } from '../design/board.ts';
 import type { FullWaveResult } from '../fullwave/fullwave.ts';
 import { formatBand } from '../rf/frequency.ts';
-import { ORIGIN_LABELS, spanOf, type Network } from '../rf/network.ts';
+import { spanOf, type Network } from '../rf/network.ts';
 
 export type SolverSettings = Pick<FullWaveResult, 'quality' | 'cells' | 'steps' | 'solverVersion'>;
 
@@ -12,7 +13,7 @@ const UNRECORDED = 'not recorded';
 const rowIf = (label: string, text: string | undefined): Row[] => (text ? [[label, text]] : []);
 const points = (network: Network): string =>
   `${formatBand(spanOf(network))}, ${network.hz.length} points${network.hasPhase ? '' : ', magnitude only'}`;
-const named = ({ origin }: Network): string => `${origin.label} (${ORIGIN_LABELS[origin.kind].toLowerCase()})`;
+const named = (network: Network): string => legendText({ network });
 const pairs = (values: object): string =>
   Object.entries(values)
     .filter(([, value]) => value !== undefined)
@@ -26,7 +27,10 @@ export function sweepRows({ network, calibration, extension, settings }: Measure
     ['Frequencies', points(network)],
     ['Taken', origin.time ?? UNRECORDED],
     ['Instrument', origin.instrument ?? UNRECORDED],
-    ...rowIf('Instrument settings', settings && pairs(settings)),
+    ...rowIf(
+      'Instrument settings',
+      settings && pairs({ ...settings, startHz: undefined, stopHz: undefined, points: undefined }),
+    ),
     ['Calibration', calibration ? describeCalibration(calibration) : (origin.calibration ?? UNRECORDED)],
     ...rowIf('Port extension', extension && pairs(extension)),
     ...rowIf('Warnings', origin.warnings?.join(' ')),

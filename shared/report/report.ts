@@ -22,7 +22,7 @@ import { renormalise } from '../rf/renormalise.ts';
 import { describeLimit, SENTENCES, textsOf } from '../wording/sentences.ts';
 import { TOLERANCE_HEADINGS, toleranceRows } from '../yield/yield-rows.ts';
 import { yieldFindings, type YieldEstimate } from '../yield/yield.ts';
-import { Html, markup, paragraphs, table } from './html.ts';
+import { Html, markup, paragraphs, table, unbroken } from './html.ts';
 import { boardRows, simulationRows, sweepRows, type SolverSettings } from './provenance.ts';
 import { REPORT_STYLE } from './report-style.ts';
 
@@ -73,7 +73,7 @@ function smithSection({ measured, simulated, diagnosis, figure }: Page): Html | 
 function causeSection({ measured, simulated, mask, diagnosis, view, figure }: Page): Html | undefined {
   if (!diagnosis) return undefined;
   const texts = (kind: Parameters<typeof textsOf>[1]): string[] => textsOf(diagnosis.findings, kind);
-  const cause = markup`<h2>Cause</h2><p>${texts('cause').join(' ')}</p>`;
+  const cause = markup`<h2>Cause</h2>${paragraphs([texts('cause').join(' ')])}`;
   if (!diagnosis.explained) return markup`${cause}<ul>${texts('check').map((text) => markup`<li>${text}</li>`)}</ul>`;
   const { fitted, remedy } = diagnosis;
   const traces = [measured, simulated, fitted, ...(remedy ? [remedy.predicted] : [])].map((network) => ({ network }));
@@ -145,7 +145,7 @@ export function writeReport(content: ReportContent): string {
 <main>
 <h1>${title}</h1>
 ${isVirtual && markup`<p><span class="badge virtual">Virtual</span> This sweep comes from the virtual analyser. No real board was measured.</p>`}
-<p><span class="badge ${outcome}">${OUTCOME_LABELS[outcome]}</span> ${sentence} ${comparison.sentence}</p>
+<p><span class="badge ${outcome}">${OUTCOME_LABELS[outcome]}</span> ${unbroken(`${sentence} ${comparison.sentence}`)}</p>
 ${[overlaySection, smithSection, causeSection, yieldSection, settingsSection].map((section) => section(page))}
 </main>
 <footer>Written by Filtenna Bench on ${content.writtenAt.slice(0, 10)}. FSV is Feature Selective Validation, after IEEE 1597.1, of the curves in dB.</footer>

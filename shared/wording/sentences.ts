@@ -125,30 +125,26 @@ const CHECK = {
     `Sweep ${formatBand(span)} with 201 points or more, in case the resonance lies outside this sweep.`,
 };
 
+const redrawing = (scale: number, growMm: number): string =>
+  listed([
+    scale !== 1 && `scale the artwork to ${fixed(100 * scale, 2)} %`,
+    growMm !== 0 && `draw each copper edge ${millimetres(growMm)} further ${growMm > 0 ? 'out' : 'in'}`,
+  ]);
+
 const REMEDY = {
   nothingToChange: () => 'The next board needs no correction for this laminate and process.',
-  redraw: ({ scale, growMm, patchMm, hairpinMm }: Lengths & { scale: number; growMm: number }) => {
-    const lengths = [
-      ['patch', patchMm ?? 0],
-      ['hairpins', hairpinMm ?? 0],
-    ] as const;
-    const main = lengths
-      .filter(([, mm]) => Math.abs(mm) >= 0.01)
-      .map(([part, mm], index, all) => {
-        const verb = index > 0 && mm * all[0][1] > 0 ? '' : mm < 0 ? 'shorten ' : 'lengthen ';
-        return `${verb}the ${part} by ${millimetres(mm)}`;
-      });
-    const whole = listed([
-      scale !== 1 && `scale the artwork to ${fixed(100 * scale, 2)} %`,
-      growMm !== 0 && `draw each copper edge ${millimetres(growMm)} further ${growMm > 0 ? 'out' : 'in'}`,
-    ]);
-    return main.length > 0 && scale !== 1
-      ? `On the next board, ${listed(main)}. In full: ${whole}.`
-      : `On the next board, ${whole}.`;
+  resize: ({ patchMm = 0, hairpinMm = 0 }: Lengths) => {
+    const verb = (mm: number): string => (mm < 0 ? 'shorten ' : 'lengthen ');
+    const patch = patchMm !== 0 && `${verb(patchMm)}the patch by ${millimetres(patchMm)}`;
+    const hairpins =
+      hairpinMm !== 0 && `${patchMm * hairpinMm > 0 ? '' : verb(hairpinMm)}the hairpins by ${millimetres(hairpinMm)}`;
+    return `On the next board, ${listed([patch, hairpins])}.`;
   },
+  redraw: (scale: number, growMm: number) => `On the next board, ${redrawing(scale, growMm)}.`,
+  inFull: (scale: number, growMm: number) => `In full: ${redrawing(scale, growMm)}.`,
   nextPasses: (marginDb: number) => `That board should pass with ${margin(marginDb)} to spare.`,
   designFails: (marginDb: number) =>
-    `The design itself misses the limits by ${margin(marginDb)}, so a perfect copy would fail too. Tune the design before you etch again.`,
+    `The design itself misses the limits by ${margin(marginDb)}, so tune it before you etch again.`,
   noRoomToGrow: (leftMm: number) =>
     `The artwork has no room for the other ${millimetres(leftMm)} of each edge’s etching error.`,
   tooFine: (violation: string) => `${violation} Ask whether it can be made, or etch for less time instead.`,
@@ -161,6 +157,7 @@ const REMEDY = {
   },
   tape: () =>
     'Cutting copper would only raise this board further. Copper foil on the open ends, or tape over the resonators, brings it down.',
+  trimNeedless: () => 'This board passes as it is, so it needs no trimming.',
   trimUseless: () => 'Trimming this board would not improve its margin.',
 };
 

@@ -2,7 +2,8 @@
   import { untrack } from 'svelte';
   import type { Board } from '../../shared/design/board.ts';
   import { MOST_RUNS } from '../../shared/diagnosis/diagnose.ts';
-  import { textsOf } from '../../shared/wording/sentences.ts';
+  import { cropped } from '../../shared/diagnosis/fit-window.ts';
+  import { textsOf, type FindingCode } from '../../shared/wording/sentences.ts';
   import { call } from '../backend/index.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import Panel from '../controls/Panel.svelte';
@@ -10,6 +11,9 @@
   import { diagnoser } from './diagnoser.svelte.ts';
   import DiagnosisDialog from './DiagnosisDialog.svelte';
   import YieldPanel from './YieldPanel.svelte';
+
+  /** Left to the dialog, so that the buttons stay in view. */
+  const DETAILS: readonly FindingCode[] = ['inFull', 'trimUseless', 'trimNeedless'];
 
   const { fitting, confirming } = diagnoser;
   let detailed = $state(false);
@@ -36,7 +40,9 @@
     workbench.predictions = [
       ...(showFitted && explained ? [explained.fitted] : []),
       ...(showNext && remedy ? [remedy.predicted] : []),
-    ];
+    ]
+      .map((network) => cropped(network, workbench.simulation.grid))
+      .filter(({ hz }) => hz.length > 1);
   });
 
   async function save(next: Board): Promise<void> {
@@ -68,7 +74,12 @@
   {:else if diagnosis}
     <p>{textsOf(diagnosis.findings, 'cause').join(' ')}</p>
     {#if explained}
-      <p class="small">{textsOf(diagnosis.findings, 'remedy').join(' ')}</p>
+      <p class="small">
+        {textsOf(
+          diagnosis.findings.filter(({ code }) => !DETAILS.includes(code)),
+          'remedy',
+        ).join(' ')}
+      </p>
       <div class="row choices">
         <button class="small" aria-pressed={showFitted} onclick={() => (showFitted = !showFitted)}>Plot the fit</button>
         {#if remedy}

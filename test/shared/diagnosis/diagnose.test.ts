@@ -39,7 +39,7 @@ describe('naming the cause', () => {
     expect(diagnosis.parameters.permittivity.value).toBeCloseTo(3.08, 2);
     expect(diagnosis.cable).toMatchObject({ delayNs: expect.closeTo(9, 1), lossDb: expect.closeTo(1.2, 1) });
     expect(textOf(diagnosis, 'sits')).toMatch(/sits \d+ MHz low/);
-    expect(textOf(diagnosis, 'redraw')).toMatch(/shorten the patch by 0\.\d+ mm and the hairpins by 0\.\d+ mm/);
+    expect(textOf(diagnosis, 'resize')).toMatch(/shorten the patch by 0\.\d+ mm and the hairpins by 0\.\d+ mm/);
 
     const next = built(
       withParameters(diagnosis.remedy!.board as Design, { ...model1.substrate, permittivity: 3.08, overEtch: 0 }),
