@@ -1,11 +1,10 @@
 import { range } from 'd3-array';
 import { cutName, dimension, gapName, type Design } from '../design/design.ts';
 import type { DimensionName } from '../design/parameters.ts';
-import { couplingsOf, type Couplings } from './band-pass.ts';
-import { chebyshevValues } from './chebyshev.ts';
 import { pointAtGap, pointAtValue, type GapCurve, type GapPoint } from './gap-curve.ts';
 import { matchingPrototype, type MatchingPrototype } from './matching-prototype.ts';
 import { lineWavelengthMm, narrowestGapMm, resized } from './outline.ts';
+import { prototypeOf } from './prototype.ts';
 import { cutToCentreMm, type PatchReading } from './resonators.ts';
 import type { Target } from './specification.ts';
 
@@ -69,14 +68,12 @@ function antennaLines(target: Target, design: Design, detunedPhase: number): Rec
 
 /** Reads every gap from the curves, cuts each hairpin for what its neighbours do to it, and joins the patch. */
 export function join(target: Target, design: Design, { hairpinHz, patch, kCurve, qeCurve }: Readings): Joined {
-  const { order, rippleDb, returnLossDb, fractionalBandwidth } = target;
-  const prototype = (resonators: number): Couplings =>
-    couplingsOf(chebyshevValues(resonators, rippleDb), fractionalBandwidth);
+  const { order, returnLossDb, fractionalBandwidth } = target;
   const matched =
-    patch.q < LEAST_Q_SHARE * prototype(order + 1).qeOut
+    patch.q < LEAST_Q_SHARE * prototypeOf(target, order + 1).qeOut
       ? null
       : matchingPrototype(order + 1, patch.q, fractionalBandwidth, returnLossDb);
-  const { qe, k, qeOut } = matched ?? prototype(order);
+  const { qe, k, qeOut } = matched ?? prototypeOf(target, order);
   // Through a 50 ohm line, two resonators couple with k^2 = 1 / (Qe1 Qe2).
   const lastQe = matched ? 1 / (k[order - 1] ** 2 * patch.qe) : (qeOut * patch.q) / patch.qe;
 

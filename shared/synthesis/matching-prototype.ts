@@ -2,8 +2,7 @@
 // resonator: Fano, J. Franklin Institute 249, 1950, as set out by Matthaei, Young and Jones, 1964, 4.09.
 import { bisect } from '../math/bisect.ts';
 import { fromDb, toDb } from '../rf/decibel.ts';
-import type { Couplings } from './band-pass.ts';
-import { couplingsOf } from './band-pass.ts';
+import { couplingsOf, type Couplings } from './band-pass.ts';
 import { ladderValues } from './chebyshev.ts';
 
 export interface MatchingPrototype extends Couplings {

@@ -13,6 +13,8 @@ const WIDEST_STRIP_WAVELENGTHS = 1 / 35;
 /** In substrate heights: how far a ground reaches beyond the patch when the patch no longer feels its edge. */
 const WIDE_GROUND_HEIGHTS = 6.01;
 
+export const toMicrons = (mm: number): number => Math.round(mm * 1000) / 1000 + 0;
+
 /** The wavelength on a line of this drawn width. */
 export const lineWavelengthMm = ({ substrate, centreHz, overEtch }: Target, widthMm: number): number =>
   guidedWavelengthMm(microstrip(substrate, widthMm - 2 * overEtch, centreHz), centreHz);

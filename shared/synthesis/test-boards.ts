@@ -1,12 +1,15 @@
 // Small boards that each show one property of a design, for either solver.
+import { simulateCircuit } from '../circuit/simulate-circuit.ts';
 import { dimension, dimensionNames, type Design, type Dimensions } from '../design/design.ts';
 import { extract } from '../extraction/extract.ts';
 import type { Extraction } from '../extraction/extraction.ts';
-import { centreHz, type Grid } from '../rf/frequency.ts';
+import { centreHz, gridFrequencies, type Grid } from '../rf/frequency.ts';
 import type { Network } from '../rf/network.ts';
 import { UserError } from '../user-error.ts';
 
 export type Simulate = (design: Design, grid: Grid) => Network | Promise<Network>;
+
+export const byCircuit: Simulate = (design, grid) => simulateCircuit(design, gridFrequencies(grid));
 
 /** Neither k nor Qe depends on loss, and a lossy laminate would blur the resonances. */
 const TEST_LOSS_TANGENT = 0.002;

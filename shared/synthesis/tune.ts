@@ -1,12 +1,11 @@
 import { max, range } from 'd3-array';
-import { simulateCircuit } from '../circuit/simulate-circuit.ts';
 import { cutName, dimension, gapName, type Design } from '../design/design.ts';
 import type { DimensionName } from '../design/parameters.ts';
 import { magnitudes } from '../math/complex-array.ts';
 import { leastSquares } from '../math/least-squares.ts';
 import { fromDb } from '../rf/decibel.ts';
 import { gridFrequencies } from '../rf/frequency.ts';
-import { s11 } from '../rf/network.ts';
+import { s11, type Network } from '../rf/network.ts';
 import { narrowestGapMm, narrowestLineMm, resized } from './outline.ts';
 import type { Target } from './specification.ts';
 
@@ -40,8 +39,13 @@ function freedoms(target: Target, design: Design): Freedom[] {
   return all.filter(({ name }) => !(name in target.fixed));
 }
 
-/** Takes up, on the circuit model, what the test boards miss: coupling past a neighbour, and the lines' delay. */
-export function tune(target: Target, start: Design, returnLossDb: number): Design {
+/** Takes up, on a quick model, what the test boards miss: coupling past a neighbour, and the lines' delay. */
+export function tune(
+  target: Target,
+  start: Design,
+  returnLossDb: number,
+  model: (design: Design, hz: Float64Array) => Network,
+): Design {
   const free = freedoms(target, start);
   const hz = gridFrequencies({ ...target.band, points: 6 * start.hairpins + 9 });
   const designAt = (steps: Float64Array): Design =>
@@ -55,7 +59,7 @@ export function tune(target: Target, start: Design, returnLossDb: number): Desig
         ]),
       ),
     );
-  const reflections = (design: Design): Float64Array => magnitudes(s11(simulateCircuit(design, hz)));
+  const reflections = (design: Design): Float64Array => magnitudes(s11(model(design, hz)));
   // Aiming a little beyond the goal reaches it, since the pull holds the result back.
   const goal = fromDb(-returnLossDb - 1);
   const residuals = (steps: Float64Array): Float64Array =>

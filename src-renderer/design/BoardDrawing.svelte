@@ -4,7 +4,6 @@
   import {
     boardGeometry,
     boardSize,
-    formatMm,
     grownBox,
     pageBox,
     rectsPath,
@@ -91,9 +90,11 @@
         <text x={at.x + 14 * port.outward.x} y={at.y + 10 * port.outward.y}>P{index + 1}</text>
       {/each}
       <path class="line" d={tickedLine({ x: corner.x, y: far.y + 7 }, { x: far.x, y: far.y + 7 })} />
-      <text x={(corner.x + far.x) / 2} y={far.y + 17}>{formatMm(outline.width)}</text>
+      <text x={(corner.x + far.x) / 2} y={far.y + 17}>{Number(outline.width.toFixed(2))}</text>
       <path class="line" d={tickedLine({ x: far.x + 8, y: corner.y }, { x: far.x + 8, y: far.y })} />
-      <text transform="translate({far.x + 19} {(corner.y + far.y) / 2}) rotate(-90)">{formatMm(outline.height)}</text>
+      <text transform="translate({far.x + 19} {(corner.y + far.y) / 2}) rotate(-90)">
+        {Number(outline.height.toFixed(2))}
+      </text>
       {#each lines as line (line.name)}
         <path class="leader" class:lit={line.name === lit} d={line.leader} />
         <path class="line" class:lit={line.name === lit} d={line.path} />

@@ -38,6 +38,7 @@
 <div
   class="parameter"
   class:selected
+  {@attach (row) => void (selected && row.contains(document.activeElement) && row.scrollIntoView({ block: 'nearest' }))}
   role="presentation"
   onfocusin={() => (editor.selected = name)}
   onclick={() => (editor.selected = name)}

@@ -1,20 +1,17 @@
 // The figures in docs/design.md. Each case prints its rows.
 import { expect, test } from 'vitest';
-import { simulateCircuit } from '../../shared/circuit/simulate-circuit.ts';
 import { weightedCentreHz } from '../../shared/compare/agreement.ts';
 import { worstReturnLossDb } from '../../shared/compare/worst-return-loss.ts';
 import { defaultGridOf, layoutOf, withParameters } from '../../shared/design/board.ts';
 import { PRINTED_DESIGNS } from '../../shared/design/printed-designs.ts';
 import { SUBSTRATE_PRESETS } from '../../shared/design/substrate-presets.ts';
-import { gridFrequencies } from '../../shared/rf/frequency.ts';
 import { couplingCurve } from '../../shared/synthesis/gap-curve.ts';
 import { synthesise } from '../../shared/synthesis/synthesise.ts';
-import { probedHairpin, readBoard } from '../../shared/synthesis/test-boards.ts';
+import { byCircuit, probedHairpin, readBoard } from '../../shared/synthesis/test-boards.ts';
 import { createSolver } from '../../src-main/solver/create-solver.ts';
 
 const fullWave = createSolver();
 const byFullWave = async (design, grid) => (await fullWave({ layout: layoutOf(design), grid })).network;
-const byCircuit = (design, grid) => simulateCircuit(design, gridFrequencies(grid));
 const hairpins = (dc: number) => withParameters(PRINTED_DESIGNS['model-1'], { dc });
 
 test.each([

@@ -2,9 +2,13 @@ import { expect, test } from 'vitest';
 import { drawnLayout, withParameters } from '../../../shared/design/board.ts';
 import { dimensionNames } from '../../../shared/design/design.ts';
 import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
-import { boardGeometry } from '../../../shared/drawing/board-geometry.ts';
+import { boardGeometry, grownBox } from '../../../shared/drawing/board-geometry.ts';
 import { boardSvg } from '../../../shared/drawing/board-svg.ts';
+import { dimensionLines } from '../../../shared/drawing/dimension-lines.ts';
 import { dimensionMarks } from '../../../shared/drawing/dimension-marks.ts';
+import { fitted } from '../../../shared/drawing/viewport.ts';
+import { overlaps } from '../../../shared/layout/design-rules.ts';
+import { rect } from '../../../shared/layout/layout.ts';
 
 const everyPart = withParameters(
   { ...PRINTED_DESIGNS['model-3'], hairpins: 4 },
@@ -41,4 +45,20 @@ test("the SVG gives the board's size, and keeps its name as text", () => {
   const svg = boardSvg({ ...PRINTED_DESIGNS['model-1'], name: '"><script>' });
   expect(svg).toContain('150.7 × 44.8 mm');
   expect(svg).not.toContain('<script');
+});
+
+test('every dimension is labelled when lit, and no two labels meet', () => {
+  const layout = drawnLayout(everyPart);
+  const frame = { x: 0, y: 0, width: 640, height: 240 };
+  const viewport = fitted(boardGeometry(layout).extent, grownBox(frame, -20));
+  const marks = dimensionMarks(everyPart);
+  for (const { name } of marks) {
+    const lines = dimensionLines(marks, viewport, frame, layout.copper, name);
+    expect(lines[0].name).toBe(name);
+    const labels = lines.map(({ name, label: { x, y, width, height } }) => ({
+      name,
+      rects: [rect(x, y, x + width, y + height)],
+    }));
+    expect(overlaps(labels)).toEqual([]);
+  }
 });

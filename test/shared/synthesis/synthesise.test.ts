@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { simulateCircuit } from '../../../shared/circuit/simulate-circuit.ts';
 import { boardViolations } from '../../../shared/design/board-rules.ts';
 import { dimension } from '../../../shared/design/design.ts';
 import { SUBSTRATE_PRESETS } from '../../../shared/design/substrate-presets.ts';
-import { gridFrequencies } from '../../../shared/rf/frequency.ts';
 import { decibels, s11 } from '../../../shared/rf/network.ts';
 import { couplingCurve, externalQCurve } from '../../../shared/synthesis/gap-curve.ts';
 import { join } from '../../../shared/synthesis/join.ts';
@@ -11,11 +9,10 @@ import { outline } from '../../../shared/synthesis/outline.ts';
 import { sizeHairpin, sizePatch } from '../../../shared/synthesis/resonators.ts';
 import { targetOf } from '../../../shared/synthesis/specification.ts';
 import { synthesise } from '../../../shared/synthesis/synthesise.ts';
-import { probedHairpin } from '../../../shared/synthesis/test-boards.ts';
+import { byCircuit, probedHairpin } from '../../../shared/synthesis/test-boards.ts';
 
 const { RO3003, RO4003C, 'FR-4': FR4 } = SUBSTRATE_PRESETS;
 const ism = { centreHz: 2.45e9, bandwidthHz: 40e6, substrate: RO3003 };
-const byCircuit = (design, grid) => simulateCircuit(design, gridFrequencies(grid));
 const returnLosses = (design, startHz, stopHz) =>
   decibels(s11(byCircuit(design, { startHz, stopHz, points: 101 }))).map((db) => -db);
 
