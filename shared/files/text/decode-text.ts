@@ -32,10 +32,9 @@ export function textBytes(bytes: Uint8Array, reading: Pick<Reading, 'fileName'>)
 
   const utf16 = findUtf16(bytes.subarray(0, SNIFFED_BYTES));
   const eightBit = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(bytes)) : bytes;
-  // Old instruments end a file with Ctrl-Z, and some fill the last block with zeros.
-  const end = eightBit.findLastIndex((byte) => byte > SPACE || byte === TAB) + 1;
-  const text = eightBit.subarray(start.startsWith('\xef\xbb\xbf') ? 3 : 0, end);
-  refuseBinary(toText((end > 0 ? text : eightBit).subarray(0, SNIFFED_BYTES)), reading);
+  const head = eightBit.subarray(0, SNIFFED_BYTES);
+  refuseBinary(toText(withoutPadding(head).length > 0 ? withoutPadding(head) : head), reading);
+  const text = withoutPadding(eightBit.subarray(start.startsWith('\xef\xbb\xbf') ? 3 : 0));
   if (text.length === 0) throw refusal(reading, 'empty', 'it is empty. Save or copy it again.');
   return text;
 }
@@ -50,6 +49,10 @@ export function toText(bytes: Uint8Array): string {
 
 export const decodeText = (bytes: Uint8Array, reading: Pick<Reading, 'fileName'>): string =>
   toText(textBytes(bytes, reading));
+
+/** Old instruments end a file with Ctrl-Z, and some fill the last block with zeros. */
+const withoutPadding = (bytes: Uint8Array): Uint8Array =>
+  bytes.subarray(0, bytes.findLastIndex((byte) => byte > SPACE || byte === TAB) + 1);
 
 function findUtf16(head: Uint8Array): string | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
