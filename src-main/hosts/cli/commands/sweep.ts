@@ -21,8 +21,6 @@ import { DESIGN_HELP, loadBoard, parseCount, parseNumber, setOption, subcommand,
 import { printResult, printWarnings, withProgress } from '../output.ts';
 import { saveNetwork } from '../sweep-files.ts';
 
-const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
 interface SweepOptions {
   readonly port?: string;
   readonly start?: number;
@@ -86,24 +84,15 @@ async function sweep(options: SweepOptions, board: Board | undefined): Promise<M
   if (options.attach && !isVirtualPort(port))
     throw new UserError('argument.attach', '--attach works only on the virtual analyser. Attach the standard by hand.');
   ports.virtualBench.choose({ board, attached: options.attach });
-  const interrupted = new AbortController();
-  // Under npm one Ctrl-C arrives twice, and the second must not end the process before the instrument is handed back.
-  const cancel = (): void => interrupted.abort();
-  for (const name of ENDING_SIGNALS) process.on(name, cancel);
-  try {
-    return await withProgress(async ({ onUpdate }) => {
-      const { signal } = interrupted;
-      const analyser = await ports.connect(port, signal);
-      try {
-        await ports.prepare(analyser);
-        return await measure(analyser, plan, { calibration }, { signal, onUpdate });
-      } finally {
-        await analyser.close();
-      }
-    });
-  } finally {
-    for (const name of ENDING_SIGNALS) process.off(name, cancel);
-  }
+  return withProgress(async (control) => {
+    const analyser = await ports.connect(port, control.signal);
+    try {
+      await ports.prepare(analyser);
+      return await measure(analyser, plan, { calibration }, control);
+    } finally {
+      await analyser.close();
+    }
+  });
 }
 
 export function addSweepCommand(program: Command): void {
