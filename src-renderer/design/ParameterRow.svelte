@@ -19,9 +19,9 @@
   );
   const selected = $derived(editor.selected === name);
   /** The slider's range holds still under the thumb, and moves only when the value leaves it. */
-  let held: [number, number] | undefined;
+  let held = [Infinity, -Infinity];
   const [min, max] = $derived.by(() => {
-    if (!held || value < held[0] || value > held[1]) held = untrack(() => usefulRange(workbench.board, name));
+    if (value < held[0] || value > held[1]) held = untrack(() => usefulRange(workbench.board, name));
     return held;
   });
   let problem = $derived.by(() => (void value, ''));

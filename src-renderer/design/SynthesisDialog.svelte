@@ -61,6 +61,10 @@
     <div class="stack">
       <SpecificationForm bind:specification />
       <JobStatus {job} label="Synthesising" />
+      <p class="small muted">
+        The circuit model can place the band up to 1 % off, which spoils its edge. Size by full-wave, or optimise the
+        design, before you build it.
+      </p>
     </div>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
     <div class="stack steps" role="region" aria-label="Synthesis steps" aria-busy={job.running} tabindex="0">

@@ -33,6 +33,7 @@ describe.skipIf(lacks('chromium'))('the Design screen', () => {
     expect(await page.locator('svg .flag').count()).toBe(2);
     expect(await page.locator('svg .label.lit').textContent()).toContain('d 0.05');
     expect(await worst()).not.toBe(printed);
+    expect(await page.getByRole('slider', { name: 'Slide d' }).inputValue()).toBe('0.05');
     await type(gap, '-1');
     await page.getByText('Give a length above zero').waitFor();
     await gap.press('Escape');

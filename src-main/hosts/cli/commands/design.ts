@@ -43,6 +43,9 @@ interface DesignFlags {
   readonly json?: boolean;
 }
 
+const CIRCUIT_ADVICE =
+  'The circuit model can place the band up to 1 % off. Use --solver fullwave, or "filtenna optimise", before building.';
+
 function parseStopBand(text: string): StopBandNeed {
   const parts = text.split(':');
   if (parts.length === 2) return { hz: parseFrequency(parts[0]), attenuationDb: parseNumber(parts[1]) };
@@ -141,6 +144,7 @@ export function addDesignCommand(program: Command): void {
       if (flags.ideal) await saveNetwork(flags.ideal, idealTraces(synthesis).filtenna);
       printResult(flags, asJson(synthesis), [
         ...asLines(synthesis),
+        ...(flags.solver === 'circuit' ? [CIRCUIT_ADVICE] : []),
         ...(flags.output ? [`Wrote ${flags.output}`] : []),
       ]);
       printWarnings(synthesis.warnings);
