@@ -4,7 +4,6 @@ import type { LimitMask } from '../compare/limit-mask.ts';
 import type { Board } from '../design/board.ts';
 import { magnitudes, mapComplex } from '../math/complex-array.ts';
 import { mul, polar } from '../math/complex.ts';
-import { COPPER_RESISTIVITY, METRES_PER_MM, MU0 } from '../rf/constants.ts';
 import { toDb } from '../rf/decibel.ts';
 import { createNetwork, type Network, type Origin } from '../rf/network.ts';
 import { finding, type Finding } from '../wording/sentences.ts';
@@ -56,15 +55,12 @@ function cableOf({ surrogate, match, posterior }: Fit, origin: Origin): Cable {
   };
 }
 
-function caveats({ measured, board }: DiagnosisInput, { cable }: Cable, centreHz: number): Finding[] {
-  // Conductor loss gives a wide resonator a Q of its height over the skin depth.
-  const skinDepthMm = Math.sqrt(COPPER_RESISTIVITY / (Math.PI * centreHz * MU0)) / METRES_PER_MM;
+function caveats({ measured }: DiagnosisInput, { cable }: Cable): Finding[] {
   const notable = cable.lossDb > 0.15 || Math.abs(cable.delayNs ?? 0) > 0.15;
   return [
     ...(measured.origin.kind === 'virtual' ? [finding('virtual')] : []),
     ...(notable ? [finding('cable', cable.delayNs, cable.lossDb)] : []),
     ...(measured.hasPhase ? [] : [finding('noPhase')]),
-    ...(board.substrate.copperThickness ? [] : [finding('idealCopper', skinDepthMm / board.substrate.height)]),
   ];
 }
 
@@ -94,6 +90,7 @@ export function explain(
   const cable = cableOf(fit, measured.origin);
   const named = causes.map((cause) => ({ cause, ...parameters[cause] }));
   const inTolerance = named.every(({ value, nominal, tolerance }) => Math.abs(value - nominal) <= tolerance);
+  const lossier = named.some(({ cause, value, nominal }) => cause === 'lossTangent' && value > nominal);
   const suspect = CAUSES.some((cause) => parameters[cause].faultChance > 0.5);
   const rivals = rollups(
     ambiguous,
@@ -113,9 +110,10 @@ export function explain(
       finding('sits', shiftHz, 100 * Math.expm1(slide)),
       named.length > 0 ? finding('causes', named, inTolerance) : finding(suspect ? 'noSingleCause' : 'noFault'),
       ...rivals.map(([cause, others]) => finding('ambiguous', cause, others)),
+      ...(board.substrate.copperThickness ? [] : [finding(lossier ? 'copperLoss' : 'idealCopper')]),
       ...remedyFindings(board, remedy, surrogate.designed, mask),
       ...trimFindings(board, builtAt, slide, mask),
-      ...caveats(input, cable, centreHz),
+      ...caveats(input, cable),
     ],
   };
 }

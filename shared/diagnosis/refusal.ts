@@ -81,7 +81,10 @@ export function refuseFit(
   const checks = badBench || ripple > MOST_RIPPLE ? [...ofBench, ...ofBoard] : [...ofBoard, ...ofBench];
   const depth = 1 - Math.sqrt(1 - (max(match.observation.activity) ?? 0));
   const mostMisfit = Math.min(MOST_MISFIT, MOST_MISFIT_PER_DEPTH * depth);
-  if (!(misfit <= leniency * mostMisfit)) return [finding('noFit', misfit, mostMisfit), ...checks];
+  const copperMayHelp =
+    !board.substrate.copperThickness && !badBench && ripple <= MOST_RIPPLE && misfit < 1.4 * mostMisfit;
+  if (!(misfit <= leniency * mostMisfit))
+    return [finding('noFit', misfit, mostMisfit), ...(copperMayHelp ? [finding('checkThickness')] : []), ...checks];
   if (ripple > MOST_RIPPLE) return [finding('ripple', toDb(1 + ripple)), ...checks];
   if (badBench) return [finding('implausibleBench'), ...checks];
   const surprise = Math.sqrt(sum(priors, ({ faultySigma }, cause) => (x[cause] / faultySigma) ** 2));

@@ -86,6 +86,8 @@ const CAUSE = {
   causes: (causes: readonly NamedCause[], inTolerance: boolean) =>
     `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 ? 'explain' : 'explains'} the sweep.${inTolerance ? ' That is within tolerance.' : ''}`,
   noFault: () => 'Nothing is at fault: the fabricator’s tolerances and the solver’s own error cover the difference.',
+  copperLoss: () =>
+    'Some of that is the copper itself, which this design takes as ideal. Set the copper thickness, usually 0.035 mm, and diagnose again.',
   noSingleCause: () => 'The laminate and the etching together explain the sweep, but no one of them stands out.',
   ambiguous: (cause: Cause, rivals: readonly Cause[]) => {
     const ways = listed([cause, ...rivals].map((one) => HOW_TO_MEASURE[one]));
@@ -117,6 +119,8 @@ const CHECK = {
   checkGaps: (gapMm: number) =>
     `Check the ${millimetres(gapMm)} gaps for a bridge of solder or copper, and the lines for a break. An ohmmeter across a gap must read open.`,
   checkCopper: () => 'Check the copper for a bridged gap or a broken line.',
+  checkThickness: () =>
+    'This is a near miss, and the design has ideal copper. Set the copper thickness, usually 0.035 mm, and diagnose again.',
   checkConnector: () =>
     'Check the connector: tight, its pin soldered to the strip, its body to the ground, and no short between them.',
   checkCalibration: () =>
@@ -166,13 +170,13 @@ const NOTE = {
   cable: (delayNs: number | null, lossDb: number) =>
     `The fit allowed for ${listed([delayNs !== null && `${fixed(delayNs, 2)} ns`, `${fixed(lossDb, 2)} dB`])} of cable, one way, beyond the calibration.`,
   noPhase: () => 'The sweep has no phase, so the fit used its magnitude alone.',
-  idealCopper: (lossTangent: number) =>
-    `The design has ideal copper. Real 35 µm copper reads here as about ${lossTangent.toPrecision(1)} more loss tangent and as slight under-etch; set the copper thickness to 0.035 mm to take it out.`,
+  idealCopper: () =>
+    'The design has ideal copper. Real copper reads here as a higher loss tangent and a slightly lower permittivity; set the copper thickness, usually 0.035 mm, to take it out.',
 };
 
 const YIELD = {
   passShare: (share: number, boards: number, designFails: boolean) =>
-    `${share === 0 ? 'None' : share === 1 ? 'All' : `${fixed(100 * share, share < 0.01 || share > 0.99 ? 1 : 0)} %`} of ${boards} boards made to tolerance pass${designFails ? ', since the design itself does not' : ''}.`,
+    `${share === 0 ? 'None' : share === 1 ? 'All' : `${fixed(100 * share, share < 0.01 || share > 0.99 ? 1 : 0)} %`} of ${boards} boards made to tolerance pass${designFails ? '; the design itself does not' : ''}.`,
   scatter: (scatterHz: number, cause: Cause, tolerance: number) =>
     `Boards scatter by ±${megahertz(scatterHz)}. The tolerance that matters most is the ${CAUSE_NAMES[cause]} (±${formatValue(cause, tolerance)}).`,
   limitsLeftOut: (count: number) =>

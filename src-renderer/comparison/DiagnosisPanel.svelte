@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Board } from '../../shared/design/board.ts';
+  import { withParameters, type Board } from '../../shared/design/board.ts';
   import { MOST_RUNS } from '../../shared/diagnosis/diagnose.ts';
   import { cropped } from '../../shared/diagnosis/fit-window.ts';
   import { textsOf, type FindingCode } from '../../shared/wording/sentences.ts';
@@ -45,6 +45,11 @@
       .filter(({ hz }) => hz.length > 1);
   });
 
+  function useRealCopper(): void {
+    workbench.setBoard(withParameters(workbench.board, { copperThickness: 0.035 }));
+    void diagnoser.start();
+  }
+
   async function save(next: Board): Promise<void> {
     const { board } = await call('designs.save', { board: next });
     const open = (): void => {
@@ -57,9 +62,11 @@
 
 <Panel title="Diagnosis">
   {#snippet actions()}
-    {#if explained?.confirmed}
+    {#if diagnosis && !diagnoser.isCurrent}
+      <span class="badge">{diagnoser.isBusy ? 'Updating…' : 'Out of date'}</span>
+    {:else if explained?.confirmed}
       <span class="badge pass" title="A full-wave run of the fitted board matches the sweep">Confirmed</span>
-    {:else if explained && diagnoser.isCurrent && !diagnoser.isBusy}
+    {:else if explained && !diagnoser.isBusy}
       <button class="quiet small" title="Check the fit with a full-wave run" onclick={diagnoser.confirm}>
         Confirm
       </button>
@@ -72,9 +79,9 @@
   {#if !workbench.measured}
     <p class="muted">With a sweep, this says why the board differs from its simulation and what to change.</p>
   {:else if diagnosis}
-    <p>{textsOf(diagnosis.findings, 'cause').join(' ')}</p>
+    <p class:muted={!diagnoser.isCurrent}>{textsOf(diagnosis.findings, 'cause').join(' ')}</p>
     {#if explained}
-      <p class="small">
+      <p class="small" class:muted={!diagnoser.isCurrent}>
         {textsOf(
           diagnosis.findings.filter(({ code }) => !DETAILS.includes(code)),
           'remedy',
@@ -90,7 +97,7 @@
         {/if}
       </div>
     {:else}
-      <ul class="small">
+      <ul class="small" class:muted={!diagnoser.isCurrent}>
         {#each textsOf(diagnosis.findings, 'check') as text (text)}<li>{text}</li>{/each}
       </ul>
     {/if}
@@ -100,6 +107,9 @@
     </p>
   {/if}
 
+  {#if diagnosis?.findings.some(({ code }) => code === 'copperLoss' || code === 'checkThickness')}
+    <div class="row"><button class="small" onclick={useRealCopper}>Diagnose with 35 µm copper</button></div>
+  {/if}
   {#if workbench.measured && !diagnoser.isCurrent && !diagnoser.isBusy}
     <div class="row">
       <button class="primary" onclick={diagnoser.start}>{diagnosis ? 'Diagnose again' : 'Diagnose'}</button>

@@ -69,6 +69,10 @@ describe('naming the cause', () => {
     expect(codes(diagnosis)).toEqual(expect.arrayContaining(['noFault', 'noPhase']));
   });
 
+  test('loss is first put down to the copper, where the design has none', async () => {
+    expect(codes(await run(built(model1, { lossTangent: 0.004 }), model1, false))).toContain('copperLoss');
+  });
+
   test('a sound board gets no cause and no remedy', async () => {
     const diagnosis = explained(await run(throughCable(built(model1)), model1, false));
     expect(diagnosis).toMatchObject({ causes: [], remedy: null, confirmed: false, fullWaveRuns: 5 });
