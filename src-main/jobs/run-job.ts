@@ -22,7 +22,7 @@ export async function runJob<Name extends keyof Tasks>(
     return await new Promise((resolve, reject) => {
       signal?.addEventListener('abort', () => reject(cancelledError()), { signal: finished.signal });
       worker.on('message', (report: JobReport) => {
-        if ('update' in report) onUpdate?.(report.update as never);
+        if ('update' in report) onUpdate?.(report.update);
         else if ('failure' in report) reject(fromFailure(report.failure));
         else resolve(report.result as never);
       });
