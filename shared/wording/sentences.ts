@@ -87,7 +87,7 @@ const CAUSE = {
     `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 ? 'explain' : 'explains'} the sweep.${inTolerance ? ' That is within tolerance.' : ''}`,
   noFault: () => 'Nothing is at fault: the fabricator’s tolerances and the solver’s own error cover the difference.',
   copperLoss: () =>
-    'Some of that is the copper itself, which this design takes as ideal. Set the copper thickness, usually 0.035 mm, and diagnose again.',
+    'Some of that may be the copper itself, which this design takes as ideal. Set the copper thickness, usually 0.035 mm, and diagnose again.',
   noSingleCause: () => 'The laminate and the etching together explain the sweep, but no one of them stands out.',
   ambiguous: (cause: Cause, rivals: readonly Cause[]) => {
     const ways = listed([cause, ...rivals].map((one) => HOW_TO_MEASURE[one]));

@@ -45,9 +45,16 @@
       .filter(({ hz }) => hz.length > 1);
   });
 
+  /** The board's own run comes first and through the Bench, so that it also reaches the chart and the report. */
+  async function start(): Promise<void> {
+    const { simulation } = workbench;
+    if (!simulation.fullWave) await simulation.run();
+    if (simulation.fullWave) await diagnoser.start();
+  }
+
   function useRealCopper(): void {
     workbench.setBoard(withParameters(workbench.board, { copperThickness: 0.035 }));
-    void diagnoser.start();
+    void start();
   }
 
   async function save(next: Board): Promise<void> {
@@ -112,7 +119,9 @@
   {/if}
   {#if workbench.measured && !diagnoser.isCurrent && !diagnoser.isBusy}
     <div class="row">
-      <button class="primary" onclick={diagnoser.start}>{diagnosis ? 'Diagnose again' : 'Diagnose'}</button>
+      <button class="primary" disabled={workbench.simulation.job.running} onclick={start}>
+        {diagnosis ? 'Diagnose again' : 'Diagnose'}
+      </button>
     </div>
   {/if}
   {#if !diagnosis || fitting.error}<JobStatus job={fitting} label="Fitting the board to the sweep" />{/if}

@@ -67,7 +67,7 @@ describe('diagnose', () => {
     });
     expect(status).toBe(0);
     expect(readBoardFile(readFileSync(next, 'utf8'), next)).toMatchObject({
-      dimensions: { patchY1: expect.closeTo(33.22, 1) },
+      dimensions: { patchY1: expect.closeTo((33.6 * 2426) / 2449.6, 1) },
     });
   });
 
