@@ -106,7 +106,7 @@ class BinaryDriver implements Driver {
     const collector = new RecordCollector(run.points);
     while (collector.wanted > 0) {
       const records = await this.readRecords(Math.min(RECORDS_PER_READ, collector.wanted), attempt);
-      const hasChecksums = this.judgeChecksums(records, run.points);
+      const hasChecksums = this.judgeChecksums(records, run.points, attempt);
       for (const record of records) collector.add(record, record.checksumHolds || !hasChecksums);
       throwIfCancelled(attempt.signal);
     }
@@ -122,12 +122,12 @@ class BinaryDriver implements Driver {
   }
 
   /** Whether to hold these records to their checksums. */
-  private judgeChecksums(records: readonly FifoRecord[], points: number): boolean {
+  private judgeChecksums(records: readonly FifoRecord[], points: number, { isRetry }: Attempt): boolean {
     const passing = records.filter((record) => record.checksumHolds).length;
     const isInOrder = records.every(({ index }, at) => index === (records[0].index + at) % points);
     if (passing > records.length / 2 && records.length > 1) this.hasChecksums = true;
-    // One record in 256 passes by chance.
-    else if (passing <= records.length / 16 && isInOrder) this.hasChecksums ??= false;
+    // One record in 256 passes by chance. One burst of damage looks the same, so it has to happen twice.
+    else if (passing <= records.length / 16 && isInOrder && isRetry) this.hasChecksums ??= false;
     if (this.hasChecksums === false && !isInOrder) throw new BadReply('sent records out of order');
     return this.hasChecksums ?? true;
   }

@@ -85,14 +85,16 @@ export async function identifyText(link: Link, retries: Retries): Promise<TextFi
     throw new BadReply('gave two different names');
   });
   const modelId = modelIn(info, link.port);
-  const [version = 'unknown'] = await read('version');
+  const versionReply = await read('version');
+  const version = (isRefusal(versionReply) ? /Version: *(\S+)/.exec(info)?.[1] : versionReply.at(0)) ?? 'unknown';
   const commands = new Set((await read('help')).join(' ').split(/[\s:]+/));
 
   const serialCommand = ['SN', 'sn'].find((command) => commands.has(command));
   const serialReply = serialCommand ? await read(serialCommand) : [];
   const bandwidthReply = commands.has('bandwidth') ? await read('bandwidth') : [];
   const bandwidthBaseHz = parseDivider(bandwidthReply)?.baseHz;
-  const isDiSlord = bandwidthBaseHz !== undefined && ['original', 'h', 'h4'].includes(modelId);
+  const isDiSlord =
+    ['original', 'h', 'h4'].includes(modelId) && (bandwidthBaseHz !== undefined || /DiSlord|\[p:\d/.test(info));
   const listsBandwidths = /^usage: bandwidth \{/.test(bandwidthReply[0] ?? '');
   const ifBandwidthsHz = bandwidthBaseHz
     ? DIVIDER_BANDWIDTHS_HZ.filter((hz) => hz <= bandwidthBaseHz && bandwidthBaseHz / hz <= MAX_DIVIDER)

@@ -14,16 +14,16 @@ export interface PanelSettings {
 
 const finite = (value: number): number | undefined => (Number.isFinite(value) ? value : undefined);
 
-/** Asks until `parse` can read the reply. */
+/** Asks until `parse` can read the reply. Some firmware declines a command in silence, which counts the second time. */
 function query<T>(
   link: Link,
   retries: Retries,
   command: string,
-  parse: (lines: string[]) => T | undefined,
+  parse: (lines: string[], isDeclined: boolean) => T | undefined,
 ): Promise<T> {
   return retries.run(async (attempt) => {
     const lines = await ask(link, command, attempt);
-    const value = parse(lines);
+    const value = parse(lines, lines.length === 0 ? attempt.isRetry : isRefusal(lines));
     if (value !== undefined) return value;
     throw new BadReply(`answered "${command}" with ${quoted(lines.join(' '))}`);
   });
@@ -31,9 +31,9 @@ function query<T>(
 
 /** The arguments that put the panel's sweep back. Null where the firmware does not say. */
 export const readPanelSweep = (link: Link, retries: Retries): Promise<string | null> =>
-  query(link, retries, 'sweep', (lines) => {
+  query(link, retries, 'sweep', (lines, isDeclined) => {
     const numbers = lines.map((line) => line.replace(/\s+/g, ' ')).find((line) => /^\d+ \d+ \d+$/.test(line));
-    return numbers ?? (isRefusal(lines) ? null : undefined);
+    return numbers ?? (isDeclined ? null : undefined);
   });
 
 /** Null where the firmware does not say. Pause first: DiSlord's `cal` waits for the running sweep to end. */
@@ -54,8 +54,8 @@ const readBandwidthCount = (link: Link, retries: Retries): Promise<number> =>
 
 /** Null on builds that print only their usage line. */
 const readPower = (link: Link, retries: Retries): Promise<number | null> =>
-  query(link, retries, 'power', (lines) =>
-    lines.length === 1 && isRefusal(lines) ? null : finite(Number(/^power: (\d+)$/.exec(lines.at(-1) ?? '')?.[1])),
+  query(link, retries, 'power', (lines, isDeclined) =>
+    lines.length <= 1 && isDeclined ? null : finite(Number(/^power: (\d+)$/.exec(lines.at(-1) ?? '')?.[1])),
   );
 
 /** The settings other than the sweep, from a paused instrument. */

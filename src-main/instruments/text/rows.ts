@@ -8,6 +8,7 @@ const NUMBER = /^[+-]?\d+(?:[.,](\d+))?(?:e[+-]?\d+)?$/i;
 
 /** A format that trims its zeros shortens a tenth of its numbers, well above this. */
 const RARE_SHARE = 0.03;
+const FEW_NUMBERS = 4;
 
 /** The rows are sound, but are not the ones that were asked for. */
 export class WrongRows extends BadReply {}
@@ -41,14 +42,14 @@ export function checkFrequencies(rows: readonly string[][], startHz: number, sto
 
 /**
  * In fixed-point output a lost or doubled digit still reads as a number, and only its length gives it away.
- * Where the firmware's format is not known, it is taken for fixed-point when nearly all the numbers are of one length.
+ * Output is taken for fixed-point when nearly all its numbers are of one length, and more readily from a model known for it.
  */
 export function checkFixedPoint(rows: readonly string[][], firstColumn: number, isKnown: boolean): void {
   const decimals = (field: string): number => NUMBER.exec(field)?.[1]?.length ?? 0;
   const fields = rows.flatMap((row) => row.slice(firstColumn));
   const usual = mode(fields, decimals);
   const odd = fields.filter((field) => decimals(field) !== usual);
-  if (odd.length > 0 && (isKnown || odd.length <= Math.max(1, RARE_SHARE * fields.length)))
+  if (odd.length > 0 && odd.length <= Math.max(isKnown ? FEW_NUMBERS : 1, RARE_SHARE * fields.length))
     throw new BadReply(`sent the corrupt number ${quoted(odd[0])}`);
 }
 

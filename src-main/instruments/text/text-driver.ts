@@ -9,11 +9,15 @@ import { identifyText, type TextFirmware } from './identify.ts';
 import { paceOf } from './pace.ts';
 import { readPanelSweep, readSettings, type PanelSettings } from './panel.ts';
 import { Scanner } from './scanner.ts';
-import { ask } from './shell.ts';
+import { ask, isRefusal } from './shell.ts';
 
 const HAND_BACK_MS = 2000;
 const HAND_BACK_BLIND_MS = 100;
 const DEFAULT_LISTED_BANDWIDTH_HZ = 1000;
+const CANNOT_SWITCH_WARNING =
+  "The analyser's own calibration cannot be switched from a computer. Check on its screen that it is off.";
+const SWITCHED_BLIND_WARNING =
+  'The analyser does not say whether its own calibration is on. It was switched off for this sweep, and is left on.';
 
 /** The text shell of the first NanoVNA, which the H, H4, F and their kin share. */
 class TextDriver implements Driver {
@@ -57,9 +61,9 @@ class TextDriver implements Driver {
 
   private async takeOver(plan: SweepPlan, retries: Retries): Promise<Omit<Setup, 'measure'>> {
     const { link, firmware } = this;
-    const change = async (command: string, ...undo: string[]): Promise<void> => {
+    const change = (command: string, ...undo: string[]): Promise<string[]> => {
       this.undo.unshift(...undo);
-      await retries.run((attempt) => ask(link, command, attempt));
+      return retries.run((attempt) => ask(link, command, attempt));
     };
     const panelSweep = await readPanelSweep(link, retries);
     // `resume` alone would not bring back the point count, nor on an F V2 the span.
@@ -69,10 +73,9 @@ class TextDriver implements Driver {
     const wanted: { -readonly [Name in keyof PanelSettings]: PanelSettings[Name] } = {};
 
     if (plan.raw && !firmware.scansRaw) {
+      // Corrected data must not pass for raw, so an unknown state is taken for the usual one: on.
       if (found.corrected === undefined)
-        warnings.add(
-          'The analyser does not say whether its own calibration is on. Check on its screen that it is off.',
-        );
+        warnings.add(isRefusal(await change('cal off', 'cal on')) ? CANNOT_SWITCH_WARNING : SWITCHED_BLIND_WARNING);
       if (found.corrected) {
         wanted.corrected = false;
         await change('cal off', 'cal on');

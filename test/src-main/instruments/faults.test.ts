@@ -87,6 +87,17 @@ test('records without checksums are taken from a Plus4 with a warning, and from 
   expect((await sweepWith('v2-plus4', { 'no-checksum': { after: 1, ...ALWAYS } })).error.message).toContain('checksum');
 });
 
+test('one burst of bad checksums does not make a Plus4 pass for firmware without them', async () => {
+  const { network, sent } = await inVirtualTime(async () => {
+    const { device, connect, sent } = virtualRig('v2-plus4');
+    device.faults.inject('no-checksum');
+    const analyser = await connect();
+    return { ...(await analyser.sweep({ startHz: 2.4e9, stopHz: 2.5e9, points: 11 })), sent };
+  });
+  expect(network.origin.warnings).toBeUndefined();
+  expect(sent.filter((bytes) => bytes.startsWith('\x18'))).toHaveLength(2);
+});
+
 test('200 sweeps with seeded random faults give no wrong point and no hang', async () => {
   // A weak supply gives well-formed wrong numbers, which can only be flagged.
   const faults = FAULTS.filter((fault) => fault !== 'weak-supply' && fault !== 'no-checksum');

@@ -22,11 +22,12 @@ const sweepAfter = (model: VirtualModel, commands: string, plan = {}, options = 
   });
 
 /** A shell that gives these replies, and knows no other command. */
-const connectToShell = (replies: Record<string, string>) =>
+const connectToShell = (replies: Record<string, string>, heard: string[] = []) =>
   inVirtualTime(() =>
     connectThrough('test-port', async ({ onData }) => ({
       write(bytes) {
         const command = bytes.toString().trim();
+        heard.push(command);
         onData(Buffer.from(`${command}\r\n${command && (replies[command] ?? `${command}?`)}\r\nch> `));
       },
       close: async () => {},
@@ -43,6 +44,34 @@ test("DiSlord's firmware gives raw data by its mask, with its calibration left o
 test('other firmware has its calibration and electrical delay switched off, and on again', async () => {
   const { network } = await sweepAfter('f-v2', 'edelay 125.5\r', { raw: true });
   expect(errorOf(network, false)).toBeLessThan(2e-6);
+});
+
+/** The commands of a raw sweep on a shell with few commands, and the sweep's warnings. */
+async function sweepSparseShell(replies: Record<string, string>, mask: number) {
+  const rows = Array.from({ length: 11 }, (_, index) => `${2.4e9 + index * 1e7} 0.500000 0.250000 `);
+  const heard: string[] = [];
+  const scan = `scan 2400000000 2500000000 11 ${mask}`;
+  const analyser = await connectToShell({ ...replies, [scan]: rows.join('\r\n') }, heard);
+  const { network } = await inVirtualTime(() => analyser.sweep({ ...PLAN, points: 11, raw: true }));
+  await inVirtualTime(() => analyser.close());
+  return { commands: heard.filter((command) => /^(scan|cal) /.test(command)), scan, warnings: network.origin.warnings };
+}
+
+test("DiSlord's firmware is known by its info, also without its bandwidth and version commands", async () => {
+  const { commands, scan } = await sweepSparseShell({ info: 'NanoVNA-H 4\r\nVersion: 1.2.52 [p:401]' }, 59);
+  expect(commands).toEqual([scan]);
+});
+
+test('a calibration whose state is not reported is still switched off for a raw sweep', async () => {
+  const replies = { info: 'NanoVNA-F_V2', cal: 'usage: cal [on|off]', 'cal off': '' };
+  const { commands, scan, warnings } = await sweepSparseShell(replies, 3);
+  expect(commands).toEqual(['cal off', scan, 'cal on']);
+  expect(warnings).toEqual([expect.stringContaining('is left on')]);
+});
+
+test('firmware that ignores a question about its panel is still swept', async () => {
+  const { commands, scan } = await sweepSparseShell({ info: 'NanoVNA-F_V2', sweep: '', cal: '' }, 3);
+  expect(commands).toEqual([scan]);
 });
 
 test('a calibration that was off stays off, and the data is not called corrected', async () => {
@@ -125,7 +154,7 @@ test('a lost digit shows in fixed-point output, and output with trimmed zeros is
   ]);
   expect(() => checkFixedPoint(rows.with(7, ['0.12345', '0.123456']), 0, false)).toThrow('"0.12345"');
   const trimmed = rows.map((row) => row.map((field) => String(Number(field))));
-  expect(() => checkFixedPoint(trimmed, 0, false)).not.toThrow();
+  for (const isKnown of [false, true]) expect(() => checkFixedPoint(trimmed, 0, isKnown)).not.toThrow();
 });
 
 test('even one row of padding is noticed, and a perfect match is not taken for it', () => {
