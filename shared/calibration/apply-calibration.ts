@@ -19,13 +19,17 @@ export const SAME_FREQUENCY = 1e-6;
 /** A term that turns this far between points shrinks by 0.13 dB midway. */
 const COARSE_TURN_DEGREES = 20;
 
-export function covers(calibration: Calibration, { startHz, stopHz }: Band): boolean {
+type SweptBand = Band & { readonly points?: number };
+
+export function covers(calibration: Calibration, { startHz, stopHz, points = 0 }: SweptBand): boolean {
   const span = calibratedSpan(calibration);
-  return startHz >= span.startHz * (1 - SAME_FREQUENCY) && stopHz <= span.stopHz * (1 + SAME_FREQUENCY);
+  // Each rounded step moves the end of either sweep by up to half a hertz.
+  const slackHz = Math.max(span.stopHz * SAME_FREQUENCY, (calibration.hz.length + points) / 2);
+  return startHz >= span.startHz * (1 - SAME_FREQUENCY) && stopHz <= span.stopHz + slackHz;
 }
 
 /** Refuses a span that the calibration does not cover. Call it before sweeping, so as not to waste the sweep. */
-export function checkCovers(calibration: Calibration, band: Band): void {
+export function checkCovers(calibration: Calibration, band: SweptBand): void {
   if (covers(calibration, band)) return;
   throw new UserError(
     'calibration.span',
@@ -121,7 +125,7 @@ function cautions(sweep: Network, calibration: Calibration, interpolated: boolea
 /** Corrects S11, and S21 where the calibration has a through. It refuses to correct twice or to extrapolate. */
 export function applyCalibration(sweep: Network, calibration: Calibration): Network {
   checkSuits(sweep, calibration);
-  checkCovers(calibration, spanOf(sweep));
+  checkCovers(calibration, { ...spanOf(sweep), points: sweep.hz.length });
   const { reflection, transmission } = termsAt(calibration, sweep.hz);
   const corrected = correctReflection(reflection, s11(sweep));
   const forward = s21(sweep);

@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { applyCalibration } from '../../../shared/calibration/apply-calibration.ts';
+import { applyCalibration, covers } from '../../../shared/calibration/apply-calibration.ts';
 import { DEVICE_CORRECTION, UNCORRECTED } from '../../../shared/calibration/calibration.ts';
 import { correctSweep, recorrect } from '../../../shared/calibration/correct-sweep.ts';
 import { errorTerms } from '../../../shared/calibration/error-terms.ts';
 import { standardReflection } from '../../../shared/calibration/kit-response.ts';
 import { kitSchema } from '../../../shared/calibration/kit.ts';
 import { solveCalibration } from '../../../shared/calibration/solve-calibration.ts';
+import { integerRun, runFrequencies } from '../../../shared/instruments/segments.ts';
 import { complex, div, mul, ONE, sub, ZERO } from '../../../shared/math/complex.ts';
 import { at, complexArray } from '../../../shared/math/complex-array.ts';
 import { gridFrequencies } from '../../../shared/rf/frequency.ts';
@@ -169,4 +170,21 @@ describe('what it may be applied to', () => {
     expect(recorrect(extended, { calibration }).network).toEqual(applyCalibration(raw, calibration));
     expect(recorrect(extended, {}).network).toBe(raw);
   });
+});
+
+test('sweeps of one span suit each other, however their steps were rounded to whole hertz', () => {
+  const span = { startHz: 1e6, stopHz: 30e6 };
+  const read = (device: Device, points: number) =>
+    rawSweep(device, cabledBox, runFrequencies(integerRun({ ...span, points })));
+  const [short, open, load] = [-1, 1, 0].map((value) => read(() => [complex(value, 0)], 1010));
+  const calibration = solveCalibration({ short, open, load }, { name: 'HF' });
+  for (const points of [101, 1010, 1024]) {
+    expect(covers(calibration, { ...span, points })).toBe(true);
+    const corrected = applyCalibration(
+      read(() => [complex(0.5, 0)], points),
+      calibration,
+    );
+    expect(largestError(s11(corrected), () => complex(0.5, 0))).toBeLessThan(1e-4);
+  }
+  expect(covers(calibration, { ...span, stopHz: 30.01e6, points: 1010 })).toBe(false);
 });
