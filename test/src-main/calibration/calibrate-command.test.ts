@@ -54,3 +54,14 @@ test('the same file for two standards gets one line, status 2 and no output file
   expect([status, existsSync(output)]).toEqual([2, false]);
   expect(stderr).toMatch(/^filtenna: The short and the open read alike[^\n]*\n$/);
 });
+
+test('standards in bare tables are read with the reading flags', async () => {
+  const standards = Object.entries({ short: '-0.8', open: '0.9', load: '0.05' }).flatMap(([name, reading]) => {
+    const path = join(folder, `${name}.txt`);
+    writeFileSync(path, `2400 ${reading} 0\n2500 ${reading} 0\n`);
+    return [`--${name}`, path];
+  });
+  const flags = ['--columns', 'freq,s11-re,s11-im', '--unit', 'MHz', '--json'];
+  const { stdout } = await filtenna('calibrate', ...standards, ...flags, '-o', join(folder, 'bare.cal'));
+  expect(JSON.parse(stdout)).toMatchObject({ startHz: 2.4e9, stopHz: 2.5e9, points: 2 });
+});

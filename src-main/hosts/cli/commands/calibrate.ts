@@ -16,10 +16,10 @@ import { formatBand } from '../../../../shared/rf/frequency.ts';
 import { readUserFile, writeUserFile } from '../../../storage/user-files.ts';
 import { subcommand } from '../arguments.ts';
 import { printResult, printWarnings } from '../output.ts';
-import { loadNetwork } from '../sweep-files.ts';
+import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';
 
 interface Options
-  extends Record<ReflectStandard, string>, Partial<Record<`kit${Capitalize<ReflectStandard>}`, string>> {
+  extends ReadingFlags, Record<ReflectStandard, string>, Partial<Record<`kit${Capitalize<ReflectStandard>}`, string>> {
   readonly through?: string;
   readonly isolation?: string;
   readonly kit?: string;
@@ -41,13 +41,15 @@ async function loadKit({ kit: path, kitShort, kitOpen, kitLoad }: Options): Prom
 }
 
 async function calibrate(options: Options): Promise<void> {
-  const { output } = options;
+  const { output, unit, decimal } = options;
+  // Picking one parameter, or naming a reflection's columns, would lose S21.
+  const twoPortFlags = { unit, decimal };
   const sweeps = {
-    short: await loadNetwork(options.short),
-    open: await loadNetwork(options.open),
-    load: await loadNetwork(options.load),
-    ...(options.through && { through: await loadNetwork(options.through) }),
-    ...(options.isolation && { isolation: await loadNetwork(options.isolation) }),
+    short: await loadNetwork(options.short, options),
+    open: await loadNetwork(options.open, options),
+    load: await loadNetwork(options.load, options),
+    ...(options.through && { through: await loadNetwork(options.through, twoPortFlags) }),
+    ...(options.isolation && { isolation: await loadNetwork(options.isolation, twoPortFlags) }),
   };
   const name = (options.name || basename(output, extname(output))).slice(0, 200);
   const calibration = solveCalibration(sweeps, { name, kit: await loadKit(options), time: new Date().toISOString() });
@@ -69,7 +71,7 @@ async function calibrate(options: Options): Promise<void> {
 }
 
 export function addCalibrateCommand(program: Command): void {
-  subcommand(
+  const command = subcommand(
     program,
     'calibrate',
     'solve a calibration from raw sweeps of the standards',
@@ -85,6 +87,6 @@ export function addCalibrateCommand(program: Command): void {
     .option('--kit-short <FILE>', "the short's true reflection, as an S1P file")
     .option('--kit-load <FILE>', "the load's true reflection, as an S1P file")
     .option('--name <TEXT>', "the calibration's name (default: that of the output file)")
-    .requiredOption('-o, --output <OUT.cal>', 'the file to write, which NanoVNA-Saver also loads')
-    .action(calibrate);
+    .requiredOption('-o, --output <OUT.cal>', 'the file to write, which NanoVNA-Saver also loads');
+  addReadingOptions(command).action(calibrate);
 }
