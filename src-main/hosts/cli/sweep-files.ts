@@ -72,6 +72,8 @@ export async function saveNetwork(path: string, source: Network, options: Touchs
   const version = options.version ?? (/\.ts$/i.test(path) ? 2 : 1);
   const network = fitToName(source, path);
   await writeUserFile(path, writeTouchstone(network, { ...options, version }));
+  if (portsInName(path) === undefined && !/\.ts$/i.test(path))
+    printWarnings([`${path} is Touchstone, which other programs expect to end in ${touchstoneExtension(network)}.`]);
   if (!network.hasPhase)
     printWarnings([`The trace has no phase, so every angle in ${path} is invented as 0, as its header says.`]);
   else if (mustRenormalise(network, version))
@@ -91,12 +93,15 @@ function fitToName(network: Network, path: string): Network {
       `The trace has ${counted(network.ports, 'port')}, but ${path} is named for ${ports}. End the name in ${touchstoneExtension(network)}.`,
     );
   }
-  printWarnings([`${path} keeps ${ports} of the trace's ${network.ports} ports. The others end in 50 ohm.`]);
   const { s, z0, ...rest } = renormalise(network);
-  return {
-    ...rest,
-    ports,
-    z0: z0.slice(0, ports),
-    s: s.filter((_, index) => index < ports * network.ports && index % network.ports < ports),
-  };
+  const kept = s.filter((_, index) => index < ports * network.ports && index % network.ports < ports);
+  // What was not measured is written as zero, which alone in a file would pass for a perfect match.
+  if (!kept.some(Boolean)) {
+    throw new UserError(
+      'sweep-file.extension',
+      `The trace holds no S11, so ${path} would hold nothing measured. End the name in ${touchstoneExtension(network)}, or pick a parameter with --trace.`,
+    );
+  }
+  printWarnings([`${path} keeps ${ports} of the trace's ${network.ports} ports. The others end in 50 ohm.`]);
+  return { ...rest, ports, z0: z0.slice(0, ports), s: kept };
 }

@@ -60,3 +60,11 @@ test('export applies --set, and warns of what a fabricator cannot make', async (
   expect([status, stderr]).toEqual([0, expect.stringContaining('A gap of 0.08 mm')]);
   expect(Object.keys(unzipSync(readFileSync(inFolder('board.zip'))))).toContain('model-1-top-copper.gtl');
 });
+
+test('a file of S21 alone does not become a one-port with a perfect match', async () => {
+  const [source, output] = ['s21.csv', 's21.s1p'].map((name) => join(scratchFolder(), name));
+  writeFileSync(source, 'Freq (Hz),S21 (dB)\n2.4e9,-3\n2.5e9,-4\n');
+  const { status, stderr } = await filtenna('convert', source, output);
+  expect([status, existsSync(output)]).toEqual([2, false]);
+  expect(stderr).toContain('holds no S11');
+});
