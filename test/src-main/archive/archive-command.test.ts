@@ -29,6 +29,7 @@ test('add, list, show, export, import and verify', async () => {
   ]);
   expect(listed).toMatchObject([{ id, label: 'Board 3', tags: ['a', 'b'], points: 501 }]);
   expect(shown).toMatchObject({ id, design: 'model-1', files: expect.arrayContaining(['sweep.s1p', 'design.json']) });
+  expect(shown.simulated.origin.kind).toBe('fullwave');
   expect(readFileSync(sweep)).toEqual(readFileSync(join(shown.folder, 'sweep.s1p')));
   expect((await json(second, 'import', zip)).added).toEqual([id]);
 
@@ -38,4 +39,22 @@ test('add, list, show, export, import and verify', async () => {
   );
   expect([sound.status, damaged.status, mistyped.status]).toEqual([0, 1, 2]);
   expect(JSON.parse(damaged.stdout)).toMatchObject({ ok: false, damaged: [{ id }] });
+});
+
+test('a swept design that has no full-wave result is kept with its circuit model', async () => {
+  const archive = scratchFolder();
+  const design = ['--design', 'model-1', '--set', 'permittivity=3.123'];
+  const { stdout } = await filtenna(
+    'sweep',
+    '--port',
+    'virtual',
+    '--points',
+    '51',
+    ...design,
+    '--archive',
+    archive,
+    '--json',
+  );
+  const record = JSON.parse(readFileSync(join(archive, 'entries', JSON.parse(stdout).id, 'entry.json'), 'utf8'));
+  expect(record.simulated).toMatchObject({ file: 'simulated.s1p', origin: { kind: 'circuit' } });
 });

@@ -20,6 +20,7 @@ import { fileError } from '../../../storage/user-files.ts';
 import { DESIGN_HELP, loadBoard, parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
 import { printResult, printWarnings, withProgress } from '../output.ts';
 import { saveNetwork } from '../sweep-files.ts';
+import { simulatedSnapshot } from './archive/snapshot.ts';
 
 interface SweepOptions {
   readonly port?: string;
@@ -132,8 +133,9 @@ export function addSweepCommand(program: Command): void {
       const { instrument, calibration, kind, warnings = [] } = network.origin;
       printWarnings(warnings);
       if (output !== undefined) await saveNetwork(output, network);
-      const id =
-        archive && (await addEntry(archive === true ? defaultFolders().archive : archive, { measurement, board }));
+      const folder = archive === true ? defaultFolders().archive : archive;
+      const simulated = folder && board ? await simulatedSnapshot(board, network) : undefined;
+      const id = folder && (await addEntry(folder, { measurement, board, simulated }));
       printResult(
         options,
         {

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { parseTags, type ArchiveContext } from '../../../../../shared/archive/entry.ts';
 import { describeImport } from '../../../../../shared/archive/reports.ts';
-import { withOrigin } from '../../../../../shared/rf/network.ts';
+import { withOrigin, type Network } from '../../../../../shared/rf/network.ts';
 import { UserError } from '../../../../../shared/user-error.ts';
 import { addEntry } from '../../../../archive/add-entry.ts';
 import { sha256 } from '../../../../archive/checksums.ts';
@@ -14,6 +14,7 @@ import { DESIGN_HELP, loadBoard, setOption, subcommand, type Settings } from '..
 import { printResult, printWarnings, withProgress } from '../../output.ts';
 import { addReadingOptions, loadNetwork, type ReadingFlags } from '../../sweep-files.ts';
 import { archiveOf, oneLine } from './archive-options.ts';
+import { simulatedSnapshot } from './snapshot.ts';
 
 interface ContextOptions {
   readonly label?: string;
@@ -34,14 +35,17 @@ const addContextOptions = (command: Command): Command =>
     .option('--notes <TEXT>', 'free text')
     .option('--design <DESIGN>', `the design to keep with it: ${DESIGN_HELP}`)
     .addOption(setOption())
-    .option('--simulated <FILE>', 'the simulated curve to keep with it');
+    .option('--simulated <FILE>', "the simulated curve to keep with it (default: the design's)");
 
-async function contextOf({ label, tag, notes, design, set, simulated }: ContextOptions): Promise<ArchiveContext> {
+async function contextOf(
+  { label, tag, notes, design, set, simulated }: ContextOptions,
+  measured?: Network,
+): Promise<ArchiveContext> {
   if (set && !design) throw new UserError('argument.set', '--set changes a design. Name one with --design.');
+  const board = design ? await loadBoard(design, set) : undefined;
   return {
-    ...{ label, tags: tag, notes },
-    board: design ? await loadBoard(design, set) : undefined,
-    simulated: simulated ? await loadNetwork(simulated) : undefined,
+    ...{ label, tags: tag, notes, board },
+    simulated: simulated ? await loadNetwork(simulated) : board && (await simulatedSnapshot(board, measured)),
   };
 }
 
@@ -59,7 +63,7 @@ export function addAddCommand(parent: Command): void {
       ) => {
         const trace = await loadNetwork(path, options);
         const id = await addEntry(archiveOf(command), {
-          ...(await contextOf(options)),
+          ...(await contextOf(options, trace)),
           measurement: {
             network: withOrigin(trace, { time: trace.origin.time ?? (await stat(path)).mtime.toISOString() }),
             raw: options.raw ? await loadNetwork(options.raw) : undefined,
