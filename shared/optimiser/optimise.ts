@@ -4,8 +4,11 @@ import { greatest, max, sort } from 'd3-array';
 import { align } from '../alignment/align.ts';
 import type { Alignment } from '../alignment/alignment.ts';
 import { designDistance } from '../alignment/reach.ts';
+import { worstReturnLossDb } from '../compare/worst-return-loss.ts';
 import { boardViolations } from '../design/board-rules.ts';
+import { withParameters } from '../design/board.ts';
 import { dimension, type Design } from '../design/design.ts';
+import type { DimensionName } from '../design/parameters.ts';
 import { throwIfCancelled, type JobControl } from '../jobs/job-control.ts';
 import { seededRandom } from '../math/random.ts';
 import { centreHz, formatBand, type Band } from '../rf/frequency.ts';
@@ -14,7 +17,6 @@ import { validate } from '../versioned-json.ts';
 import type { DesignSolver } from './design-solver.ts';
 import { formatReturnLoss, summarise, type Candidate, type Optimised, type OptimiserProgress } from './outcome.ts';
 import { rescaledToBand } from './rescale.ts';
-import { worstReturnLossDb } from './return-loss.ts';
 import { searchNear, searchWide, type Proposal, type SearchSpace } from './search.ts';
 import { specificationSchema, type Specification, type SpecificationInput } from './specification.ts';
 import { createSurrogate } from './surrogate.ts';
@@ -43,7 +45,9 @@ function guardedBand(band: Band, guardShare: number): Band {
 function startingPoint(given: Design, specification: Specification): { start: Design; variables: Variable[] } {
   const scaled = rescaledToBand({ ...given, band: specification.band ?? given.band }, specification.fixed);
   const variables = variablesOf(scaled, specification);
-  const start = withValues(scaled, variables, valuesOf(scaled, variables));
+  // A dimension left to its default would follow its mirror image, so a fixed one is written out.
+  const pinned = specification.fixed.map((name) => [name, dimension(scaled, name as DimensionName)] as const);
+  const start = withValues(withParameters(scaled, Object.fromEntries(pinned)), variables, valuesOf(scaled, variables));
   const [violation] = boardViolations(start, specification.limits);
   if (!violation) return { start, variables };
   throw new UserError(
@@ -84,8 +88,8 @@ export async function optimise(
     const run = {
       design,
       network,
-      returnLossDb: worstReturnLossDb(network, design.band),
-      guardedDb: worstReturnLossDb(network, guarded),
+      returnLossDb: worstReturnLossDb(network, design.band) ?? 0,
+      guardedDb: worstReturnLossDb(network, guarded) ?? 0,
     };
     runs.push(run);
     report('Searching', 0, { best: best() });

@@ -22,22 +22,24 @@ const STEP_MM = 0.005;
 /** In substrate heights. Nearer than this, a stub couples to the filter or the patch, which the model leaves out. */
 const STUB_CLEARANCE = 2;
 
+const toStep = (mm: number): number => roundMm(Math.round(mm / STEP_MM) * STEP_MM);
+
 type Bounds = readonly [number, number];
 
-function usualBounds(design: Design, name: DimensionName, { limits }: Specification): Bounds | undefined {
+function usualBounds(design: Design, name: DimensionName): Bounds | undefined {
   const size = (other: DimensionName): number => dimension(design, other);
   const [value, { height }, hz] = [size(name), design.substrate, centreHz(design.band)];
   const halfWave = guidedWavelengthMm(microstrip(design.substrate, height, hz), hz) / 2;
   const toEdge = size('Wg') / 2 - height;
-  const lineWidths: Bounds = [Math.max(limits.minLineMm, Math.min(value, height / 4)), Math.max(value, 4 * height)];
+  const lineWidths: Bounds = [Math.min(value, height / 4), Math.max(value, 4 * height)];
   const longestLine = (): number => Math.max(size('AfeedL') + halfWave / 2, 1.1 * halfWave);
 
   if (/^dc\d?$/.test(name)) return [value - 0.1 * size('resX1'), value + 0.1 * size('resX1')];
-  if (/^d\d$/.test(name)) return [Math.max(limits.minGapMm, value / 3), Math.max(limits.minGapMm, 2 * value)];
+  if (/^d\d$/.test(name)) return [value / 3, 2 * value];
   switch (name) {
     case 'd':
     case 'dOut':
-      return [limits.minGapMm, Math.max(limits.minGapMm, 2 * value, height)];
+      return [0, Math.max(2 * value, height)];
     case 'portL':
     case 'portOutL':
       return [0.7 * value, Math.max(value, Math.min(1.4 * value, toEdge - Math.abs(size('inputX'))))];
@@ -68,14 +70,14 @@ export function variablesOf(design: Design, specification: Specification): Varia
     );
   }
   const variables = names.flatMap((name): Variable[] => {
-    const range = fixed.includes(name) ? undefined : (bounds[name] ?? usualBounds(design, name, specification));
+    const range = fixed.includes(name) ? undefined : (bounds[name] ?? usualBounds(design, name)?.map(toStep));
     if (!range) return [];
     const floor = /^(d\d?|dOut|insetG|resG)$/.test(name)
       ? limits.minGapMm
       : name.endsWith('W')
         ? limits.minLineMm
         : -Infinity;
-    const [least, most] = [Math.max(floor, range[0]), range[1]];
+    const [least, most] = [Math.max(floor, range[0]), name in bounds ? range[1] : Math.max(floor, range[1])];
     if (least > most) {
       throw new UserError(
         'optimiser.bounds',
@@ -111,7 +113,6 @@ export function withValues(design: Design, variables: readonly Variable[], value
 }
 
 export function rounded(design: Design, variables: readonly Variable[]): Design {
-  const round = ({ name, least, most }: Variable): number =>
-    roundMm(within(Math.round(dimension(design, name) / STEP_MM) * STEP_MM, least, most));
+  const round = ({ name, least, most }: Variable): number => within(toStep(dimension(design, name)), least, most);
   return withParameters(design, Object.fromEntries(variables.map((variable) => [variable.name, round(variable)])));
 }

@@ -8,7 +8,6 @@ import { History } from './history.svelte.ts';
 
 /** The Design screen's state. It outlives the screen, so that undo survives a visit to the Bench. */
 class Editor {
-  readonly limits = $derived(workbench.limits);
   /** The parameter last touched, and the one under the pointer. */
   selected = $state<ParameterName | null>(null);
   hovered = $state<ParameterName | null>(null);

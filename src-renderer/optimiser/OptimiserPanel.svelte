@@ -5,12 +5,10 @@
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
   import Panel from '../controls/Panel.svelte';
-  import { useEditor } from '../design/editor.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { optimiser } from './optimiser.svelte.ts';
   import OptimiserFindings from './OptimiserFindings.svelte';
 
-  const editor = useEditor();
   const design = $derived(isDesign(workbench.board) ? workbench.board : null);
   const disabled = $derived(optimiser.job.running);
   // The band follows the board's until it is typed over.
@@ -23,7 +21,7 @@
     <button
       class="small"
       disabled={disabled || !design}
-      onclick={() => design && optimiser.start(design, band, editor.limits)}
+      onclick={() => design && optimiser.start(design, band, workbench.limits)}
     >
       Optimise
     </button>
@@ -60,13 +58,15 @@
       />
     </div>
   {:else}
-    <p class="muted">A layout file has no dimensions to tune. Choose a design to optimise it.</p>
+    <p class="small muted">A layout file has no dimensions to tune. Choose a design to optimise it.</p>
   {/if}
   <JobStatus job={optimiser.job} label="Optimising" />
   {#if optimiser.findings}
     <OptimiserFindings findings={optimiser.findings} running={disabled} />
   {:else if design && !disabled}
-    <p class="muted">Tunes gaps, cuts, lines and the patch within the design rules. Full-wave checks every step.</p>
+    <p class="small muted">
+      Tunes gaps, cuts, lines and the patch within the design rules. Full-wave checks every step.
+    </p>
   {/if}
 </Panel>
 

@@ -8,7 +8,7 @@ import { dimension, type Design } from '../../../shared/design/design.ts';
 import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
 import { optimise } from '../../../shared/optimiser/optimise.ts';
 import type { OptimiserProgress } from '../../../shared/optimiser/outcome.ts';
-import { worstReturnLossDb } from '../../../shared/optimiser/return-loss.ts';
+import { worstReturnLossDb } from '../../../shared/compare/worst-return-loss.ts';
 import { gridFrequencies, ISM_BAND } from '../../../shared/rf/frequency.ts';
 import { createNetwork } from '../../../shared/rf/network.ts';
 
@@ -45,13 +45,13 @@ test("it meets a specification, and reports the solver's figure for the design t
 test('every design that it runs keeps to the limits, the bounds and the fixed dimensions', async () => {
   const tried: Design[] = [];
   const limits = { minGapMm: 0.2, minLineMm: 0.2 };
-  const specification = { limits, maxRuns: 2, bounds: { d1: [3, 3.1] as [number, number] }, fixed: ['portL'] };
+  const specification = { limits, maxRuns: 2, bounds: { d1: [3, 3.1] as [number, number] }, fixed: ['portOutL'] };
   await optimise(filter, specification, (design) => (tried.push(design), standIn(design)));
   expect(tried).toHaveLength(2);
   for (const design of tried) {
     expect(boardViolations(design, limits)).toEqual([]);
     expect(Math.abs(dimension(design, 'd1') - 3.05)).toBeLessThanOrEqual(0.0500001);
-    expect(dimension(design, 'portL')).toBe(12.015);
+    expect(dimension(design, 'portOutL')).toBe(12.015);
   }
 }, 60_000);
 
