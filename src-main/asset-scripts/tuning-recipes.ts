@@ -21,7 +21,8 @@ export const TUNING_RECIPES: readonly Recipe[] = [
     name: 'model-1-tuned',
     description: 'Model 1, tuned for 15 dB across the band',
     start: () => PRINTED_DESIGNS['model-1'],
-    specification: { ...SPARE, returnLossDb: 15 },
+    // On a shorter board the patch has a lower Q, and at the printed length Fano's limit is under 17 dB.
+    specification: { ...SPARE, returnLossDb: 15, bounds: { AfeedL: [6, 12] } },
   },
   {
     name: 'model-2-tuned',

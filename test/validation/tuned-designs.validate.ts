@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { withParameters } from '../../shared/design/board.ts';
+import { builtInDesign } from '../../shared/design/built-in-designs.ts';
+import { designSolver } from '../../shared/optimiser/design-solver.ts';
+import { formatReturnLoss } from '../../shared/optimiser/outcome.ts';
+import { worstReturnLossDb } from '../../shared/compare/worst-return-loss.ts';
+import { TUNING_RECIPES } from '../../src-main/asset-scripts/tuning-recipes.ts';
+import { createSolver } from '../../src-main/solver/create-solver.ts';
+import { defaultFolders } from '../../src-main/storage/folders.ts';
+
+const fullWave = designSolver(createSolver({ cacheFolder: defaultFolders().cache }));
+
+test.each(TUNING_RECIPES)('$name holds its return loss on the fine mesh', async ({ name, specification }) => {
+  const design = builtInDesign(name)!;
+  const fine = worstReturnLossDb(await fullWave(design, 'fine', {}), design.band)!;
+  const thick = withParameters(design, { copperThickness: 0.035 });
+  const withCopper = worstReturnLossDb(await fullWave(thick, 'normal', {}), design.band)!;
+  console.log(
+    `${name}: fine mesh ${formatReturnLoss(fine)}; normal mesh with 35 um copper ${formatReturnLoss(withCopper)}`,
+  );
+  expect(fine).toBeGreaterThanOrEqual(specification.returnLossDb);
+});
