@@ -32,7 +32,7 @@ function drive(layout, options = {}, spoil = (model) => model) {
   return s11(networkOf([record], { layout, grid: DEFAULT_GRID }));
 }
 
-test.each(['real-patch', 'patch-large-ground'])('%s agrees with openEMS', (name) => {
+test.each(['real-patch', 'patch-large-ground', 'offset-patch'])('%s agrees with openEMS', (name) => {
   const { network, fields } = solveHere(referenceLayout(name), { fields: name === 'patch-large-ground' });
   expect(Math.abs(weightedCentreHz(network) / weightedCentreHz(referenceCurve(name)) - 1)).toBeLessThan(0.003);
   expect(rmsDifference(network, referenceCurve(name))).toBeLessThan(0.04);

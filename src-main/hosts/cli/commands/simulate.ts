@@ -131,7 +131,7 @@ export function addSimulateCommand(program: Command): void {
         [
           `${board.name}: ${ORIGIN_LABELS[network.origin.kind]}, ${formatBand(grid)}, ${grid.points} points`,
           ...lines,
-          verdict.sentence,
+          ...(verdict.outcome === 'incomplete' ? [] : [verdict.sentence]),
           ...(options.output ? [`Wrote ${options.output}`] : []),
         ],
       );
