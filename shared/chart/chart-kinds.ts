@@ -37,8 +37,8 @@ export const CHART_KINDS = {
   time: kind('Time domain', 'Reflection', 'dB', { against: 'distance' }),
   step: kind('Impedance profile', 'Step impedance', 'Ω', { decimals: 1, against: 'distance' }),
   // Linear, as the rms error is: in dB the depth of a dip would swamp everything else.
-  difference: kind('S11 difference', 'Δ|S11|', '', { decimals: 3, needsPhase: false }),
-  difference21: kind('S21 difference', 'Δ|S21|', '', { decimals: 3, needsPhase: false, parameter: 'S21' }),
+  difference: kind('S11 difference', 'Δ|S11|, linear', '', { decimals: 3, needsPhase: false }),
+  difference21: kind('S21 difference', 'Δ|S21|, linear', '', { decimals: 3, needsPhase: false, parameter: 'S21' }),
 } as const;
 
 export type ChartKind = keyof typeof CHART_KINDS;

@@ -2,11 +2,16 @@ import { CHART_KINDS } from './chart-kinds.ts';
 import type { ChartMarker, ChartSpec } from './chart-spec.ts';
 import { box, circle, segment } from './polyline.ts';
 import { rectangularScene } from './rectangular-scene.ts';
-import type { Mark, Point, Scene, Surface } from './scene.ts';
+import type { Line, Mark, Point, Scene, Surface } from './scene.ts';
 import { smithScene } from './smith-scene.ts';
 
-export const chartScene = (spec: ChartSpec, surface: Surface): Scene =>
-  (spec.kind === 'smith' ? smithScene : rectangularScene)(spec, surface);
+const isDashed = ({ dash = [] }: Line): number => Number(dash.length > 0);
+
+/** Earlier traces lie on top of later ones, and dashed ones on top of solid ones, which show through the gaps. */
+export function chartScene(spec: ChartSpec, surface: Surface): Scene {
+  const scene = (spec.kind === 'smith' ? smithScene : rectangularScene)(spec, surface);
+  return { ...scene, lines: scene.lines.toReversed().sort((a, b) => isDashed(a) - isDashed(b)) };
+}
 
 /** Markers stand at frequencies, so a chart against distance has none. */
 export const markersOn = ({ kind, markers = [] }: ChartSpec): readonly ChartMarker[] =>
@@ -18,7 +23,10 @@ export function cursorMarks(scene: Scene, x: number, { palette }: Surface, dash:
   const { y, height } = scene.plot;
   return [
     ...(pixel === null ? [] : [{ d: segment(pixel, y, pixel, y + height), stroke: palette.muted, dash, opacity: 0.8 }]),
-    ...scene.pointsAt(x).map((at) => ({ d: circle(at.x, at.y, 3.6), fill: at.colour, stroke: palette.background })),
+    ...scene
+      .pointsAt(x)
+      .toReversed()
+      .map((at) => ({ d: circle(at.x, at.y, 3.6), fill: at.colour, stroke: palette.background })),
   ];
 }
 

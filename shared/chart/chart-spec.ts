@@ -1,6 +1,6 @@
 import type { LimitMask } from '../compare/limit-mask.ts';
 import type { Complex } from '../math/complex.ts';
-import { ORIGIN_LABELS, type Network } from '../rf/network.ts';
+import { ORIGIN_LABELS, type Network, type OriginKind } from '../rf/network.ts';
 import { whyNotDrawn, type ChartKind } from './chart-kinds.ts';
 import type { Envelope } from './envelope.ts';
 
@@ -48,10 +48,17 @@ export interface ChartSpec {
   readonly velocityFactor?: number;
 }
 
+const WORDS_FOR_ORIGIN: Record<OriginKind, RegExp> = {
+  measured: /measured/i,
+  virtual: /virtual/i,
+  imported: /imported/i,
+  circuit: /quick|circuit/i,
+  fullwave: /full-wave/i,
+};
+
 /** The label, with the origin wherever the label does not already tell it. */
 export function legendText({ network: { origin }, label = origin.label }: ChartTrace): string {
-  const told = /virtual/i.test(label) || (origin.kind !== 'virtual' && /measured|quick|circuit|full-wave/i.test(label));
-  return told ? label : `${label} · ${ORIGIN_LABELS[origin.kind]}`;
+  return WORDS_FOR_ORIGIN[origin.kind].test(label) ? label : `${label} · ${ORIGIN_LABELS[origin.kind]}`;
 }
 
 /** The traces that this kind of chart can show, each with its style and legend text settled. */

@@ -7,7 +7,7 @@ import type { Envelope } from './envelope.ts';
 import { levelOn, limitMarks } from './limit-marks.ts';
 import { pathOf, segment, type Polyline } from './polyline.ts';
 import { rectangularAxes, type Axes } from './rectangular-axes.ts';
-import { envelopePen, isInside, tracePen, type Mark, type Scene, type Surface } from './scene.ts';
+import { envelopePen, isInside, tracePen, type Scene, type Surface, type TextMark } from './scene.ts';
 import { thin } from './thin.ts';
 
 function project(curve: Curve, { plot, toX, toY }: Axes, pixelsPerColumn: number, breakAtWrap = false): Polyline {
@@ -54,13 +54,14 @@ export function rectangularScene(spec: ChartSpec, surface: Surface): Scene {
 
   const zero = toY(0);
   const zeroLine = { d: segment(plot.x, zero, plot.x + plot.width, zero), stroke: palette.frame };
-  const curveNames = drawn.flatMap(({ curve, pen }): Mark[] => {
+  const curveNames: TextMark[] = [];
+  for (const { curve, pen } of drawn) {
     const end = Math.min(xRange[1], curve.x[curve.x.length - 1]);
     const y = curve.name && end > xRange[0] ? toY(valueAt(curve, end, kind)) : NaN;
-    return isInside(plot, { x: plot.x, y })
-      ? [{ text: curve.name!, x: toX(end) + 0.4 * em, y, fill: pen.stroke! }]
-      : [];
-  });
+    const x = toX(end) + 0.4 * em;
+    const isClear = curveNames.every((other) => Math.max(Math.abs(other.x - x), Math.abs(other.y - y)) >= 0.9 * em);
+    if (isClear && isInside(plot, { x: plot.x, y })) curveNames.push({ text: curve.name!, x, y, fill: pen.stroke! });
+  }
   return {
     plot,
     xRange,

@@ -20,8 +20,9 @@
   const leftOut = $derived.by(() => {
     const kinds = second ? [main, second] : [main];
     const reasons = overlay.own.flatMap(({ network }) => {
-      const reason = kinds.map((kind) => whyNotDrawn(kind, network)).find(Boolean);
-      return reason ? [`"${network.origin.label}" is not drawn: it ${reason}.`] : [];
+      const kind = kinds.find((kind) => whyNotDrawn(kind, network));
+      if (!kind) return [];
+      return `"${network.origin.label}" is not on the ${CHART_KINDS[kind].name} chart: it ${whyNotDrawn(kind, network)}.`;
     });
     return reasons.length > 1 ? `${reasons[0]} ${reasons.length - 1} more are left out too.` : reasons[0];
   });

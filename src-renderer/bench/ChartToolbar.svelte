@@ -48,7 +48,7 @@
   {/if}
   {#if !charts.showAntenna}
     <div class="row group tools">
-      <button class="quiet" title="Zoom to the band" onclick={() => charts.zoomToBand()}>Band</button>
+      <button class="quiet" onclick={() => charts.zoomToBand()}>Zoom to band</button>
       <button class="quiet" onclick={() => (dialogs.open = 'axes')}>Axes…</button>
       <button class="quiet" title="Or double-click the chart" onclick={() => charts.addMarker()}>Add marker</button>
       <Menu class="quiet" label="Second chart" entries={secondChoices}>Second chart ▾</Menu>

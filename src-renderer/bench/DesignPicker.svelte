@@ -1,25 +1,18 @@
 <script lang="ts">
   import type { Board } from '../../shared/design/board.ts';
   import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
-  import { writeBoardFile, readBoardFile } from '../../shared/design/board-file.ts';
-  import { call } from '../backend/index.ts';
+  import { sameBoard } from '../../shared/design/board-file.ts';
+  import { library } from '../design/library.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
 
-  let saved = $state.raw<readonly Board[]>([]);
-
-  /** Reading a board back puts its keys in one order. */
-  const canonical = (board: Board): string => writeBoardFile(readBoardFile(writeBoardFile(board), board.name));
+  const saved = $derived(library.designs.map(({ board }) => board));
   const boards = $derived([...BUILT_IN_DESIGNS, ...saved]);
-  const texts = $derived(boards.map(canonical));
-  const chosen = $derived(texts.indexOf(canonical(workbench.board)));
+  const chosen = $derived(boards.findIndex((board) => sameBoard(board, workbench.board)));
 
   $effect(() => {
     // A new board may have just been saved.
     void workbench.board;
-    call('designs.list', undefined).then(
-      ({ designs }) => (saved = designs.map(({ board }) => board)),
-      workbench.reportError,
-    );
+    void library.refresh();
   });
 
   function choose(board: Board): void {
@@ -49,6 +42,6 @@
 
 <style>
   select {
-    width: 13rem;
+    width: 18rem;
   }
 </style>

@@ -38,6 +38,7 @@
       class="small"
       class:primary={!fullWave}
       disabled={job.running || upToDate || !simulation.key}
+      title={upToDate ? 'This board is solved on this mesh already' : undefined}
       onclick={simulation.run}
     >
       Run full-wave

@@ -22,7 +22,7 @@
     <table aria-label="Markers">
       <thead>
         <tr>
-          <th scope="col" colspan="2">Marker</th>
+          <th scope="col" colspan="2">Marker · {CHART_KINDS[kind].quantity}</th>
           <th scope="col">Frequency</th>
           <th scope="col" class="number">From {first.id}</th>
           {#each traces as trace, index (index)}
@@ -32,7 +32,7 @@
               </span>
             </th>
           {/each}
-          <th scope="col"><span class="visually-hidden">Remove</span></th>
+          <th scope="col" class="remove"><span class="visually-hidden">Remove</span></th>
         </tr>
       </thead>
       <tbody>
@@ -73,7 +73,7 @@
                 The judged trace has none. Choose something else to follow.
               </td>
             {/if}
-            <td class="narrow">
+            <td class="narrow remove">
               <button class="quiet small" aria-label="Remove marker {id}" onclick={() => charts.removeMarker(id)}>
                 ✕
               </button>
@@ -110,6 +110,12 @@
 
   .narrow {
     width: 1%;
+  }
+
+  .remove {
+    position: sticky;
+    right: -0.4rem;
+    background: var(--surface);
   }
 
   .frequency {

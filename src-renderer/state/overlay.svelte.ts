@@ -32,16 +32,19 @@ class Overlay {
     });
   });
 
-  /** The user's own traces. A running sweep stands in for the one that it will replace. */
+  /** The user's own traces, the judged one first. A running sweep stands in for the one that it will replace. */
   readonly own = $derived(
     workbench.traces
+      .toSorted((a, b) => Number(b === workbench.judged) - Number(a === workbench.judged))
       .filter(({ visible }) => visible)
       .map(({ network, style, live }) => ({ network: (live && workbench.partialSweep) || network, style })),
   );
 
+  /** The pair being compared comes first, so that it is drawn on top and heads every table. */
   readonly traces = $derived<readonly ChartTrace[]>([
-    ...this.own,
+    ...this.own.slice(0, 1),
     ...(this.simulated && this.#showSimulated ? [this.simulated] : []),
+    ...this.own.slice(1),
     ...this.passing,
   ]);
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { chartScene, markerFlags } from '../../../shared/chart/chart-scene.ts';
 import { pannedView, zoomedView } from '../../../shared/chart/navigation.ts';
-import { PAPER, TRACE_STYLES } from '../../../shared/chart/palette.ts';
+import { PAPER, SCREEN, TRACE_STYLES } from '../../../shared/chart/palette.ts';
 import { drawRoughLine } from '../../../shared/chart/rough-line.ts';
 import { thin } from '../../../shared/chart/thin.ts';
 import { complex } from '../../../shared/math/complex.ts';
@@ -107,4 +107,17 @@ describe('trace styles', () => {
     const { lines } = chartScene({ kind: 's11', traces }, surface);
     expect(new Set(lines.map(({ dash }) => String(dash))).size).toBe(TRACE_STYLES.length);
   });
+});
+
+test('the first trace is drawn over later ones, and a dashed model over them all', () => {
+  const kinds = ['measured', 'fullwave', 'imported'] as const;
+  const traces = kinds.map((kind) => ({ network: resonance(2.45e9, 50e6, { kind }) }));
+  const { lines } = chartScene({ kind: 's11', traces }, { ...surface, palette: SCREEN });
+  expect(lines.map(({ style }) => style)).toEqual([2, 0, 1]);
+});
+
+test('curves that end together are named once', () => {
+  const traces = [1, 2].map(() => ({ network: onePort(() => complex(0.2, -0.4)) }));
+  const { labels } = chartScene({ kind: 'impedance', traces }, surface);
+  expect(labels.flatMap((mark) => ('text' in mark && /^[RX]$/.test(mark.text) ? mark.text : []))).toEqual(['R', 'X']);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { whyNotDrawn } from '../../../shared/chart/chart-kinds.ts';
+import { legendText } from '../../../shared/chart/chart-spec.ts';
 import { curvesOf } from '../../../shared/chart/curves.ts';
 import { followedHz } from '../../../shared/chart/markers.ts';
 import { readingAt } from '../../../shared/chart/readings.ts';
@@ -69,4 +70,13 @@ test('markers find the dip and the band edges between grid points', () => {
 
 test('a marker does not take the end of a sweep for a band edge', () => {
   expect(followedHz({ id: 1, hz: 0, mode: 'lower-edge' }, resonance(2210e6, 100e6), ISM_MASK)).toBeNull();
+});
+
+test.each([
+  ['virtual', 'Virtual analyser', 'Virtual analyser'],
+  ['virtual', 'measured', 'measured · Virtual'],
+  ['imported', 'full-wave.s1p', 'full-wave.s1p · Imported'],
+  ['fullwave', 'measured.s1p', 'measured.s1p · Full-wave'],
+] as const)('a name cannot pass for an origin: a %s trace named "%s"', (kind, label, text) => {
+  expect(legendText({ network: resonance(2.45e9, 50e6, { kind, label }) })).toBe(text);
 });
