@@ -2,6 +2,7 @@
   import type { ChartKind } from '../../shared/chart/chart-kinds.ts';
   import type { ChartTrace } from '../../shared/chart/chart-spec.ts';
   import { worstReturnLossDb } from '../../shared/compare/worst-return-loss.ts';
+  import { sameBoard } from '../../shared/design/board-file.ts';
   import { bandOf } from '../../shared/design/board.ts';
   import { formatBand } from '../../shared/rf/frequency.ts';
   import { withOrigin, type Network } from '../../shared/rf/network.ts';
@@ -12,6 +13,7 @@
   import { useEditor } from './editor.svelte.ts';
 
   const STYLES = { measured: 0, ideal: 2, held: 4 };
+  const AGREEMENT_DB = 0.5;
   const editor = useEditor();
   let chosenKind = $state<ChartKind>('s11');
   let showMeasured = $state(false);
@@ -29,6 +31,15 @@
     ...(measured && showMeasured ? [{ network: measured, style: STYLES.measured }] : []),
     ...(overlay.simulated ? [overlay.simulated] : []),
   ]);
+
+  const source = $derived(workbench.simulation.current.source);
+  /** The figure that the synthesis gave for this very board, where an estimate now gives another. */
+  const promisedDb = $derived.by(() => {
+    const { synthesis } = editor;
+    if (!synthesis || worstDb === null || source === 'fullwave') return null;
+    const isUnchanged = sameBoard({ ...synthesis.design, name: board.name }, board);
+    return isUnchanged && Math.abs(worstDb - synthesis.returnLossDb) > AGREEMENT_DB ? synthesis.returnLossDb : null;
+  });
 
   function hold(): void {
     held = held || !simulated ? null : withOrigin(simulated, { label: `Held: ${simulated.origin.label}` });
@@ -61,6 +72,13 @@
     </p>
   {/if}
 </div>
+{#if promisedDb !== null}
+  <p class="note small">
+    The synthesis expects {promisedDb.toFixed(1)} dB. This curve differs because it is {source === 'aligned'
+      ? 'aligned to the full-wave run of another board'
+      : 'the plain circuit model'}. Run full-wave to settle it.
+  </p>
+{/if}
 <div class="chart">
   <Chart {kind} {traces} mask={workbench.mask} empty="No simulation yet. The Simulation panel says what to do." />
 </div>

@@ -1,15 +1,29 @@
 <!-- @component Runs commands from the keyboard and from the native menus. It draws nothing. -->
 <script lang="ts">
+  import { flushSync } from 'svelte';
   import { isDesktop, showNativeMenus, type NativeMenu } from '../backend/index.ts';
   import { matchesAccelerator } from './accelerators.ts';
   import { allCommands, mapCommands, MENUS, runCommand, type Command } from './menus.ts';
 
   const behindDialog = (): boolean => document.querySelector('dialog:modal') !== null;
 
+  /** A field is taken when it is left, which a click does and a shortcut does not. */
+  function takeTypedText(): void {
+    const field = document.activeElement;
+    if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
+    field.blur();
+    flushSync();
+    field.focus();
+  }
+
   function runFirst(isWanted: (command: Command) => boolean): boolean {
+    if (!allCommands().some(isWanted)) return false;
+    if (behindDialog()) return true;
+    takeTypedText();
+    // Looked up afresh, since the typed text may be what makes the command usable.
     const command = allCommands().find(isWanted);
-    if (command && !behindDialog()) void runCommand(command);
-    return command !== undefined;
+    if (command) void runCommand(command);
+    return true;
   }
 
   function onkeydown(event: KeyboardEvent): void {

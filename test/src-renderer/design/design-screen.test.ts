@@ -50,8 +50,11 @@ describe.skipIf(lacks('chromium'))('the Design screen', () => {
     await page.getByText('1.0316, 1.1474, 1.0316, 1.0000').waitFor();
     expect(await app.axe()).toEqual([]);
     await button('Use this design').click();
-    const synthesised = await gap.inputValue();
-    await button('Save design').click();
+    await page.getByText(/The synthesis expects .* aligned to the full-wave run of another board/).waitFor();
+    // A shortcut takes what is typed but not yet entered.
+    const synthesised = '0.321';
+    await gap.fill(synthesised);
+    await page.keyboard.press('Control+s');
     await page.getByText('saved', { exact: true }).waitFor();
 
     await button('Open design…').click();
