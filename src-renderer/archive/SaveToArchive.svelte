@@ -11,21 +11,22 @@
   import { workbench } from '../state/workbench.svelte.ts';
   import { fetchListing } from './archive.svelte.ts';
   import LabelFields from './LabelFields.svelte';
+  import { sameSweep } from './same-sweep.ts';
 
   const saving = new Job();
   let draft = $state.raw<{ entry: NewEntry; keptId?: string } | null>(null);
   let labels = $state.raw<Labels>(NO_LABELS);
 
   /** A finished sweep was kept unasked, and must not be kept twice. */
-  async function findKept({ origin, s }: Network): Promise<Entry | undefined> {
+  async function findKept(network: Network): Promise<Entry | undefined> {
+    const { origin } = network;
     const { entries } = await fetchListing('entries');
     const candidates = entries.filter(({ time, name }) =>
       origin.time ? Date.parse(time) === Date.parse(origin.time) : name === origin.label,
     );
     for (const { id } of candidates) {
       const entry = await call('archive.read', { id }).catch(() => undefined);
-      const [ours, theirs] = [s[0], entry?.measurement.network.s[0]];
-      if (ours?.re.every((value, index) => value === theirs?.re[index])) return entry;
+      if (entry && sameSweep(network, entry.measurement.network)) return entry;
     }
     return undefined;
   }

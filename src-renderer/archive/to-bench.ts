@@ -4,17 +4,18 @@ import { withOrigin, type Network } from '../../shared/rf/network.ts';
 import { messageOf } from '../../shared/user-error.ts';
 import { call } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
+import { sameSweep } from './same-sweep.ts';
 
 /** More traces than this cannot be told apart. */
 export const MOST_OVERLAID = 50;
 
 /** The sweep under a name that tells it from the board's other sweeps. */
 export function namedTrace({ label, record, measurement: { network } }: Entry): Network {
-  return withOrigin(network, { label: `${label || network.origin.label}, ${localTime(record.time)}` });
+  return withOrigin(network, {
+    design: record.design,
+    label: `${label || network.origin.label}, ${localTime(record.time)}`,
+  });
 }
-
-/** So that overlaying an entry again does not draw it twice. */
-const traceOfEntry = new Map<string, number | undefined>();
 
 /** One entry that cannot be opened does not keep the others off the Bench. */
 export async function overlayOnBench(ids: readonly string[]): Promise<void> {
@@ -24,13 +25,13 @@ export async function overlayOnBench(ids: readonly string[]): Promise<void> {
       workbench.notify(messageOf(result.reason), { kind: 'error' });
       continue;
     }
-    const { id, measurement } = result.value;
-    const there = workbench.traces.find((trace) => trace.id === traceOfEntry.get(id));
+    const { measurement } = result.value;
+    const there = workbench.traces.find((trace) => sameSweep(trace.measurement.network, measurement.network));
     if (there) {
-      workbench.changeTrace(there.id, { visible: true });
+      // The next sweep must not replace it.
+      workbench.changeTrace(there.id, { visible: true, live: false });
       workbench.judge(there.id);
     } else workbench.addTrace({ ...measurement, network: namedTrace(result.value) });
-    traceOfEntry.set(id, workbench.judged?.id);
     workbench.screen = 'bench';
   }
 }

@@ -33,7 +33,7 @@
       title="Port extension"
       onclick={() => (extending = !extending)}
     >
-      Extend
+      Port ext.
     </button>
     <button class="small quiet" title="Choose, import or export a calibration" onclick={() => (dialog = 'kept')}>
       Choose…

@@ -26,9 +26,12 @@
     if (name === undefined) return;
     const { startHz, stopHz, points } = wizard.plan;
     instruments.changePlan({ startHz, stopHz, points });
-    workbench.notify(`"${name}" is in force. ${named.virtual ? 'Sweep' : 'Attach the board and sweep'} again.`, {
-      action: { label: 'Sweep', run: () => instruments.sweep() },
-    });
+    workbench.notify(
+      `The calibration "${name}" is in force. ${named.virtual ? 'Sweep' : 'Attach the board and sweep'} again.`,
+      {
+        action: { label: 'Sweep', run: () => instruments.sweep() },
+      },
+    );
     ondone();
     wizard.restart();
   }

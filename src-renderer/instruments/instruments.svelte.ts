@@ -13,15 +13,23 @@ import { SweepForm } from './sweep-form.svelte.ts';
 
 type Control = Required<JobControl<LiveUpdate>>;
 
+const UNCONNECTED: InstrumentState = { ports: [], status: 'none', attached: 'board' };
+
 const judgedAgainst = (): Omit<NewEntry, 'measurement'> => ({
   board: workbench.board,
   simulated: workbench.simulated ?? undefined,
   mask: workbench.mask,
 });
 
+/** Names the board on the Bench in the sweep, and so in its exports. */
+const ofThisBoard = (measurement: Measurement): Measurement => ({
+  ...measurement,
+  network: withOrigin(measurement.network, { design: workbench.board.name }),
+});
+
 /** The page's side of the instrument: what is connected, and what it is doing. */
 class Instruments {
-  state = $state.raw<InstrumentState>({ ports: [], status: 'none', attached: 'board' });
+  state = $state.raw(UNCONNECTED);
   readonly form = new SweepForm(() => this.state.instrument);
   readonly job = new Job<LiveUpdate>();
   #activity = $state<'connect' | 'sweep' | 'live'>('connect');
@@ -62,7 +70,10 @@ class Instruments {
       isFirst = false;
       this.#offerNewAnalyser(before);
     };
-    call('instruments.watch', {}, { signal, onUpdate }).catch(workbench.reportError);
+    call('instruments.watch', {}, { signal, onUpdate }).catch((error: unknown) => {
+      this.state = { ...UNCONNECTED, ports: this.state.ports };
+      workbench.reportError(error);
+    });
   }
 
   readonly connect = (): Promise<void> => this.#run('connect', ({ signal }) => this.#connectTo(this.port, signal));
@@ -88,7 +99,7 @@ class Instruments {
     if (!measurement) return;
     const { label, time } = measurement.network.origin;
     const held = withOrigin(measurement.network, {
-      label: `${label}, held ${new Date(time ?? '').toLocaleTimeString()}`,
+      label: `${label}, held ${new Date(time ?? '').toLocaleTimeString('en-GB')}`,
     });
     workbench.addTrace({ ...measurement, network: held });
     await call('archive.add', { ...judgedAgainst(), measurement }).catch(workbench.reportError);
@@ -147,7 +158,7 @@ class Instruments {
     };
     const request = { plan: this.plan, keep: archives ? judgedAgainst() : undefined };
     const { measurement, archiveProblem } = await call('instruments.sweep', request, { signal, onUpdate });
-    workbench.showSweep(measurement);
+    workbench.showSweep(ofThisBoard(measurement));
     if (archiveProblem)
       workbench.notify(`The sweep is on the chart, but was not archived. ${archiveProblem}`, { kind: 'warning' });
   }
@@ -165,7 +176,7 @@ class Instruments {
   }
 
   #showLive({ measurement, provisional }: LiveUpdate): void {
-    if (measurement) workbench.showSweep((this.#lastLive = measurement));
+    if (measurement) workbench.showSweep((this.#lastLive = ofThisBoard(measurement)));
     if (!provisional) return;
     const mixed = this.#lastLive && overwriteSweep(this.#lastLive.network, provisional);
     if (mixed) workbench.showSweep({ network: mixed, settings: this.#lastLive?.settings });

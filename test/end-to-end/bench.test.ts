@@ -74,7 +74,14 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
     await app.page.getByRole('dialog').getByText('101 points').waitFor();
     await app.page.keyboard.press('Escape');
     const { path, name } = await exported('Export sweep as Touchstone');
-    expect(readBack(path, name)).toMatchObject({ hz: { length: 101 }, origin: { kind: 'virtual' } });
+    expect(readBack(path, name)).toMatchObject({ hz: { length: 101 }, origin: { kind: 'virtual', design: 'model-1' } });
+    expect(await legend().getByRole('checkbox').count()).toBe(2);
+  });
+
+  test('a sweep that is on the chart is not drawn twice when it is overlaid from the archive', async () => {
+    await button('Archive').click();
+    await app.page.getByRole('button', { name: /^Overlay Virtual/ }).click();
+    await legend().waitFor();
     expect(await legend().getByRole('checkbox').count()).toBe(2);
   });
 
@@ -137,7 +144,9 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
   test('the keyboard moves a cursor that reads every trace, and zooms the linked charts', async () => {
     await chart().press('Home');
     for (let step = 0; step < 5; step++) await chart().press('PageUp');
-    expect(await app.page.locator('[aria-live=polite] .readout').innerText()).toMatch(/bare\.csv.*patch\.s1p.*Δ/s);
+    expect(await app.page.locator('[aria-live=polite] .readout').innerText()).toMatch(
+      /patch\.s1p.*Δ.*full-wave.*bare\.csv/s,
+    );
     await app.page.keyboard.press('Control+b');
     expect(await app.page.getByRole('application').last().textContent()).toMatch(/2360.*2520Frequency/);
   });

@@ -87,7 +87,7 @@ describe.skipIf(lacks('chromium'))('calibrating in Chromium', () => {
     await sees('Sweep is outside it');
     await type('Stop', '2.65G');
     await sees('Interpolated');
-    await button('Extend').click();
+    await button('Port ext.').click();
     await type('Delay, one way', '50');
     await app.page.getByRole('slider', { name: 'Port extension' }).press('ArrowRight');
     expect((await sweepAndRead()).network.origin.calibration).toMatch(
