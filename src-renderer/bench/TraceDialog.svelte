@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { localTime } from '../../shared/archive/search.ts';
   import { SCREEN, TRACE_STYLES } from '../../shared/chart/palette.ts';
   import { formatBand } from '../../shared/rf/frequency.ts';
   import { ORIGIN_LABELS, spanOf, withOrigin } from '../../shared/rf/network.ts';
@@ -22,7 +23,7 @@
       Instrument: origin.instrument,
       Calibration: origin.calibration,
       Design: origin.design,
-      Time: origin.time && new Date(origin.time).toLocaleString(),
+      Time: origin.time && localTime(origin.time),
       Sweep: `${formatBand(spanOf(network))}, ${network.hz.length} points, ${network.hasPhase ? 'with' : 'no'} phase`,
       Reference: reference,
     }).filter(([, value]) => value),
@@ -69,7 +70,7 @@
 <style>
   .colours {
     display: grid;
-    grid-template-columns: repeat(4, 1fr);
+    grid-template-columns: repeat(4, auto);
   }
 
   .colours label {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { localTime } from '../../shared/archive/search.ts';
   import { bandOf, isDesign, type Board } from '../../shared/design/board.ts';
   import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
   import { formatBand } from '../../shared/rf/frequency.ts';
@@ -30,9 +31,6 @@
     onclose();
     chooseFiles(['json']).then(openFiles).catch(workbench.reportError);
   }
-
-  const when = (time: string): string =>
-    new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 </script>
 
 {#snippet opener(board: Board)}
@@ -50,7 +48,7 @@
       <li class="row">
         {@render opener(board)}
         <span class="grow truncate muted small">
-          {isDesign(board) ? formatBand(bandOf(board)) : 'Layout'}, {when(savedAt)}
+          {isDesign(board) ? formatBand(bandOf(board)) : 'Layout'}, {localTime(savedAt)}
         </span>
         <button class="small" aria-label="Duplicate {board.name}" onclick={() => library.duplicateSaved(id)}>
           Duplicate

@@ -29,7 +29,9 @@
       onchange={({ currentTarget: { value } }) =>
         instruments.changePlan({ [name]: value === '' ? undefined : Number(value) })}
     >
-      <option value="">{options.length > 0 ? 'As on the analyser' : 'Not adjustable'}</option>
+      <option value="">
+        {options.length > 0 || !instruments.state.instrument ? 'As on the analyser' : 'Not adjustable'}
+      </option>
       {#each options as { value, label } (value)}<option value={String(value)}>{label}</option>{/each}
     </select>
   </label>
