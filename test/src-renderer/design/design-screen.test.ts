@@ -50,6 +50,7 @@ describe.skipIf(lacks('chromium'))('the Design screen', () => {
     await page.getByText('1.0316, 1.1474, 1.0316, 1.0000').waitFor();
     expect(await app.axe()).toEqual([]);
     await button('Use this design').click();
+    await button('Response').click();
     await page.getByText(/The synthesis expects .* aligned to the full-wave run of another board/).waitFor();
     // A shortcut takes what is typed but not yet entered.
     const synthesised = '0.321';
