@@ -10,13 +10,18 @@ import { appendProducts, fitRingDown } from './signal/ring-down.ts';
 import { settlingJudge } from './signal/settling.ts';
 import { radiansPerMm } from './units.ts';
 
+/** Records more than the ports. At each sample it reads the fields, and then digests them while stepping goes on. */
+export interface Recorder {
+  read(engine: Engine): void;
+  digest(): void;
+}
+
 export interface Drive {
   readonly model: BoardModel;
   readonly band: Band;
   readonly driven: number;
   readonly createEngine: EngineFactory;
-  /** Called at each sample, to record more than the ports. */
-  readonly onSample?: (engine: Engine) => void;
+  readonly recorder?: Recorder;
   /** Carrier cycles to run for at least, however settled the result, and at most. */
   readonly leastCycles?: number;
   readonly mostCycles?: number;
@@ -62,37 +67,49 @@ export function drivePort(drive: Drive, { signal, onUpdate }: JobControl<DrivePr
     nextCheck +
     (TYPICAL_CROSSINGS * Math.hypot(x1 - x0, y1 - y0) * Math.sqrt(model.layout.substrate.permittivity)) / interval;
   let drivenEnergy = 0;
-  try {
-    for (let samples = 1; samples * cyclesPerSample <= mostCycles; samples++) {
-      throwIfCancelled(signal);
-      engine.advance(stepsPerSample);
-      drive.onSample?.(engine);
-      volts.push(
-        Float32Array.from(model.ports, (edges) =>
-          edges.reduce((sum, { node, weight }) => sum + weight * engine.voltage(2, node), 0),
-        ),
-      );
-      probes.push(readProbes(engine));
-      appendProducts(products, probes);
-      const energy = products[samples - 1][samples - 1];
-      if (samples <= firstFree) drivenEnergy = Math.max(drivenEnergy, energy);
-      if (!(Number.isFinite(energy) && energy <= DIVERGED_GROWTH * drivenEnergy)) {
-        throw new UserError(
-          'fullwave.diverged',
-          'The full-wave run diverged, so it has no result. Try another mesh quality.',
-        );
-      }
+  let settledRecord: PortRecord | undefined;
 
-      let record: PortRecord | undefined;
-      if (samples >= nextCheck) {
-        record = { driven, pulse, ringDown: fitRingDown(products, firstFree, interval), volts: [...volts] };
-        const { settled, excess } = judge(record, products);
-        if (settled && samples * cyclesPerSample >= leastCycles) return { record, steps: samples * stepsPerSample };
-        nextCheck = samples + Math.max(3, Math.round(samples / 25));
-        const needed = nextCheck + SAMPLES_PER_DIGIT * Math.log10(Math.max(1, excess));
-        expected = excess < 10 ? needed : Math.max(expected, needed);
-      }
-      onUpdate?.({ fraction: samples / Math.max(expected, samples + 1), record });
+  function takeSample(): void {
+    drive.recorder?.read(engine);
+    volts.push(
+      Float32Array.from(model.ports, (edges) =>
+        edges.reduce((sum, { node, weight }) => sum + weight * engine.voltage(2, node), 0),
+      ),
+    );
+    probes.push(readProbes(engine));
+  }
+
+  function digestSample(): void {
+    const samples = probes.length;
+    drive.recorder?.digest();
+    appendProducts(products, probes);
+    const energy = products[samples - 1][samples - 1];
+    if (samples <= firstFree) drivenEnergy = Math.max(drivenEnergy, energy);
+    if (!(Number.isFinite(energy) && energy <= DIVERGED_GROWTH * drivenEnergy)) {
+      throw new UserError(
+        'fullwave.diverged',
+        'The full-wave run diverged, so it has no result. Try another mesh quality.',
+      );
+    }
+    let record: PortRecord | undefined;
+    if (samples >= nextCheck) {
+      record = { driven, pulse, ringDown: fitRingDown(products, firstFree, interval), volts: [...volts] };
+      const { settled, excess } = judge(record, products);
+      if (settled && samples * cyclesPerSample >= leastCycles) settledRecord = record;
+      nextCheck = samples + Math.max(3, Math.round(samples / 25));
+      const needed = nextCheck + SAMPLES_PER_DIGIT * Math.log10(Math.max(1, excess));
+      expected = excess < 10 ? needed : Math.max(expected, needed);
+    }
+    onUpdate?.({ fraction: samples / Math.max(expected, samples + 1), record });
+  }
+
+  try {
+    engine.advance(stepsPerSample);
+    while (probes.length * cyclesPerSample < mostCycles) {
+      throwIfCancelled(signal);
+      takeSample();
+      engine.advance(stepsPerSample, digestSample);
+      if (settledRecord) return { record: settledRecord, steps: (probes.length + 1) * stepsPerSample };
     }
   } finally {
     engine.close();

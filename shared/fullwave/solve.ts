@@ -11,7 +11,7 @@ import { planRun } from './plan-run.ts';
 import type { PortRecord } from './signal/port-record.ts';
 import { networkOf, type Solution } from './solution.ts';
 
-const REPORT_EVERY_MS = 150;
+const REPORT_EVERY_MS = 200;
 const MOST_PROVISIONAL_POINTS = 501;
 
 /** Runs the FDTD solver on the calling thread, which it blocks. */
@@ -39,7 +39,7 @@ export function solveFullWave(
   let latest: PortRecord | undefined;
   for (let driven = 0; driven < runs; driven++) {
     const run = drivePort(
-      { model, band, driven, createEngine, onSample: driven === 0 ? recorder?.onSample : undefined },
+      { model, band, driven, createEngine, recorder: driven === 0 ? recorder : undefined },
       {
         signal,
         onUpdate({ fraction, record }) {

@@ -11,7 +11,8 @@ export interface Source {
 export interface Engine {
   /** `advance` takes multiples of this. */
   readonly stepsAtOnce: number;
-  advance(steps: number): void;
+  /** `meanwhile` runs on this thread while any others are stepping, so it must not read the fields. */
+  advance(steps: number, meanwhile?: () => void): void;
   voltage(axis: Axis, node: number): number;
   current(axis: Axis, node: number): number;
   close(): void;

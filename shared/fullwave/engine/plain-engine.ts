@@ -30,7 +30,8 @@ export const createPlainEngine: EngineFactory = ({ stride, nodes, keep, charge, 
 
   return {
     stepsAtOnce: 1,
-    advance(steps) {
+    advance(steps, meanwhile) {
+      meanwhile?.();
       for (let count = 0; count < steps; count++) stepOnce();
     },
     voltage: (axis, node) => volts[axis][node + margin],

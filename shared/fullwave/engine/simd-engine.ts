@@ -57,7 +57,7 @@ export function simdEngineFactory(
     const wavefront = leadWavefront(plan);
     return {
       stepsAtOnce: plan.stepsPerPass,
-      advance: (steps) => wavefront.runPasses(steps / plan.stepsPerPass),
+      advance: (steps, meanwhile) => wavefront.runPasses(steps / plan.stepsPerPass, meanwhile),
       voltage: (axis, node) => floats[fieldIndex(axis, node)],
       current: (axis, node) => floats[fieldIndex(3 + axis, node)],
       close: () => wavefront.close(),

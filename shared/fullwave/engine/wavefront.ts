@@ -86,13 +86,17 @@ function passRunner(plan: WavefrontPlan): () => void {
 }
 
 /** The leading thread's side. Helpers may join late or never: it then does their share itself. */
-export function leadWavefront(plan: WavefrontPlan): { runPasses(count: number): void; close(): void } {
+export function leadWavefront(plan: WavefrontPlan): {
+  runPasses(count: number, meanwhile?: () => void): void;
+  close(): void;
+} {
   const work = passRunner(plan);
   let limit = 0;
   return {
-    runPasses(count) {
+    runPasses(count, meanwhile) {
       limit += count;
       publish(plan.control, PASS_LIMIT, limit);
+      meanwhile?.();
       work();
       awaitCount(plan.control, progressSlot(limit - 1), limit * plan.planes);
     },

@@ -14,6 +14,7 @@ export function radiationIntensity(
   omega: number,
 ): Intensity {
   const { pointsMm, sheets } = box;
+  const { re: momentsRe, im: momentsIm } = moments;
   const cos = perAxis((axis) => new Float64Array(pointsMm[axis].length));
   const sin = perAxis((axis) => new Float64Array(pointsMm[axis].length));
   const originMm = [mesh.mirrored ? mesh.lines[0][0] : 0, 0, 0];
@@ -30,15 +31,18 @@ export function radiationIntensity(
       }
     }
     for (const { kind, direction: axis, normal, normalMm, outer, inner, firstChannel } of sheets) {
-      const [innerCos, innerSin, outerCos, outerSin] = [cos[inner], sin[inner], cos[outer], sin[outer]];
+      const innerCos = cos[inner];
+      const innerSin = sin[inner];
+      const outerCos = cos[outer];
+      const outerSin = sin[outer];
       let sumRe = 0;
       let sumIm = 0;
       for (let row = 0, channel = firstChannel; row < outerCos.length; row++) {
         let rowRe = 0;
         let rowIm = 0;
         for (let point = 0; point < innerCos.length; point++, channel++) {
-          rowRe += moments.re[channel] * innerCos[point] - moments.im[channel] * innerSin[point];
-          rowIm += moments.re[channel] * innerSin[point] + moments.im[channel] * innerCos[point];
+          rowRe += momentsRe[channel] * innerCos[point] - momentsIm[channel] * innerSin[point];
+          rowIm += momentsRe[channel] * innerSin[point] + momentsIm[channel] * innerCos[point];
         }
         sumRe += rowRe * outerCos[row] - rowIm * outerSin[row];
         sumIm += rowRe * outerSin[row] + rowIm * outerCos[row];

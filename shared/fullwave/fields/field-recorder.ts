@@ -3,7 +3,7 @@ import { abs, abs2 } from '../../math/complex.ts';
 import { ETA0, SYSTEM_OHMS } from '../../rf/constants.ts';
 import { gridFrequencies, type Band } from '../../rf/frequency.ts';
 import { STANDARD_BAND } from '../analysis-band.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { Recorder } from '../drive-port.ts';
 import type { FieldSample, FullWaveFields } from '../fullwave.ts';
 import type { BoardModel } from '../operator/board-model.ts';
 import { scatteringColumn, scatteringWith, type PortRecord } from '../signal/port-record.ts';
@@ -38,7 +38,7 @@ export function fieldRecorder(
   model: BoardModel,
   band: Band,
   swapAxes: boolean,
-): { onSample: (engine: Engine) => void; finish: (record: PortRecord) => RecordedFields } {
+): Recorder & { finish(record: PortRecord): RecordedFields } {
   const box = huygensBox(model, radiansPerMm(band.stopHz));
   const currents = currentMap(model, swapAxes);
   const walls = wallPower(model, radiansPerMm(band.stopHz));
@@ -71,11 +71,12 @@ export function fieldRecorder(
   }
 
   return {
-    onSample(engine) {
-      boxRows.push(box.read(engine));
+    read(engine) {
+      box.read(engine);
       wallRows.push(walls.read(engine));
       currentRows.push(currents.read(engine));
     },
+    digest: () => boxRows.push(box.moments()),
     finish: (record) => ({
       samples: sampleFrequencies(band, record).map((hz) => sampleAt(record, hz)),
       currentMesh: currents.mesh,

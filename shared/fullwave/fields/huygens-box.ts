@@ -19,7 +19,9 @@ export interface CurrentSheet {
 export interface HuygensBox {
   readonly pointsMm: PerAxis<Float64Array>;
   readonly sheets: readonly CurrentSheet[];
-  read(engine: Engine): Float32Array;
+  read(engine: Engine): void;
+  /** The sheets' channels, from the fields as last read. */
+  moments(): Float32Array;
 }
 
 /** Lines between the box and the absorbing wall. */
@@ -59,7 +61,9 @@ export function huygensBox({ mesh, operator: { stride, size } }: BoardModel, top
   const dualMm = perAxis((axis) => cellMm[axis].map((mm, node) => (mm + (cellMm[axis][node - 1] ?? 0)) / 2));
 
   const sheets: CurrentSheet[] = [];
-  const readers: ((engine: Engine, moments: Float32Array) => void)[] = [];
+  const taps: number[] = [];
+  const readers: ((engine: Engine) => void)[] = [];
+  const compressors: ((moments: Float32Array) => void)[] = [];
   let channels = 0;
   for (const normal of AXES) {
     const [u, v] = across(normal);
@@ -93,38 +97,52 @@ export function huygensBox({ mesh, operator: { stride, size } }: BoardModel, top
             firstChannel: magnetic,
           },
         );
-        readers.push((engine, moments) => {
+        const firstReading = taps.length;
+        for (let a = low[outer]; a < high[outer]; a++) {
+          for (let b = low[inner]; b <= high[inner]; b++) taps.push(a * stride[outer] + b * stride[inner]);
+        }
+        const lastReading = taps.length;
+        readers.push((engine) => {
+          for (let tap = firstReading; tap < lastReading; tap++) {
+            readings[2 * tap] = engine.current(inner, taps[tap] + outside * stride[normal]);
+            readings[2 * tap + 1] = engine.voltage(outer, taps[tap] + face * stride[normal]);
+          }
+        });
+        compressors.push((moments) => {
           const [electricRow, magneticRow] = [new Float64Array(width), new Float64Array(width)];
-          for (let a = low[outer]; a < high[outer]; a++) {
+          const [innerWeights, innerDualMm] = [atNodes[inner], dualMm[inner]];
+          for (let a = low[outer], tap = firstReading; a < high[outer]; a++) {
             electricRow.fill(0);
             magneticRow.fill(0);
-            for (let b = low[inner]; b <= high[inner]; b++) {
-              const node = a * stride[outer] + b * stride[inner];
-              const j = engine.current(inner, node + outside * stride[normal]) * cellMm[outer][a];
-              const m = engine.voltage(outer, node + face * stride[normal]) * dualMm[inner][b];
-              const weights = atNodes[inner][b];
+            for (let b = low[inner]; b <= high[inner]; b++, tap++) {
+              const j = readings[2 * tap];
+              const m = readings[2 * tap + 1] * innerDualMm[b];
+              const weights = innerWeights[b];
               for (let point = 0; point < width; point++) {
                 electricRow[point] += weights[point] * j;
                 magneticRow[point] += weights[point] * m;
               }
             }
-            atCells[outer][a].forEach((weight, row) => {
-              for (let point = 0; point < width; point++) {
-                moments[electric + row * width + point] += sign * weight * electricRow[point];
-                moments[magnetic + row * width + point] += sign * weight * magneticRow[point];
+            const [outerWeights, lengthMm] = [atCells[outer][a], cellMm[outer][a]];
+            for (let channel = 0, row = 0; row < outerWeights.length; row++) {
+              for (let point = 0; point < width; point++, channel++) {
+                moments[electric + channel] += sign * outerWeights[row] * electricRow[point] * lengthMm;
+                moments[magnetic + channel] += sign * outerWeights[row] * magneticRow[point];
               }
-            });
+            }
           }
         });
       }
     }
   }
+  const readings = new Float32Array(2 * taps.length);
   return {
     pointsMm,
     sheets,
-    read(engine) {
+    read: (engine) => readers.forEach((read) => read(engine)),
+    moments() {
       const moments = new Float32Array(channels);
-      for (const read of readers) read(engine, moments);
+      for (const compress of compressors) compress(moments);
       return moments;
     },
   };

@@ -66,9 +66,14 @@ export interface Transform {
 
 export function transformAt({ interval, first, order, factor }: RingDown, omega: number): Transform {
   const turn = omega * interval;
-  const cos = Float64Array.from({ length: order }, (_, tap) => Math.cos(turn * tap));
-  const sin = Float64Array.from({ length: order }, (_, tap) => Math.sin(turn * tap));
-  const [even, odd] = [cos.slice(), sin.slice()];
+  const { re: cos, im: sin } = complexZeros(first + order + 1);
+  const [stepCos, stepSin] = [Math.cos(turn), Math.sin(turn)];
+  cos[0] = 1;
+  for (let tap = 1; tap < cos.length; tap++) {
+    cos[tap] = cos[tap - 1] * stepCos - sin[tap - 1] * stepSin;
+    sin[tap] = cos[tap - 1] * stepSin + sin[tap - 1] * stepCos;
+  }
+  const [even, odd] = [cos.slice(0, order), sin.slice(0, order)];
   solveFactored(factor, even);
   solveFactored(factor, odd);
   let passed = 0;
@@ -78,7 +83,8 @@ export function transformAt({ interval, first, order, factor }: RingDown, omega:
   const weights = complexZeros(first + order);
   let [re, im] = [0, 0];
   for (let sample = first + order - 1; sample >= 0; sample--) {
-    const [c, s] = [interval * Math.cos(turn * (sample + 1)), -interval * Math.sin(turn * (sample + 1))];
+    const c = interval * cos[sample + 1];
+    const s = -interval * sin[sample + 1];
     weights.re[sample] = re * c - im * s;
     weights.im[sample] = re * s + im * c;
     const tap = sample - first;
