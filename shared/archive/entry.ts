@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { measurementSchema, sweepSettingsSchema, type Measurement } from '../calibration/measurement.ts';
+import { measurementSchema, recordedSettingsSchema, type Measurement } from '../calibration/measurement.ts';
 import { portExtensionSchema } from '../calibration/port-extension.ts';
 import { limitMaskSchema, type LimitMask } from '../compare/limit-mask.ts';
 import { boardSchema, type Board } from '../design/board.ts';
@@ -60,7 +60,7 @@ export const recordSchema = z.object({
   raw: storedTraceSchema.optional(),
   simulated: storedTraceSchema.optional(),
   design: z.string().optional(),
-  settings: sweepSettingsSchema.optional(),
+  settings: recordedSettingsSchema.optional(),
   extension: portExtensionSchema.optional(),
   source: z.object({ name: z.string(), sha256: z.string(), trace: z.number().optional() }).optional(),
   mask: limitMaskSchema,

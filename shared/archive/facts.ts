@@ -1,20 +1,18 @@
+import { describeSettings } from '../instruments/describe-settings.ts';
 import { formatBand } from '../rf/frequency.ts';
 import { ORIGIN_LABELS } from '../rf/network.ts';
 import type { Entry } from './entry.ts';
 import { localTime } from './search.ts';
 
-const GRID_SETTINGS = ['startHz', 'stopHz', 'points'];
-
 /** What a reader needs in order to trust an entry, as names and values. What is unknown is left out. */
 export function entryFacts({ id, record }: Entry): [name: string, value: string][] {
   const { origin } = record.sweep;
-  const settings = Object.entries(record.settings ?? {}).filter(([name]) => !GRID_SETTINGS.includes(name));
   const facts = {
     Trace: `${origin.label} (${ORIGIN_LABELS[origin.kind].toLowerCase()})`,
     Time: localTime(record.time),
     Sweep: `${formatBand(record)}, ${record.points} points${record.raw ? ', with raw data' : ''}`,
     Instrument: origin.instrument,
-    Settings: settings.map(([name, value]) => `${name}=${value}`).join(', '),
+    Settings: describeSettings(record.settings),
     Calibration: origin.calibration ?? 'none known',
     Design: record.design,
     Simulation: record.simulated && ORIGIN_LABELS[record.simulated.origin.kind],

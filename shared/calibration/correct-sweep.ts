@@ -1,7 +1,7 @@
 import type { Network } from '../rf/network.ts';
 import { applyCalibration } from './apply-calibration.ts';
 import type { Calibration } from './calibration.ts';
-import type { Measurement, SweepSettings } from './measurement.ts';
+import type { Measurement, RecordedSettings } from './measurement.ts';
 import { extendPort, extendsPort, type PortExtension } from './port-extension.ts';
 
 /** What is done to each sweep after the instrument gives it. */
@@ -11,7 +11,7 @@ export interface Correction {
 }
 
 /** A sweep, or a segment of one, as the instrument gave it, corrected and with its raw data beside it. */
-export function correctSweep(raw: Network, correction: Correction, settings?: SweepSettings): Measurement {
+export function correctSweep(raw: Network, correction: Correction, settings?: RecordedSettings): Measurement {
   const { calibration } = correction;
   const extension = correction.extension && extendsPort(correction.extension) ? correction.extension : undefined;
   const calibrated = calibration ? applyCalibration(raw, calibration) : raw;

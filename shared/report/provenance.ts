@@ -1,9 +1,11 @@
 import { describeCalibration } from '../calibration/calibration.ts';
 import type { Measurement } from '../calibration/measurement.ts';
+import { describeExtension } from '../calibration/port-extension.ts';
 import { legendText } from '../chart/chart-spec.ts';
 import type { Row } from '../compare/figure-rows.ts';
 import { isDesign, type Board } from '../design/board.ts';
 import type { FullWaveResult } from '../fullwave/fullwave.ts';
+import { describeSettings } from '../instruments/describe-settings.ts';
 import { formatBand } from '../rf/frequency.ts';
 import { spanOf, type Network } from '../rf/network.ts';
 
@@ -16,7 +18,6 @@ const points = (network: Network): string =>
 const named = (network: Network): string => legendText({ network });
 const pairs = (values: object): string =>
   Object.entries(values)
-    .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name} ${String(value)}`)
     .join(', ');
 
@@ -27,12 +28,9 @@ export function sweepRows({ network, calibration, extension, settings }: Measure
     ['Frequencies', points(network)],
     ['Taken', origin.time ?? UNRECORDED],
     ['Instrument', origin.instrument ?? UNRECORDED],
-    ...rowIf(
-      'Instrument settings',
-      settings && pairs({ ...settings, startHz: undefined, stopHz: undefined, points: undefined }),
-    ),
+    ...rowIf('Instrument settings', describeSettings(settings)),
     ['Calibration', calibration ? describeCalibration(calibration) : (origin.calibration ?? UNRECORDED)],
-    ...rowIf('Port extension', extension && pairs(extension)),
+    ...rowIf('After calibration', extension && describeExtension(extension)),
     ...rowIf('Warnings', origin.warnings?.join(' ')),
   ];
 }

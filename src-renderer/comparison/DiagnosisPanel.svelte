@@ -97,7 +97,7 @@
       <div class="row choices">
         <button class="small" aria-pressed={showFitted} onclick={() => (showFitted = !showFitted)}>Plot the fit</button>
         {#if remedy}
-          <button class="small" aria-pressed={showNext} onclick={() => (showNext = !showNext)}>Plot next</button>
+          <button class="small" aria-pressed={showNext} onclick={() => (showNext = !showNext)}>Plot next board</button>
           <button class="small primary" onclick={() => save(remedy.board).catch(workbench.reportError)}>
             Save next board
           </button>

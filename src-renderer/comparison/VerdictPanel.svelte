@@ -49,6 +49,9 @@
       {sentence}
     </p>
     <p class="small muted">{comparison?.sentence ?? problem ?? 'Run the full-wave solver to compare this sweep.'}</p>
+    {#if comparison && simulated?.origin.kind === 'circuit'}
+      <p class="small muted">The simulation is the quick estimate. Run full-wave before you trust the difference.</p>
+    {/if}
   {:else}
     <p class="muted">Sweep the board, or open a sweep file, to judge it.</p>
   {/if}

@@ -73,9 +73,12 @@ class Workbench {
     this.judge(live.id);
   }
 
-  /** Lays a trace over the others, and judges it. */
+  /** Lays a trace over the others, and judges it. The virtual analyser's last sweep makes way for real data. */
   addTrace(trace: Network | Measurement): void {
-    this.#append('network' in trace ? trace : { network: trace }, false);
+    const measurement = 'network' in trace ? trace : { network: trace };
+    const practice = this.traces.find(({ live, network }) => live && network.origin.kind === 'virtual');
+    if (practice && measurement.network.origin.kind !== 'virtual') this.changeTrace(practice.id, { visible: false });
+    this.#append(measurement, false);
   }
 
   restoreTraces(traces: SessionTraces['traces']): void {
