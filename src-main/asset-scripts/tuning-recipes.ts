@@ -22,7 +22,8 @@ export const TUNING_RECIPES: readonly Recipe[] = [
     description: 'Model 1, tuned for 15 dB across the band',
     start: () => PRINTED_DESIGNS['model-1'],
     // On a shorter board the patch has a lower Q, and at the printed length Fano's limit is under 17 dB.
-    specification: { ...SPARE, returnLossDb: 15, bounds: { AfeedL: [6, 12] } },
+    // The outer hairpins stay equal: a coarse mesh gives nearly equal ends one grid line, and so detunes both.
+    specification: { ...SPARE, returnLossDb: 15, bounds: { AfeedL: [6, 12], resX1: [19, 20] }, fixed: ['dc', 'dc2'] },
   },
   {
     name: 'model-2-tuned',
@@ -57,6 +58,11 @@ export const TUNING_RECIPES: readonly Recipe[] = [
       const substrate = { ...SUBSTRATE_PRESETS.RO4003C, copperThickness: 0 };
       return (await synthesise({ centreHz: 3.45e9, bandwidthHz: 100e6, returnLossDb: 20, substrate })).design;
     },
-    specification: { ...SPARE, returnLossDb: 15 },
+    // Equal outer hairpins again, and cuts deep enough to keep the middle one's ends off the grid line of their bends.
+    specification: {
+      ...SPARE,
+      returnLossDb: 15,
+      bounds: { dc: [0.65, 0.65], dc2: [0.65, 0.65], dc1: [0.25, 0.8], resX1: [13.1, 13.6] },
+    },
   },
 ];
