@@ -31,6 +31,7 @@ export function trustedChange(design: Design, name: ParameterName): number {
     case 'lossTangent':
       return 0.01;
     case 'copperThickness':
+      return 0.02;
     case 'overEtch':
       return 0.04;
     case 'patchY1':

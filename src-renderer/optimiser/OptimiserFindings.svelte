@@ -10,6 +10,12 @@
   const kept = $derived(keptDesign(findings.best));
   const changes = $derived(dimensionChanges(findings.from, kept));
   const inUse = $derived(workbench.board === kept);
+
+  function use(): void {
+    workbench.setBoard(kept);
+    // The search's runs leave out the far field, so the chart needs a run of its own.
+    void workbench.simulation.run();
+  }
 </script>
 
 {#if !running}
@@ -23,6 +29,11 @@
   {/each}
 </ol>
 {#if changes.length > 0}
+  {#if !running}
+    <button class="primary" disabled={inUse} onclick={use}>
+      {inUse ? 'In use; Undo goes back' : 'Use the best design'}
+    </button>
+  {/if}
   <details>
     <summary>{changes.length} {changes.length === 1 ? 'dimension changes' : 'dimensions change'}</summary>
     <table>
@@ -40,11 +51,6 @@
       </tbody>
     </table>
   </details>
-  {#if !running}
-    <button class="primary" disabled={inUse} onclick={() => workbench.setBoard(kept)}>
-      {inUse ? 'In use; Undo goes back' : 'Use the best design'}
-    </button>
-  {/if}
 {/if}
 
 <style>
