@@ -38,7 +38,7 @@ test('it holds the drawing, charts, cause and settings, and needs nothing from o
     'Not confirmed',
   ])
     expect(html).toContain(part);
-  for (const setting of ['NanoVNA-H4', 'bench kit', 'average 4', 'fine mesh, 123,456 cells'])
+  for (const setting of ['NanoVNA-H4', 'bench kit', 'average of 4', 'fine mesh, 123,456 cells'])
     expect(html).toContain(setting);
   expect(html).not.toMatch(/<script|<link|<img|url\(|NaN|undefined/);
 });
