@@ -11,7 +11,7 @@ export interface WavefrontPlan {
   readonly stepsPerPass: number;
   /** Byte addresses and sizes in `memory`. */
   readonly fields: number;
-  readonly coefficients: number;
+  readonly tables: readonly number[];
   readonly rowBytes: number;
   readonly planeBytes: number;
   /** For each plane, the floats of `memory` that the source adds to. */
@@ -25,7 +25,9 @@ const [NEXT_PASS, PASS_LIMIT, FIRST_PROGRESS] = [0, SLOT, 2 * SLOT];
 export const MAX_THREADS = 32;
 const RING = 2 * MAX_THREADS;
 const CLOSED = -1;
-const SPINS_BEFORE_SLEEP = 4000;
+/** A thread that catches up with the one ahead lets it gain this many planes, rather than wait at every plane. */
+const LEAD = 16;
+const SPINS_BEFORE_SLEEP = 50_000;
 
 export const createControl = (): Int32Array =>
   new Int32Array(new SharedArrayBuffer(4 * (FIRST_PROGRESS + RING * SLOT)));
@@ -48,14 +50,9 @@ const progressSlot = (pass: number): number => FIRST_PROGRESS + (pass % RING) * 
 
 /** Returns a function that runs passes until none is left to claim. */
 function passRunner(plan: WavefrontPlan): () => void {
-  const { control, planes, stepsPerPass, fields, coefficients, rowBytes, planeBytes, sources, waveform } = plan;
+  const { control, planes, stepsPerPass, fields, tables, rowBytes, planeBytes, sources, waveform } = plan;
   const instance = new WebAssembly.Instance(plan.module, { env: { memory: plan.memory } });
-  const stepPlane = instance.exports.stepPlane as (
-    fields: number,
-    coefficients: number,
-    row: number,
-    plane: number,
-  ) => void;
+  const stepPlane = instance.exports.stepPlane as (fields: number, table: number, row: number, plane: number) => void;
   const floats = new Float32Array(plan.memory.buffer);
 
   function runPass(pass: number): void {
@@ -63,10 +60,12 @@ function passRunner(plan: WavefrontPlan): () => void {
     for (let front = 0; front < planes + stepsPerPass - 1; front++) {
       const needed = Math.min(planes, front + 2);
       if (ahead < needed)
-        ahead = awaitCount(control, progressSlot(pass - 1), (pass - 1) * planes + needed) - (pass - 1) * planes;
+        ahead =
+          awaitCount(control, progressSlot(pass - 1), (pass - 1) * planes + Math.min(planes, needed + LEAD)) -
+          (pass - 1) * planes;
       for (let lag = Math.max(0, front - planes + 1); lag <= Math.min(front, stepsPerPass - 1); lag++) {
         const plane = front - lag;
-        stepPlane(fields + plane * planeBytes, coefficients + plane * planeBytes * 1.5, rowBytes, planeBytes);
+        stepPlane(fields + plane * planeBytes, tables[plane], rowBytes, planeBytes);
         const step = pass * stepsPerPass + lag;
         if (step < waveform.length)
           for (const { index, gain } of sources[plane]) floats[index] += gain * waveform[step];

@@ -2,46 +2,54 @@
 //
 // Four neighbouring nodes along x make a block. A field block is Vx Vy Vz Ix Iy Iz (96 bytes), and a coefficient block
 // is flux, charge and keep for x, y and z (144 bytes), so one pointer with constant offsets reaches all of a block.
+// Vy and Iy are per unit length. That takes the cell's length in y out of the coefficients, so planes can share them.
 
-/** One whole time step of one plane of constant y: each block's currents, then at once its voltages. */
-export function stepPlane(fields: usize, coefficients: usize, rowBytes: usize, planeBytes: usize): void {
+/**
+ * One whole time step of one plane of constant y: each block's currents, then at once its voltages.
+ * `table` holds 1 / cell length and 1 / dual length in y, and then the address of each row's coefficients.
+ */
+export function stepPlane(fields: usize, table: usize, rowBytes: usize, planeBytes: usize): void {
+  const perCell = v128.load32_splat(table, 0);
+  const perDual = v128.load32_splat(table, 4);
   let iyBefore = f32x4.splat(0);
   let izBefore = f32x4.splat(0);
-  let vy = v128.load(fields, 16);
-  let vz = v128.load(fields, 32);
-  const end = fields + planeBytes;
-  for (let here = fields, c = coefficients; here < end; here += 96, c += 144) {
-    const nextY = here + planeBytes;
-    const nextZ = here + rowBytes;
-    const vx = v128.load(here, 0);
-    const vyAfter = v128.load(here, 112);
-    const vzAfter = v128.load(here, 128);
-    const vyNextX = v128.shuffle<f32>(vy, vyAfter, 1, 2, 3, 4);
-    const vzNextX = v128.shuffle<f32>(vz, vzAfter, 1, 2, 3, 4);
+  for (let here = fields, row = table + 8; here < fields + planeBytes; row += 4) {
+    const end = here + rowBytes;
+    for (let c = load<usize>(row); here < end; here += 96, c += 144) {
+      const nextY = here + planeBytes;
+      const nextZ = here + rowBytes;
+      const vx = v128.load(here, 0);
+      const vy = v128.load(here, 16);
+      const vz = v128.load(here, 32);
+      const vyNextX = v128.shuffle<f32>(vy, v128.load(here, 112), 1, 2, 3, 4);
+      const vzNextX = v128.shuffle<f32>(vz, v128.load(here, 128), 1, 2, 3, 4);
 
-    const curlX = f32x4.sub(f32x4.sub(v128.load(nextY, 32), vz), f32x4.sub(v128.load(nextZ, 16), vy));
-    const ix = f32x4.sub(v128.load(here, 48), f32x4.mul(v128.load(c, 0), curlX));
-    v128.store(here, ix, 48);
-    const curlY = f32x4.sub(f32x4.sub(v128.load(nextZ, 0), vx), f32x4.sub(vzNextX, vz));
-    const iy = f32x4.sub(v128.load(here, 64), f32x4.mul(v128.load(c, 16), curlY));
-    v128.store(here, iy, 64);
-    const curlZ = f32x4.sub(f32x4.sub(vyNextX, vy), f32x4.sub(v128.load(nextY, 0), vx));
-    const iz = f32x4.sub(v128.load(here, 80), f32x4.mul(v128.load(c, 32), curlZ));
-    v128.store(here, iz, 80);
+      const vzSlope = f32x4.mul(f32x4.sub(v128.load(nextY, 32), vz), perCell);
+      const curlX = f32x4.sub(vzSlope, f32x4.sub(v128.load(nextZ, 16), vy));
+      const ix = f32x4.sub(v128.load(here, 48), f32x4.mul(v128.load(c, 0), curlX));
+      v128.store(here, ix, 48);
+      const curlY = f32x4.sub(f32x4.sub(v128.load(nextZ, 0), vx), f32x4.sub(vzNextX, vz));
+      const iy = f32x4.sub(v128.load(here, 64), f32x4.mul(v128.load(c, 16), curlY));
+      v128.store(here, iy, 64);
+      const vxSlope = f32x4.mul(f32x4.sub(v128.load(nextY, 0), vx), perCell);
+      const curlZ = f32x4.sub(f32x4.sub(vyNextX, vy), vxSlope);
+      const iz = f32x4.sub(v128.load(here, 80), f32x4.mul(v128.load(c, 32), curlZ));
+      v128.store(here, iz, 80);
 
-    const lastY = here - planeBytes;
-    const lastZ = here - rowBytes;
-    const loopX = f32x4.sub(f32x4.sub(iz, v128.load(lastY, 80)), f32x4.sub(iy, v128.load(lastZ, 64)));
-    v128.store(here, f32x4.add(f32x4.mul(v128.load(c, 96), vx), f32x4.mul(v128.load(c, 48), loopX)), 0);
-    const izLastX = v128.shuffle<f32>(izBefore, iz, 3, 4, 5, 6);
-    const loopY = f32x4.sub(f32x4.sub(ix, v128.load(lastZ, 48)), f32x4.sub(iz, izLastX));
-    v128.store(here, f32x4.add(f32x4.mul(v128.load(c, 112), vy), f32x4.mul(v128.load(c, 64), loopY)), 16);
-    const iyLastX = v128.shuffle<f32>(iyBefore, iy, 3, 4, 5, 6);
-    const loopZ = f32x4.sub(f32x4.sub(iy, iyLastX), f32x4.sub(ix, v128.load(lastY, 48)));
-    v128.store(here, f32x4.add(f32x4.mul(v128.load(c, 128), vz), f32x4.mul(v128.load(c, 80), loopZ)), 32);
-    iyBefore = iy;
-    izBefore = iz;
-    vy = vyAfter;
-    vz = vzAfter;
+      const lastY = here - planeBytes;
+      const lastZ = here - rowBytes;
+      const izSlope = f32x4.mul(f32x4.sub(iz, v128.load(lastY, 80)), perDual);
+      const loopX = f32x4.sub(izSlope, f32x4.sub(iy, v128.load(lastZ, 64)));
+      v128.store(here, f32x4.add(f32x4.mul(v128.load(c, 96), vx), f32x4.mul(v128.load(c, 48), loopX)), 0);
+      const izLastX = v128.shuffle<f32>(izBefore, iz, 3, 4, 5, 6);
+      const loopY = f32x4.sub(f32x4.sub(ix, v128.load(lastZ, 48)), f32x4.sub(iz, izLastX));
+      v128.store(here, f32x4.add(f32x4.mul(v128.load(c, 112), vy), f32x4.mul(v128.load(c, 64), loopY)), 16);
+      const iyLastX = v128.shuffle<f32>(iyBefore, iy, 3, 4, 5, 6);
+      const ixSlope = f32x4.mul(f32x4.sub(ix, v128.load(lastY, 48)), perDual);
+      const loopZ = f32x4.sub(f32x4.sub(iy, iyLastX), ixSlope);
+      v128.store(here, f32x4.add(f32x4.mul(v128.load(c, 128), vz), f32x4.mul(v128.load(c, 80), loopZ)), 32);
+      iyBefore = iy;
+      izBefore = iz;
+    }
   }
 }

@@ -6,6 +6,9 @@ export interface Shape {
   readonly size: PerAxis<number>;
   readonly stride: PerAxis<number>;
   readonly nodes: number;
+  /** Each cell's length, and the length between the cell centres on either side of each node. */
+  readonly cellMm: PerAxis<Float64Array>;
+  readonly dualMm: PerAxis<Float64Array>;
 }
 
 export const SIMD_LANES = 4;
@@ -16,9 +19,6 @@ export const SIMD_LANES = 4;
  * face beyond the grid has zero reluctance, which makes an untouched wall a magnetic one.
  */
 export interface Lattice extends Shape {
-  /** Each cell's length, and the length between the cell centres on either side of each node. */
-  readonly cellMm: PerAxis<Float64Array>;
-  readonly dualMm: PerAxis<Float64Array>;
   readonly capacitance: PerAxis<Float32Array>;
   readonly conductance: PerAxis<Float32Array>;
   /** 1 / inductance. */

@@ -15,7 +15,7 @@ export interface Operator extends Shape {
 const METAL_LOSS = 50;
 
 export function buildOperator(lattice: Lattice, timeStep: number): Operator {
-  const { size, stride, nodes } = lattice;
+  const { size, stride, nodes, cellMm, dualMm } = lattice;
   const [keep, charge] = [perAxis(() => new Float32Array(nodes)), perAxis(() => new Float32Array(nodes))];
   const flux = perAxis((axis) => {
     const [capacitance, conductance, values] = [
@@ -32,5 +32,5 @@ export function buildOperator(lattice: Lattice, timeStep: number): Operator {
     }
     return values;
   });
-  return { size, stride, nodes, timeStep, keep, charge, flux };
+  return { size, stride, nodes, cellMm, dualMm, timeStep, keep, charge, flux };
 }
