@@ -9,7 +9,7 @@ import { seededRandom } from '../../shared/math/random.ts';
 import { lacks, SYSTEM_PYTHON } from '../support/needs.ts';
 import { scratchFolder } from '../support/paths.ts';
 
-const RUNS = 3;
+const RUNS = 10;
 const folder = scratchFolder();
 const { uniform } = seededRandom(1);
 /** Set PYTHON to measure against another installation of scikit-rf. */
@@ -23,33 +23,36 @@ function writeTwoPort(points: number, write: (value: number) => string) {
   return path;
 }
 
-function bestSeconds(work: () => unknown) {
-  const times = Array.from({ length: RUNS }, () => {
-    const start = performance.now();
-    work();
-    return (performance.now() - start) / 1000;
-  });
-  return Math.min(...times);
+/** The first run also pays for compiling and for fresh memory, so it is shown beside the best. */
+const firstAndBest = (times: number[]) => ({ first: times[0], best: Math.min(...times) });
+const shown = ({ first, best }) => `first ${first.toFixed(3)} s, best ${best.toFixed(3)} s`;
+const ratios = (a, b) => `${(a.first / b.first).toFixed(1)} times at first and ${(a.best / b.best).toFixed(1)} at best`;
+
+function timed(work: () => unknown) {
+  return firstAndBest(
+    Array.from({ length: RUNS }, () => {
+      const start = performance.now();
+      work();
+      return (performance.now() - start) / 1000;
+    }),
+  );
 }
 
-const ours = (path: string) => bestSeconds(() => readSweepFile(readFileSync(path), path));
-
 function report(title: string, path: string) {
-  const seconds = ours(path);
-  console.log(`${title}, ${(readFileSync(path).length / 1e6).toFixed(1)} MB: ${seconds.toFixed(3)} s`);
+  const seconds = timed(() => readSweepFile(readFileSync(path), path));
+  console.log(`${title}, ${(readFileSync(path).length / 1e6).toFixed(1)} MB: ${shown(seconds)}`);
   return seconds;
 }
 
-function reportPeer(path: string, seconds: number) {
+function reportPeer(path: string, ours: ReturnType<typeof timed>) {
   if (!python) return;
-  const script = `import sys, timeit, numpy\nnumpy.complex = complex\nimport skrf\nprint(skrf.__version__, min(timeit.repeat(lambda: skrf.Network(sys.argv[1]), number=1, repeat=${RUNS})))`;
-  const [version, theirs] = execFileSync(python, ['-W', 'ignore', '-c', script, path], { encoding: 'utf8' })
+  const script = `import sys, timeit, numpy\nnumpy.complex = complex\nimport skrf\nprint(skrf.__version__, *timeit.repeat(lambda: skrf.Network(sys.argv[1]), number=1, repeat=${RUNS}))`;
+  const [version, ...times] = execFileSync(python, ['-W', 'ignore', '-c', script, path], { encoding: 'utf8' })
     .trim()
     .split(/\s/)
-    .slice(-2);
-  console.log(
-    `  scikit-rf ${version}: ${Number(theirs).toFixed(3)} s, ${(Number(theirs) / seconds).toFixed(1)} times ours`,
-  );
+    .slice(-1 - RUNS);
+  const theirs = firstAndBest(times.map(Number));
+  console.log(`  scikit-rf ${version}: ${shown(theirs)}; ${ratios(theirs, ours)}`);
 }
 
 try {
@@ -60,7 +63,7 @@ try {
   const csv = join(folder, 'table.csv');
   writeFileSync(csv, writeCsv(readSweepFile(readFileSync(small), small).traces));
   console.log(
-    `  ${(report('1,000,001 points', writeTwoPort(1_000_001, asInstrument)) / smallSeconds).toFixed(1)} times the cost of 100,001`,
+    `  against 100,001: ${ratios(report('1,000,001 points', writeTwoPort(1_000_001, asInstrument)), smallSeconds)}`,
   );
 
   const exact = writeTwoPort(100_001, String);
@@ -70,7 +73,7 @@ try {
   const junk = new Uint8Array(100e6).fill(7);
   const refusals = { '100 MB of binary junk': junk, 'a file over the limit': new Uint8Array(MAX_SWEEP_FILE_BYTES + 1) };
   for (const [title, bytes] of Object.entries(refusals)) {
-    const seconds = bestSeconds(() => {
+    const { best } = timed(() => {
       try {
         readSweepFile(bytes, 'a.s2p');
       } catch {
@@ -78,7 +81,7 @@ try {
       }
       throw new Error(`${title} was not refused.`);
     });
-    console.log(`Refusing ${title}: ${(1000 * seconds).toFixed(1)} ms`);
+    console.log(`Refusing ${title}: ${(1000 * best).toFixed(1)} ms`);
   }
 } finally {
   rmSync(folder, { recursive: true });
