@@ -15,15 +15,17 @@ const solve = async (layout, options = {}) =>
 const shiftPercent = (ours, theirs) => 100 * (weightedCentreHz(ours) / weightedCentreHz(theirs) - 1);
 
 describe.each(['normal', 'draft', 'fine'])('against openEMS on the %s mesh', (quality) => {
-  test.each(['patch', 'patch-large-ground', 'real-patch', 'filter', 'model-1', 'offset-patch', 'coupled-filter'])('%s', async (name) => {
-    const reference = referenceCurve(name);
-    const network = await solve(referenceLayout(name), { quality });
-    const [shift, rms] = [shiftPercent(network, reference), rmsDifference(network, reference)];
-    console.log(`${name}, ${quality}: centre ${shift.toFixed(2)} %, rms ${rms.toFixed(3)}`);
-    // The draft mesh promises only twice the others' error.
-    expect(Math.abs(shift)).toBeLessThan(quality === 'draft' ? 0.6 : 0.3);
-    expect(rms).toBeLessThan(quality === 'draft' ? 0.08 : 0.04);
-  });
+  test.each(['patch', 'patch-large-ground', 'real-patch', 'filter', 'model-1', 'offset-patch', 'coupled-filter'])(
+    '%s',
+    async (name) => {
+      const reference = referenceCurve(name);
+      const network = await solve(referenceLayout(name), { quality });
+      const [shift, rms] = [shiftPercent(network, reference), rmsDifference(network, reference)];
+      console.log(`${name}, ${quality}: centre ${shift.toFixed(2)} %, rms ${rms.toFixed(3)}`);
+      expect(Math.abs(shift)).toBeLessThan(0.3);
+      expect(rms).toBeLessThan(0.04);
+    },
+  );
 });
 
 test.each([

@@ -1,8 +1,14 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { messageOf } from '../../../shared/user-error.ts';
+import { errorCode } from '../../storage/user-files.ts';
 import { EXIT_NOT_DONE } from './output.ts';
 import { createProgram } from './program.ts';
+
+// A reader that stops early, as `head` does, is no failure of the command.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) !== 'EPIPE') throw error;
+});
 
 try {
   await createProgram().parseAsync();
