@@ -72,12 +72,12 @@ function describeRun({
     hPlane: beamwidths(hPlane),
   };
   const gain = samples.map(({ hz, gainDbi, realisedGainDbi }) => ({ hz, gainDbi, realisedGainDbi }));
-  const reused = { solved: '', cache: ' (read from the cache)', stored: ' (a shipped result)' }[source];
+  const when = { solved: `in ${seconds.toFixed(1)} s`, cache: '(read from the cache)', stored: '(a shipped result)' };
   return {
     network,
     json: { quality, cells, steps, seconds, source, solverVersion, ...antenna, gain },
     lines: [
-      `Mesh: ${quality}, ${cells} cells, ${steps} steps in ${seconds.toFixed(1)} s${reused}`,
+      `Mesh: ${quality}, ${cells} cells, ${steps} steps ${when[source]}`,
       `Gain: ${peakGainDbi.toFixed(1)} dBi at ${formatFrequency(peakHz)}, directivity ${directivityDbi.toFixed(1)} dBi, efficiency ${Math.round(100 * efficiency)} %`,
     ],
   };
