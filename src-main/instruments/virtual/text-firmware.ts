@@ -147,12 +147,15 @@ export class TextFirmware implements Firmware {
       });
     const channels = frontEnd.response(hz, settings.corrected && !(skipped & 8)).map(format);
     if (faults.strikes('zero-padding'))
-      for (const rows of channels) rows.fill(`${(0).toFixed(dialect.decimals)} ${(0).toFixed(dialect.decimals)}`, settings.sweep[2]);
+      for (const rows of channels)
+        rows.fill(`${(0).toFixed(dialect.decimals)} ${(0).toFixed(dialect.decimals)}`, settings.sweep[2]);
     this.lastScan = { hz: Array.from(hz, String), channels };
     Object.assign(settings, { paused: true, sweep: [startHz, stopHz, points] });
 
     const unitHz = faults.strikes('kilohertz') ? 1000 : 1;
-    const columns = [Array.from(hz, (frequency) => String(Math.floor(frequency / unitHz))), ...channels].filter((_, bit) => mask & (1 << bit));
+    const columns = [Array.from(hz, (frequency) => String(Math.floor(frequency / unitHz))), ...channels].filter(
+      (_, bit) => mask & (1 << bit),
+    );
     const rows = Array.from(hz, (_, index) => columns.map((column) => `${column[index]} `).join(''));
     const busyMs = (points * msPerPoint * (settings.bandwidthCount + 2)) / (USUAL_BANDWIDTH_COUNT + 2);
     return { ...(columns.length > 0 ? this.rows(rows) : { lines: [] }), busyMs };
