@@ -1,5 +1,6 @@
 import type { JobControl } from '../jobs/job-control.ts';
 import { centreHz } from '../rf/frequency.ts';
+import type { Network } from '../rf/network.ts';
 import { drivePort } from './drive-port.ts';
 import type { EngineFactory } from './engine/engine.ts';
 import { fieldRecorder } from './fields/field-recorder.ts';
@@ -36,7 +37,8 @@ export function solveFullWave(
   const steppingMs = performance.now();
   const records: PortRecord[] = [];
   let [steps, shown, reportedMs] = [0, 0, 0];
-  let latest: PortRecord | undefined;
+  let unshown: PortRecord | undefined;
+  let provisional: Network | undefined;
   for (let driven = 0; driven < runs; driven++) {
     const run = drivePort(
       { model, band, driven, createEngine, recorder: driven === 0 ? recorder : undefined },
@@ -44,11 +46,12 @@ export function solveFullWave(
         signal,
         onUpdate({ fraction, record }) {
           const [done, nowMs] = [(driven + fraction) / runs, performance.now()];
-          if (driven === 0) latest = record ?? latest;
+          if (driven === 0) unshown = record ?? unshown;
           if (!onUpdate || nowMs - reportedMs < REPORT_EVERY_MS) return;
           [shown, reportedMs] = [Math.max(shown, done), nowMs];
           const secondsLeft = ((nowMs - steppingMs) / 1000) * (1 / done - 1);
-          onUpdate({ fraction: shown, message, secondsLeft, provisional: latest && networkOf([latest], preview) });
+          if (unshown) [provisional, unshown] = [networkOf([unshown], preview), undefined];
+          onUpdate({ fraction: shown, message, secondsLeft, provisional });
         },
       },
     );
