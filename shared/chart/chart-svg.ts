@@ -1,3 +1,4 @@
+import { escapeMarkup } from '../escape-markup.ts';
 import { axisTitle } from './chart-kinds.ts';
 import { chartScene, markerMarks, markersOn } from './chart-scene.ts';
 import { drawnTraces, type ChartSpec } from './chart-spec.ts';
@@ -12,8 +13,7 @@ const ROW = 1.45 * EM;
 /** A generous mean width of a letter, since there is no font here to measure. */
 const LETTER = 0.55 * EM;
 
-const escapeXml = (text: string): string =>
-  text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ').replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+const escapeXml = (text: string): string => escapeMarkup(text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' '));
 
 function element(name: string, attributes: Record<string, string | number | false | undefined>, body = ''): string {
   const written = Object.entries(attributes)

@@ -2,8 +2,8 @@ import { designParts } from '../design/design-parts.ts';
 import { dimension, dimensionNames, type Design } from '../design/design.ts';
 import { DIMENSIONS, type DimensionName } from '../design/parameters.ts';
 import { skinDepthMm } from '../microstrip/loss.ts';
-import { radiansPerMm } from '../microstrip/patch-line-model.ts';
 import { centreHz, formatFrequency } from '../rf/frequency.ts';
+import { radiansPerMm } from '../rf/wavelength.ts';
 import { UserError } from '../user-error.ts';
 import { etchedWidth } from './feed-lines.ts';
 

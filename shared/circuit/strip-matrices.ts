@@ -5,8 +5,8 @@ import type { ComplexArray } from '../math/complex-array.ts';
 import { add, complex, div, ONE, scale, sub, ZERO, type Complex } from '../math/complex.ts';
 import { coupledLines } from '../microstrip/coupled-lines.ts';
 import { microstrip, propagationPerMm, type LossyMode } from '../microstrip/line.ts';
-import { radiansPerMm } from '../microstrip/patch-line-model.ts';
 import { ETA0, METRES_PER_MM, SYSTEM_OHMS } from '../rf/constants.ts';
+import { radiansPerMm } from '../rf/wavelength.ts';
 import type { Strip } from './filter-geometry.ts';
 
 /** Series impedance per mm, and the inverse of shunt admittance per mm, normalised to 50 ohm. */

@@ -1,9 +1,8 @@
 import { drawnLayout, type Board } from '../design/board.ts';
+import { escapeMarkup } from '../escape-markup.ts';
 import { boardGeometry, boardSize, grownBox } from './board-geometry.ts';
 
 const COLOURS = { substrate: '#dfe9dc', edge: '#7d8f7a', copper: '#c06a24', ink: '#333' };
-
-const escapeXml = (text: string): string => text.replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** The board's top copper to scale, with its size and ports, as a self-contained SVG for a light page. */
 export function boardSvg(board: Board): string {
@@ -14,7 +13,7 @@ export function boardSvg(board: Board): string {
   const label = (x: number, y: number, text: string): string =>
     `<text x="${n(x)}" y="${n(y + 0.35 * em)}">${text}</text>`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${[view.x, view.y, view.width, view.height].map(n).join(' ')}" role="img" aria-label="Top copper of ${escapeXml(board.name)}, ${boardSize(outline)}">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${[view.x, view.y, view.width, view.height].map(n).join(' ')}" role="img" aria-label="Top copper of ${escapeMarkup(board.name)}, ${boardSize(outline)}">`,
     `<rect x="${outline.x}" y="${outline.y}" width="${outline.width}" height="${outline.height}" fill="${COLOURS.substrate}" stroke="${COLOURS.edge}" stroke-width="${n(em / 15)}"/>`,
     `<path d="${copperPath}" fill="${COLOURS.copper}"/>`,
     `<g font-family="sans-serif" font-size="${n(em)}" text-anchor="middle" fill="${COLOURS.ink}">`,

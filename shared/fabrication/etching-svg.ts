@@ -1,3 +1,4 @@
+import { escapeMarkup } from '../escape-markup.ts';
 import { roundMm, type Layout } from '../layout/layout.ts';
 import { copperOutlines, rectCorners } from './copper-outlines.ts';
 import { oneLine } from './stack-up-note.ts';
@@ -7,8 +8,7 @@ const FOOT_MM = 14;
 const RULER_MM = 50;
 const CROP_MARK_MM = [1, 5];
 
-const escapeXml = (text: string): string =>
-  oneLine(text).replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
+const escapeXml = (text: string): string => escapeMarkup(oneLine(text));
 
 /**
  * The top copper in black at true scale, with crop marks and a ruler to check the printer by. There is no outline: it

@@ -1,5 +1,6 @@
 import { throwIfCancelled, type JobControl } from '../jobs/job-control.ts';
 import type { Band } from '../rf/frequency.ts';
+import { radiansPerMm } from '../rf/wavelength.ts';
 import { UserError } from '../user-error.ts';
 import type { Engine, EngineFactory } from './engine/engine.ts';
 import type { BoardModel } from './operator/board-model.ts';
@@ -8,7 +9,6 @@ import { boardProbes } from './signal/probes.ts';
 import { longestSampleInterval, pulseFor, pulseLength, pulseWaveform } from './signal/pulse.ts';
 import { appendProducts, fitRingDown } from './signal/ring-down.ts';
 import { settlingJudge } from './signal/settling.ts';
-import { radiansPerMm } from './units.ts';
 
 /** Records more than the ports. At each sample it reads the fields, and then digests them while stepping goes on. */
 export interface Recorder {

@@ -1,10 +1,4 @@
 // The solver works with lengths in mm, time as the distance that light covers in mm, and impedance in units of eta0.
-import { C0, METRES_PER_MM } from '../rf/constants.ts';
-
-export const wavelengthMm = (hz: number): number => C0 / hz / METRES_PER_MM;
-
-/** Angular frequency in the solver's units, which is the free-space wavenumber. */
-export const radiansPerMm = (hz: number): number => (2 * Math.PI) / wavelengthMm(hz);
 
 export type Axis = 0 | 1 | 2;
 export const AXES = [0, 1, 2] as const;

@@ -2,8 +2,9 @@
 // on an infinite ground, at resonance.
 import type { Substrate } from '../layout/layout.ts';
 import { ETA0 } from '../rf/constants.ts';
+import { radiansPerMm } from '../rf/wavelength.ts';
 import { skinDepthMm } from './loss.ts';
-import { patchResonance, radiansPerMm, type PatchSize } from './patch-line-model.ts';
+import { patchResonance, type PatchSize } from './patch-line-model.ts';
 
 const { log, sqrt, tan, PI, SQRT2 } = Math;
 const [A2, A4, C2] = [-0.16605, 0.00761, -0.0914153];

@@ -3,6 +3,7 @@
 // Its resonance can be 2 % or more off, which is more than a patch's bandwidth.
 import type { Substrate } from '../layout/layout.ts';
 import { C0, METRES_PER_MM } from '../rf/constants.ts';
+import { radiansPerMm } from '../rf/wavelength.ts';
 
 const { ceil, cos, sin, sqrt, PI } = Math;
 
@@ -26,8 +27,6 @@ export interface PatchSlots {
   /** As a ratio. */
   readonly directivity: number;
 }
-
-export const radiansPerMm = (hz: number): number => (2 * PI * hz * METRES_PER_MM) / C0;
 
 export function patchResonance(substrate: Substrate, { widthMm, lengthMm }: PatchSize): PatchResonance {
   const { permittivity: er, height: h } = substrate;

@@ -1,4 +1,5 @@
 import type { Row } from '../compare/figure-rows.ts';
+import { escapeMarkup } from '../escape-markup.ts';
 
 /** Markup that is safe to insert as it is. */
 export class Html {
@@ -11,7 +12,7 @@ function written(part: Part): string {
   if (part instanceof Html) return part.markup;
   if (part === false || part === null || part === undefined) return '';
   if (typeof part === 'object') return part.map(written).join('\n');
-  return `${part}`.replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return escapeMarkup(`${part}`);
 }
 
 /** A template whose every inserted string is escaped, so that a user's text stays text. */

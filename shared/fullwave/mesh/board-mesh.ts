@@ -1,7 +1,8 @@
-import type { Layout } from '../../layout/layout.ts';
+import { SAME_MM, type Layout } from '../../layout/layout.ts';
 import { centreHz, type Band } from '../../rf/frequency.ts';
+import { wavelengthMm } from '../../rf/wavelength.ts';
 import { UserError } from '../../user-error.ts';
-import { wavelengthMm, type PerAxis } from '../units.ts';
+import type { PerAxis } from '../units.ts';
 import { boardAnchors } from './anchors.ts';
 import { linesBetween, linesOutward } from './grading.ts';
 import type { MeshSettings } from './mesh-settings.ts';
@@ -47,7 +48,7 @@ export function meshBoard(layout: Layout, band: Band, settings: MeshSettings, mi
   const [x, y] = ([0, 1] as const).map((axis) => {
     const halved = mirrored && axis === 0;
     const anchors = boardAnchors(layout, axis, edgeCellMm, layerMm, halved).filter(
-      ({ mm }) => !halved || mm > (x0 + x1) / 2 - 1e-6,
+      ({ mm }) => !halved || mm > (x0 + x1) / 2 - SAME_MM,
     );
     const [first, last] = [anchors[0], anchors[anchors.length - 1]];
     const counts = like?.counts[axis].length === anchors.length + 1 ? like.counts[axis] : [];

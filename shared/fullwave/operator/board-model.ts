@@ -1,6 +1,7 @@
 import type { Layout } from '../../layout/layout.ts';
+import { radiansPerMm } from '../../rf/wavelength.ts';
 import type { Mesh } from '../mesh/board-mesh.ts';
-import { AXES, perAxis, radiansPerMm } from '../units.ts';
+import { AXES, perAxis } from '../units.ts';
 import { addAbsorbingWall } from './absorber.ts';
 import { addCopper } from './copper.ts';
 import { addCornerCorrections } from './corner-corrections.ts';

@@ -1,4 +1,4 @@
-import type { Layout, Rect, Substrate } from '../../layout/layout.ts';
+import { SAME_MM, type Layout, type Rect, type Substrate } from '../../layout/layout.ts';
 import { COPPER_RESISTIVITY, ETA0, METRES_PER_MM, MU0 } from '../../rf/constants.ts';
 import type { Mesh } from '../mesh/board-mesh.ts';
 import { copperRuns, linesOn, type Run } from '../mesh/copper-scan.ts';
@@ -27,7 +27,7 @@ function lossWidthMm(
   { height, copperThickness: thicknessMm = 0 }: Substrate,
 ): number {
   const plainMm = (lines[line + 1] - lines[line - 1]) / 2;
-  const which = runs.findIndex(([from, to]) => lines[line] >= from - 1e-6 && lines[line] <= to + 1e-6);
+  const which = runs.findIndex(([from, to]) => lines[line] >= from - SAME_MM && lines[line] <= to + SAME_MM);
   if (which < 0) return plainMm;
   const [from, to] = runs[which];
   const edgeWidth = (reachMm: number, gapMm: number): number => {

@@ -1,6 +1,6 @@
 import { at, complexArray, type ComplexArray } from '../../math/complex-array.ts';
 import { div, ONE, scale, sub, type Complex } from '../../math/complex.ts';
-import { radiansPerMm } from '../units.ts';
+import { radiansPerMm } from '../../rf/wavelength.ts';
 import { pulseSpectrum, type Pulse } from './pulse.ts';
 import { spectra, transformAt, type RingDown, type Transform } from './ring-down.ts';
 

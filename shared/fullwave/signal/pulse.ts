@@ -1,6 +1,6 @@
 import { polar, type Complex } from '../../math/complex.ts';
 import { centreHz, type Band } from '../../rf/frequency.ts';
-import { radiansPerMm } from '../units.ts';
+import { radiansPerMm } from '../../rf/wavelength.ts';
 
 /** A Gaussian burst, exp(-((t - peak) / width)^2) cos(omega (t - peak)), in the solver's units. */
 export interface Pulse {

@@ -1,7 +1,7 @@
 import { abs, abs2, sub, type Complex } from '../../math/complex.ts';
 import { ETA0, SYSTEM_OHMS } from '../../rf/constants.ts';
 import { gridFrequencies, type Band } from '../../rf/frequency.ts';
-import { radiansPerMm } from '../units.ts';
+import { radiansPerMm } from '../../rf/wavelength.ts';
 import { scatteringWith, type PortRecord } from './port-record.ts';
 import { pulseSpectrum } from './pulse.ts';
 import { ringingStrength, transformAt } from './ring-down.ts';
