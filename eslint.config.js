@@ -4,14 +4,40 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
+import { WINGS } from './config/floor-plan.js';
 
-const layer = (name) => ({ regex: `(^|/)${name}(/|$)`, message: `This layer may not import ${name}.` });
+const layer = (name) => ({
+  regex: `(^|/)${name}/|^#${name.replace('src-', '')}/`,
+  message: `This layer may not import ${name}.`,
+});
 const machine = {
   regex: `^(node:.*|electron|serialport|ws|${builtinModules.join('|')})$`,
   message: 'Only src-main touches the machine.',
 };
 const page = { regex: '^svelte(/|$)', message: 'Only src-renderer draws.' };
-const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns: [...patterns, layer('test')] }] });
+const longClimb = { regex: '^(\\.\\./){3}', message: 'Use a subpath import, such as #board/layout/layout.ts.' };
+const climbToCore = { regex: '^(\\.\\./)+shared/', message: 'Reach the core by a subpath import.' };
+const restrict = (...patterns) => ({
+  'no-restricted-imports': ['error', { patterns: [...patterns, longClimb, climbToCore] }],
+});
+const forbid = (...patterns) => restrict(...patterns, layer('test'));
+const outsideCore = [layer('src-main'), layer('src-renderer'), machine, page];
+
+function wingRules([wing, mayUse]) {
+  const others = Object.keys(WINGS).filter((name) => name !== wing);
+  const barred = [...others.filter((name) => !mayUse.includes(name)), 'library'];
+  return {
+    files: [`shared/${wing}/**`],
+    rules: forbid(
+      ...outsideCore,
+      { regex: `^#(${barred.join('|')})(/|$)`, message: `${wing} may use only: ${mayUse.join(', ') || 'itself'}.` },
+      {
+        regex: `^(\\.\\./)+(${others.join('|')})/|^(\\.\\./)+index\\.ts$`,
+        message: 'Reach another wing by a subpath import.',
+      },
+    ),
+  };
+}
 
 export default defineConfig(
   { ignores: ['dist', 'release'] },
@@ -20,7 +46,7 @@ export default defineConfig(
   svelte.configs.recommended,
   {
     files: ['{shared,src-main,src-renderer}/**/*.ts'],
-    ignores: ['shared/fullwave/kernel/**', '**/*.svelte.ts'],
+    ignores: ['shared/simulation/fullwave/kernel/**', '**/*.svelte.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
@@ -36,10 +62,12 @@ export default defineConfig(
   {
     files: ['shared/**'],
     rules: {
-      ...forbid(layer('src-main'), layer('src-renderer'), machine, page),
+      ...forbid(...outsideCore),
       'no-restricted-globals': ['error', 'window', 'document', 'self', 'fetch', 'process', 'Buffer'],
     },
   },
+  ...Object.entries(WINGS).map(wingRules),
+  { files: ['test/**'], rules: restrict() },
   { files: ['src-main/**'], rules: forbid(layer('src-renderer'), page) },
   { files: ['src-renderer/**'], rules: forbid(layer('src-main'), machine) },
 );

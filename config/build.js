@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { relativeTypeImports } from './relative-type-imports.js';
 import { installMissingPackages } from './install-packages.js';
 
 const [major, minor] = process.versions.node.split('.').map(Number);
@@ -13,7 +14,7 @@ if (major < 20 || (major === 20 && minor < 19)) {
 
 process.chdir(join(import.meta.dirname, '..'));
 
-const KERNEL = 'shared/fullwave/kernel';
+const KERNEL = 'shared/simulation/fullwave/kernel';
 
 async function vite(configFile) {
   const { build } = await import('vite');
@@ -41,6 +42,7 @@ async function buildLibrary() {
     const { outputText } = ts.transpileDeclaration(readFileSync(`${file}.ts`, 'utf8'), {});
     writeFileSync(`dist/library/${file}.d.ts`, outputText);
   }
+  relativeTypeImports('dist/library');
 }
 
 const common = ['shared', 'assets/designs', 'config', 'package.json'];

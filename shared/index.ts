@@ -1,51 +1,51 @@
 // The library's public surface. Programs depend on every name here, so add with care and never remove.
 
 // Traces
-export type { ComplexArray } from './math/complex-array.ts';
-export { DEFAULT_GRID, gridFrequencies, ISM_BAND, parseFrequency, type Band, type Grid } from './rf/frequency.ts';
-export { createNetwork, decibels, parameter, s11, s21, type Network, type Origin } from './rf/network.ts';
-export { renormalise } from './rf/renormalise.ts';
-export { resample } from './rf/resample.ts';
+export type { ComplexArray } from '#base/math/complex-array.ts';
+export { DEFAULT_GRID, gridFrequencies, ISM_BAND, parseFrequency, type Band, type Grid } from '#rf/frequency.ts';
+export { createNetwork, decibels, parameter, s11, s21, type Network, type Origin } from '#rf/network.ts';
+export { renormalise } from '#rf/renormalise.ts';
+export { resample } from '#rf/resample.ts';
 
 // Sweep files
-export { readSweepFile } from './files/read-sweep-file.ts';
-export type { ReadOptions, SweepFile } from './files/reading.ts';
-export { writeTouchstone, type TouchstoneOptions } from './files/touchstone/write-touchstone.ts';
-export { writeCsv } from './files/write-csv.ts';
+export { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+export type { ReadOptions, SweepFile } from '#measurement/files/reading.ts';
+export { writeTouchstone, type TouchstoneOptions } from '#measurement/files/touchstone/write-touchstone.ts';
+export { writeCsv } from '#measurement/files/write-csv.ts';
 
 // Calibration
-export { applyCalibration } from './calibration/apply-calibration.ts';
-export { readCalibrationFile, writeCalibrationFile } from './calibration/calibration-file.ts';
-export type { Calibration } from './calibration/calibration.ts';
-export type { Kit } from './calibration/kit.ts';
-export { solveCalibration } from './calibration/solve-calibration.ts';
+export { applyCalibration } from '#measurement/calibration/apply-calibration.ts';
+export { readCalibrationFile, writeCalibrationFile } from '#measurement/calibration/calibration-file.ts';
+export type { Calibration } from '#measurement/calibration/calibration.ts';
+export type { Kit } from '#measurement/calibration/kit.ts';
+export { solveCalibration } from '#measurement/calibration/solve-calibration.ts';
 
 // Boards
-export { readBoardFile, writeBoardFile } from './design/board-file.ts';
-export { layoutOf, withParameters, type Board } from './design/board.ts';
-export { BUILT_IN_DESIGNS, builtInDesign } from './design/built-in-designs.ts';
-export type { Design } from './design/design.ts';
-export { exportBoard } from './fabrication/export-board.ts';
-export type { ExportedBoard, ExportRequest } from './fabrication/export-kinds.ts';
-export type { Layout, Port, Rect, Substrate } from './layout/layout.ts';
+export { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
+export { layoutOf, withParameters, type Board } from '#board/filtenna/board.ts';
+export { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
+export type { Design } from '#board/filtenna/design.ts';
+export { exportBoard } from '#board/export/export-board.ts';
+export type { ExportedBoard, ExportRequest } from '#board/export/export-kinds.ts';
+export type { Layout, Port, Rect, Substrate } from '#board/layout/layout.ts';
 
 // Simulation. The full-wave solver needs threads, and comes from 'filtenna-bench/solver'.
-export { simulateCircuit } from './circuit/simulate-circuit.ts';
-export type { FullWaveRequest, FullWaveResult, FullWaveSolver } from './fullwave/fullwave.ts';
-export { microstrip, widthForImpedance } from './microstrip/line.ts';
+export { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
+export type { FullWaveRequest, FullWaveResult, FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
+export { microstrip, widthForImpedance } from '#simulation/microstrip/line.ts';
 
 // Judging a board
-export { rmsDifference, weightedCentreHz } from './compare/agreement.ts';
-export { compare, type Comparison } from './compare/comparison.ts';
-export { returnLossMask, type LimitMask } from './compare/limit-mask.ts';
-export { judge, type Verdict } from './compare/verdict.ts';
-export { diagnose, type DiagnosisRequest } from './diagnosis/diagnose.ts';
-export type { Diagnosis } from './diagnosis/diagnosis.ts';
+export { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
+export { compare, type Comparison } from '#analysis/compare/comparison.ts';
+export { returnLossMask, type LimitMask } from '#analysis/compare/limit-mask.ts';
+export { judge, type Verdict } from '#analysis/compare/verdict.ts';
+export { diagnose, type DiagnosisRequest } from '#analysis/diagnosis/diagnose.ts';
+export type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
 
 // Designing one
-export type { Specification } from './synthesis/specification.ts';
-export { synthesise, type Synthesis } from './synthesis/synthesise.ts';
+export type { Specification } from '#design/synthesis/filter-specification.ts';
+export { synthesise, type Synthesis } from '#design/synthesis/synthesise.ts';
 
 // Long work and failures
-export type { JobControl, Progress } from './jobs/job-control.ts';
-export { UserError } from './user-error.ts';
+export type { JobControl, Progress } from '#base/jobs/job-control.ts';
+export { UserError } from '#base/user-error.ts';

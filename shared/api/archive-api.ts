@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { entryIdSchema, labelChangesSchema, newEntrySchema, type Entry } from '../archive/entry.ts';
-import type { ImportReport, Verification, ZipExport } from '../archive/reports.ts';
-import type { Progress } from '../jobs/job-control.ts';
+import { entryIdSchema, labelChangesSchema, newEntrySchema, type Entry } from '#archive/entry.ts';
+import type { ImportReport, Verification, ZipExport } from '#archive/reports.ts';
+import type { Progress } from '#base/jobs/job-control.ts';
 import { takes } from './endpoint.ts';
 
 const shelf = z.enum(['entries', 'bin']);

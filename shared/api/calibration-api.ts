@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { calibrationSchema, type Calibration } from '../calibration/calibration.ts';
-import type { Correction } from '../calibration/correct-sweep.ts';
-import { portExtensionSchema } from '../calibration/port-extension.ts';
+import { calibrationSchema, type Calibration } from '#measurement/calibration/calibration.ts';
+import type { Correction } from '#measurement/calibration/correct-sweep.ts';
+import { portExtensionSchema } from '#measurement/calibration/port-extension.ts';
 import { takes } from './endpoint.ts';
 
 /** The virtual analyser has a correction of its own, so that practice never disturbs the real one. */

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { limitMaskSchema } from '../compare/limit-mask.ts';
-import { boardSchema } from '../design/board.ts';
-import type { Diagnosis } from '../diagnosis/diagnosis.ts';
-import { tolerancesSchema } from '../diagnosis/process.ts';
-import type { Progress } from '../jobs/job-control.ts';
-import { networkSchema } from '../rf/network.ts';
-import type { YieldEstimate } from '../yield/yield.ts';
+import { limitMaskSchema } from '#analysis/compare/limit-mask.ts';
+import { boardSchema } from '#board/filtenna/board.ts';
+import type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
+import { tolerancesSchema } from '#analysis/diagnosis/process.ts';
+import type { Progress } from '#base/jobs/job-control.ts';
+import { networkSchema } from '#rf/network.ts';
+import type { YieldEstimate } from '#analysis/yield/yield.ts';
 import { takes } from './endpoint.ts';
 
 const request = z.object({ board: boardSchema, mask: limitMaskSchema, tolerances: tolerancesSchema.optional() });

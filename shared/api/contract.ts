@@ -1,4 +1,4 @@
-import type { JobControl } from '../jobs/job-control.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
 import type { InputOf, OutputOf, UpdateOf } from './endpoint.ts';
 import { filesApi } from './files-api.ts';
 import { fabricationApi } from './fabrication-api.ts';

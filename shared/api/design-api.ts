@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { boardSchema, type Board } from '../design/board.ts';
-import type { Progress } from '../jobs/job-control.ts';
-import { specificationSchema } from '../synthesis/specification.ts';
-import type { Synthesis } from '../synthesis/synthesise.ts';
+import { boardSchema, type Board } from '#board/filtenna/board.ts';
+import type { Progress } from '#base/jobs/job-control.ts';
+import { specificationSchema } from '#design/synthesis/filter-specification.ts';
+import type { Synthesis } from '#design/synthesis/synthesise.ts';
 import { takes } from './endpoint.ts';
 
 export interface SavedDesign {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sessionSchema, sessionTracesSchema, type Session, type SessionTraces } from '../desktop/session.ts';
+import { sessionSchema, sessionTracesSchema, type Session, type SessionTraces } from './desktop/session.ts';
 import { takes } from './endpoint.ts';
 
 export const MAX_RECENT_FILES = 10;

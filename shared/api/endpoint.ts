@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { JobControl } from '../jobs/job-control.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
 
 /** One call of the API. Every call can be cancelled and can send updates; a subscription is a call that stays open. */
 export interface Endpoint<Input, Output, Update> {

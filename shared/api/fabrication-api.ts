@@ -1,4 +1,4 @@
-import { exportRequestSchema, type ExportedBoard } from '../fabrication/export-kinds.ts';
+import { exportRequestSchema, type ExportedBoard } from '#board/export/export-kinds.ts';
 import { takes } from './endpoint.ts';
 
 export const fabricationApi = {

@@ -1,4 +1,4 @@
-import { messageOf, UserError } from '../user-error.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
 
 /** An error in a form that crosses threads and processes. */
 export interface Failure {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { readOptionsSchema, type SweepFile } from '../files/reading.ts';
-import type { TableQuestion } from '../files/table/unclear-table.ts';
+import { readOptionsSchema, type SweepFile } from '#measurement/files/reading.ts';
+import type { TableQuestion } from '#measurement/files/table/unclear-table.ts';
 import { takes } from './endpoint.ts';
 
 export const readRequestSchema = z.object({

@@ -1,11 +1,16 @@
 import { z } from 'zod';
-import { archiveContextSchema } from '../archive/entry.ts';
-import type { Measurement } from '../calibration/measurement.ts';
-import { boardSchema } from '../design/board.ts';
-import { ATTACHMENTS, type Attachment, type InstrumentInfo, type PortInfo } from '../instruments/instrument.ts';
-import { sweepPlanSchema, type Sweep } from '../instruments/sweep.ts';
-import type { Progress } from '../jobs/job-control.ts';
-import type { Network } from '../rf/network.ts';
+import { archiveContextSchema } from '#archive/entry.ts';
+import type { Measurement } from '#measurement/calibration/measurement.ts';
+import { boardSchema } from '#board/filtenna/board.ts';
+import {
+  ATTACHMENTS,
+  type Attachment,
+  type InstrumentInfo,
+  type PortInfo,
+} from '#measurement/instruments/instrument.ts';
+import { sweepPlanSchema, type Sweep } from '#measurement/instruments/sweep.ts';
+import type { Progress } from '#base/jobs/job-control.ts';
+import type { Network } from '#rf/network.ts';
 import { takes } from './endpoint.ts';
 
 export interface InstrumentState {

@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import type { Alignment, Run } from '../alignment/alignment.ts';
-import { designSchema, type Design } from '../design/design.ts';
-import type { Optimised, OptimiserProgress } from '../optimiser/outcome.ts';
-import { specificationSchema, type SpecificationInput } from '../optimiser/specification.ts';
-import { networkSchema } from '../rf/network.ts';
+import type { Alignment, Run } from '#simulation/alignment/alignment.ts';
+import { designSchema, type Design } from '#board/filtenna/design.ts';
+import type { Optimised, OptimiserProgress } from '#design/optimiser/outcome.ts';
+import { tuningSpecificationSchema, type TuningSpecificationInput } from '#design/optimiser/tuning-specification.ts';
+import { networkSchema } from '#rf/network.ts';
 import { takes } from './endpoint.ts';
 
 export interface OptimiserOrder {
   readonly design: Design;
-  readonly specification: SpecificationInput;
+  readonly specification: TuningSpecificationInput;
 }
 
 export const optimiserApi = {
   'alignment.align': takes<Run>(z.object({ design: designSchema, network: networkSchema })).returns<Alignment>(),
   'optimiser.run': takes<OptimiserOrder>(
-    z.object({ design: designSchema, specification: specificationSchema }),
+    z.object({ design: designSchema, specification: tuningSpecificationSchema }),
   ).returns<Optimised, OptimiserProgress>(),
 };

@@ -1,14 +1,19 @@
 import { z } from 'zod';
-import { boardSchema } from '../design/board.ts';
-import { MESH_QUALITIES, type FullWaveProgress, type FullWaveResult } from '../fullwave/fullwave.ts';
-import { gridSchema } from '../rf/frequency.ts';
+import { boardSchema } from '#board/filtenna/board.ts';
+import { MESH_QUALITIES, type FullWaveProgress, type FullWaveResult } from '#simulation/fullwave/fullwave.ts';
+import { gridSchema } from '#rf/frequency.ts';
 import { takes } from './endpoint.ts';
 
-const request = z.object({ board: boardSchema, grid: gridSchema, quality: z.enum(MESH_QUALITIES).optional() });
+const request = z.object({
+  board: boardSchema,
+  grid: gridSchema,
+  quality: z.enum(MESH_QUALITIES).optional(),
+  fields: z.boolean().optional(),
+});
 
 export const simulationApi = {
   /** A shipped or cached full-wave result, without solving. */
   'simulation.known': takes(request).returns<FullWaveResult | null>(),
-  /** A full-wave result with its fields, from the cache if it is there. */
+  /** A full-wave result with its fields unless `fields` is false, from the cache if it is there. */
   'simulation.fullwave': takes(request).returns<FullWaveResult, FullWaveProgress>(),
 };

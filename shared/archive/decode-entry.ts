@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { readCalibrationFile } from '../calibration/calibration-file.ts';
-import { readBoardFile } from '../design/board-file.ts';
-import { readSweepFile } from '../files/read-sweep-file.ts';
-import type { Network } from '../rf/network.ts';
-import { UserError } from '../user-error.ts';
-import { parseJson, refuseNewerVersion, validate } from '../versioned-json.ts';
+import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
+import { readBoardFile } from '#board/filtenna/board-file.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import type { Network } from '#rf/network.ts';
+import { UserError } from '#base/user-error.ts';
+import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
 import {
   CALIBRATION_FILE,
   DESIGN_FILE,

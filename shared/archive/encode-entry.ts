@@ -1,12 +1,12 @@
-import { writeCalibrationFile } from '../calibration/calibration-file.ts';
-import { ISM_MASK, returnLossMask } from '../compare/limit-mask.ts';
-import { judge } from '../compare/verdict.ts';
-import { writeBoardFile } from '../design/board-file.ts';
-import { bandOf } from '../design/board.ts';
-import { touchstoneExtension, writeTouchstone } from '../files/touchstone/write-touchstone.ts';
-import { spanOf, type Network } from '../rf/network.ts';
-import { renormalise } from '../rf/renormalise.ts';
-import { validate } from '../versioned-json.ts';
+import { writeCalibrationFile } from '#measurement/calibration/calibration-file.ts';
+import { ISM_MASK, returnLossMask } from '#analysis/compare/limit-mask.ts';
+import { judge } from '#analysis/compare/verdict.ts';
+import { writeBoardFile } from '#board/filtenna/board-file.ts';
+import { bandOf } from '#board/filtenna/board.ts';
+import { touchstoneExtension, writeTouchstone } from '#measurement/files/touchstone/write-touchstone.ts';
+import { spanOf, type Network } from '#rf/network.ts';
+import { renormalise } from '#rf/renormalise.ts';
+import { validate } from '#base/versioned-json.ts';
 import {
   CALIBRATION_FILE,
   DESIGN_FILE,

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { measurementSchema, recordedSettingsSchema, type Measurement } from '../calibration/measurement.ts';
-import { portExtensionSchema } from '../calibration/port-extension.ts';
-import { limitMaskSchema, type LimitMask } from '../compare/limit-mask.ts';
-import { boardSchema, type Board } from '../design/board.ts';
-import { networkSchema, originSchema, type Network } from '../rf/network.ts';
+import { measurementSchema, recordedSettingsSchema, type Measurement } from '#measurement/calibration/measurement.ts';
+import { portExtensionSchema } from '#measurement/calibration/port-extension.ts';
+import { limitMaskSchema, type LimitMask } from '#analysis/compare/limit-mask.ts';
+import { boardSchema, type Board } from '#board/filtenna/board.ts';
+import { networkSchema, originSchema, type Network } from '#rf/network.ts';
 
 export const ENTRY_FORMAT = { format: 'filtenna-archive-entry', version: 1 } as const;
 export const LABELS_FORMAT = { format: 'filtenna-archive-labels', version: 1 } as const;

@@ -1,8 +1,8 @@
-import { describeSettings } from '../instruments/describe-settings.ts';
-import { formatBand } from '../rf/frequency.ts';
-import { ORIGIN_LABELS } from '../rf/network.ts';
+import { describeSettings } from '#measurement/instruments/describe-settings.ts';
+import { formatBand } from '#rf/frequency.ts';
+import { ORIGIN_LABELS } from '#rf/network.ts';
 import type { Entry } from './entry.ts';
-import { localTime } from './search.ts';
+import { localTime } from './search-entries.ts';
 
 /** What a reader needs in order to trust an entry, as names and values. What is unknown is left out. */
 export function entryFacts({ id, record }: Entry): [name: string, value: string][] {

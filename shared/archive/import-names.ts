@@ -1,4 +1,4 @@
-import { baseName } from '../files/reading.ts';
+import { baseName } from '#measurement/files/reading.ts';
 import { ENTRY_FILE, ENTRY_ID } from './entry.ts';
 
 /** A file to import, under its path in the folder or zip that it came from. */

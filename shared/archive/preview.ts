@@ -1,5 +1,5 @@
 import { min } from 'd3-array';
-import { decibels, s21, type Network } from '../rf/network.ts';
+import { decibels, s21, type Network } from '#rf/network.ts';
 
 export const PREVIEW_POINTS = 48;
 

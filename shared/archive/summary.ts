@@ -1,4 +1,4 @@
-import type { OriginKind } from '../rf/network.ts';
+import type { OriginKind } from '#rf/network.ts';
 import type { EntryRecord, Labels, StoredVerdict } from './entry.ts';
 
 /** One row of a listing. */

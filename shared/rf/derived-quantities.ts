@@ -1,5 +1,5 @@
-import { mapComplex, magnitudes, type ComplexArray } from '../math/complex-array.ts';
-import { add, div, ONE, scale, sub, type Complex } from '../math/complex.ts';
+import { mapComplex, magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
+import { add, div, ONE, scale, sub, type Complex } from '#base/math/complex.ts';
 
 /** Infinite where the reflection is total or more. */
 export const vswr = (reflection: ComplexArray): Float64Array =>

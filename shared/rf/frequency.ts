@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { UserError } from '../user-error.ts';
+import { UserError } from '#base/user-error.ts';
 
 export interface Band {
   readonly startHz: number;

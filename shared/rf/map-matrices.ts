@@ -1,5 +1,5 @@
-import { at, complexZeros, type ComplexArray } from '../math/complex-array.ts';
-import { ZERO, type Complex } from '../math/complex.ts';
+import { at, complexZeros, type ComplexArray } from '#base/math/complex-array.ts';
+import { ZERO, type Complex } from '#base/math/complex.ts';
 
 /** Maps the matrix at each point of parameters stored row by row. An absent parameter counts as zero. */
 export function mapMatrices(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { magnitudes, type ComplexArray } from '../math/complex-array.ts';
-import { UserError } from '../user-error.ts';
+import { magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
+import { UserError } from '#base/user-error.ts';
 import { SYSTEM_OHMS } from './constants.ts';
 import { toDb } from './decibel.ts';
 import type { Band } from './frequency.ts';

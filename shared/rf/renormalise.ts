@@ -1,6 +1,6 @@
-import { at } from '../math/complex-array.ts';
-import { solveComplex } from '../math/complex-solve.ts';
-import { add, complex, div, mul, scale, sqrt, sub, ZERO, type Complex } from '../math/complex.ts';
+import { at } from '#base/math/complex-array.ts';
+import { solveComplex } from '#base/math/complex-solve.ts';
+import { add, complex, div, mul, scale, sqrt, sub, ZERO, type Complex } from '#base/math/complex.ts';
 import { SYSTEM_OHMS } from './constants.ts';
 import { mapMatrices } from './map-matrices.ts';
 import { withOrigin, type Network } from './network.ts';

@@ -1,5 +1,5 @@
-import type { ComplexArray } from '../math/complex-array.ts';
-import { UserError } from '../user-error.ts';
+import type { ComplexArray } from '#base/math/complex-array.ts';
+import { UserError } from '#base/user-error.ts';
 import { formatBand } from './frequency.ts';
 import { spanOf, type Network } from './network.ts';
 

@@ -1,6 +1,6 @@
 // The two transforms of Keysight application note 1287-12, "Time Domain Analysis Using a Network Analyzer".
 import FFT from 'fft.js';
-import type { ComplexArray } from '../math/complex-array.ts';
+import type { ComplexArray } from '#base/math/complex-array.ts';
 import { C0 } from './constants.ts';
 import { gridFrequencies } from './frequency.ts';
 import { interpolateComplex } from './resample.ts';

@@ -1,5 +1,5 @@
-import { encodeEntry } from '../../shared/archive/encode-entry.ts';
-import type { EntryFiles, NewEntry } from '../../shared/archive/entry.ts';
+import { encodeEntry } from '#archive/encode-entry.ts';
+import type { EntryFiles, NewEntry } from '#archive/entry.ts';
 import { withChecksums } from './checksums.ts';
 import { commitEntry, newEntryId } from './commit-entry.ts';
 

@@ -1,9 +1,9 @@
 import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
-import { decodeLabels } from '../../shared/archive/decode-entry.ts';
-import { encodeLabels } from '../../shared/archive/encode-entry.ts';
-import { LABELS_FILE, NO_LABELS, type LabelChanges, type Labels } from '../../shared/archive/entry.ts';
-import type { Shelf } from '../../shared/archive/summary.ts';
+import { decodeLabels } from '#archive/decode-entry.ts';
+import { encodeLabels } from '#archive/encode-entry.ts';
+import { LABELS_FILE, NO_LABELS, type LabelChanges, type Labels } from '#archive/entry.ts';
+import type { Shelf } from '#archive/summary.ts';
 import { errorCode, fileError, writeUserFile } from '../storage/user-files.ts';
 import { makeSyncedFolder, syncFolder } from './durable.ts';
 import { entryFolder, readFiles } from './read-entry.ts';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { fileOf, textOf } from '../../shared/archive/decode-entry.ts';
-import { CHECKSUMS_FILE, ENTRY_FILE, LABELS_FILE, RECORD_FILE, type EntryFiles } from '../../shared/archive/entry.ts';
-import { UserError } from '../../shared/user-error.ts';
+import { fileOf, textOf } from '#archive/decode-entry.ts';
+import { CHECKSUMS_FILE, ENTRY_FILE, LABELS_FILE, RECORD_FILE, type EntryFiles } from '#archive/entry.ts';
+import { UserError } from '#base/user-error.ts';
 
 export const sha256 = (content: Uint8Array | string): string => createHash('sha256').update(content).digest('hex');
 

@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { EntryFiles } from '../../shared/archive/entry.ts';
+import type { EntryFiles } from '#archive/entry.ts';
 import { fileError } from '../storage/user-files.ts';
 import { makeSyncedFolder, syncFolder, writeSyncedFile } from './durable.ts';
 

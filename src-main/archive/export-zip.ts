@@ -1,9 +1,9 @@
 import { Zip, ZipDeflate } from 'fflate';
-import type { EntryFiles } from '../../shared/archive/entry.ts';
-import type { ZipExport } from '../../shared/archive/reports.ts';
-import type { Damage } from '../../shared/archive/summary.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
-import { messageOf, UserError } from '../../shared/user-error.ts';
+import type { EntryFiles } from '#archive/entry.ts';
+import type { ZipExport } from '#archive/reports.ts';
+import type { Damage } from '#archive/summary.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
 import { checkChecksums } from './checksums.ts';
 import { entryFolder, readFiles } from './read-entry.ts';
 

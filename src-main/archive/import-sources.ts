@@ -1,9 +1,9 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { ArchiveContext } from '../../shared/archive/entry.ts';
-import { importGroups, type IncomingFile } from '../../shared/archive/import-names.ts';
-import type { ImportReport } from '../../shared/archive/reports.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
+import type { ArchiveContext } from '#archive/entry.ts';
+import { importGroups, type IncomingFile } from '#archive/import-names.ts';
+import type { ImportReport } from '#archive/reports.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
 import { fileError, readUserFile } from '../storage/user-files.ts';
 import { MAX_ZIP_BYTES } from './export-zip.ts';
 import { Importer } from './importer.ts';

@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { decodeLabels, decodeRecord } from '../../shared/archive/decode-entry.ts';
-import { CHECKSUMS_FILE, LABELS_FILE, NO_LABELS, RECORD_FILE } from '../../shared/archive/entry.ts';
-import { sortEntries } from '../../shared/archive/search.ts';
-import { summarise, type Damage, type EntrySummary, type Listing, type Shelf } from '../../shared/archive/summary.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
-import { messageOf, UserError } from '../../shared/user-error.ts';
+import { decodeLabels, decodeRecord } from '#archive/decode-entry.ts';
+import { CHECKSUMS_FILE, LABELS_FILE, NO_LABELS, RECORD_FILE } from '#archive/entry.ts';
+import { sortEntries } from '#archive/search-entries.ts';
+import { summarise, type Damage, type EntrySummary, type Listing, type Shelf } from '#archive/summary.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
 import { writeUserFile } from '../storage/user-files.ts';
 import { checkChecksum, listedChecksums, sha256 } from './checksums.ts';
 import { entryIds, fileNames, readFiles } from './read-entry.ts';

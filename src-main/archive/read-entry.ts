@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeEntry } from '../../shared/archive/decode-entry.ts';
-import { ENTRY_FILE, ENTRY_ID, type Entry, type EntryFiles } from '../../shared/archive/entry.ts';
-import type { Shelf } from '../../shared/archive/summary.ts';
-import { messageOf, UserError } from '../../shared/user-error.ts';
+import { decodeEntry } from '#archive/decode-entry.ts';
+import { ENTRY_FILE, ENTRY_ID, type Entry, type EntryFiles } from '#archive/entry.ts';
+import type { Shelf } from '#archive/summary.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
 import { errorCode, fileError } from '../storage/user-files.ts';
 import { checkChecksums } from './checksums.ts';
 

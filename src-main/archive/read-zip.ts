@@ -1,5 +1,5 @@
 import { unzipSync, type UnzipFileInfo } from 'fflate';
-import { UserError } from '../../shared/user-error.ts';
+import { UserError } from '#base/user-error.ts';
 
 const MAX_MEMBER_BYTES = 256e6;
 const MAX_UNPACKED_BYTES = 8e9;

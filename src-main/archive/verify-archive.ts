@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { decodeEntry, decodeLabels, decodeRecord } from '../../shared/archive/decode-entry.ts';
-import type { EntryFiles } from '../../shared/archive/entry.ts';
-import type { Verification } from '../../shared/archive/reports.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
-import { messageOf } from '../../shared/user-error.ts';
+import { decodeEntry, decodeLabels, decodeRecord } from '#archive/decode-entry.ts';
+import type { EntryFiles } from '#archive/entry.ts';
+import type { Verification } from '#archive/reports.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import { messageOf } from '#base/user-error.ts';
 import { checkChecksums } from './checksums.ts';
 import { entryIds, readFiles } from './read-entry.ts';
 

@@ -1,10 +1,10 @@
 // Makes the design files in assets/designs again: all of them, or those named as arguments.
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeBoardFile } from '../../shared/design/board-file.ts';
-import { designSolver } from '../../shared/optimiser/design-solver.ts';
-import { optimise } from '../../shared/optimiser/optimise.ts';
-import { formatReturnLoss } from '../../shared/optimiser/outcome.ts';
+import { writeBoardFile } from '#board/filtenna/board-file.ts';
+import { designSolver } from '#design/optimiser/design-solver.ts';
+import { optimise } from '#design/optimiser/optimise.ts';
+import { formatReturnLoss } from '#design/optimiser/outcome.ts';
 import { createSolver } from '../solver/create-solver.ts';
 import { defaultFolders, productPath } from '../storage/folders.ts';
 import { writeUserFile } from '../storage/user-files.ts';

@@ -1,16 +1,16 @@
-import { withParameters } from '../../shared/design/board.ts';
-import type { Design } from '../../shared/design/design.ts';
-import { PRINTED_DESIGNS } from '../../shared/design/printed-designs.ts';
-import { SUBSTRATE_PRESETS } from '../../shared/design/substrate-presets.ts';
-import type { SpecificationInput } from '../../shared/optimiser/specification.ts';
-import { synthesise } from '../../shared/synthesis/synthesise.ts';
+import { withParameters } from '#board/filtenna/board.ts';
+import type { Design } from '#board/filtenna/design.ts';
+import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
+import { SUBSTRATE_PRESETS } from '#board/filtenna/substrate-presets.ts';
+import type { TuningSpecificationInput } from '#design/optimiser/tuning-specification.ts';
+import { synthesise } from '#design/synthesis/synthesise.ts';
 
 /** How one shipped design is made. */
 export interface Recipe {
   readonly name: string;
   readonly description: string;
   readonly start: () => Design | Promise<Design>;
-  readonly specification: SpecificationInput & { readonly returnLossDb: number };
+  readonly specification: TuningSpecificationInput & { readonly returnLossDb: number };
 }
 
 /** Each must hold on a finer mesh and in another solver, so it is tuned on for more than it needs. */

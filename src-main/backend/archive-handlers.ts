@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import type { archiveApi } from '../../shared/api/archive-api.ts';
-import type { Handlers } from '../../shared/api/endpoint.ts';
+import type { archiveApi } from '#api/archive-api.ts';
+import type { Handlers } from '#api/endpoint.ts';
 import { addEntry } from '../archive/add-entry.ts';
 import { moveEntries, relabelEntry } from '../archive/change-entry.ts';
 import { glanceAtEntries } from '../archive/list-entries.ts';

@@ -1,7 +1,8 @@
-import { contract, type Call, type Contract } from '../../shared/api/contract.ts';
-import type { Endpoints, Handlers } from '../../shared/api/endpoint.ts';
-import { UserError } from '../../shared/user-error.ts';
-import { validate } from '../../shared/versioned-json.ts';
+import { contract, type Call, type Contract } from '#api/contract.ts';
+import type { Endpoints, Handlers } from '#api/endpoint.ts';
+import { UserError } from '#base/user-error.ts';
+import { validate } from '#base/versioned-json.ts';
+import type { SolverOptions } from '../solver/create-solver.ts';
 import { defaultFolders, type Folders } from '../storage/folders.ts';
 import type { BackendContext } from './context.ts';
 import { archiveHandlers } from './archive-handlers.ts';
@@ -22,7 +23,10 @@ export interface Backend {
   close(): Promise<void>;
 }
 
-export function createBackend(folders: Folders = defaultFolders()): Backend {
+export function createBackend(
+  folders: Folders = defaultFolders(),
+  solver: SolverOptions = { cacheFolder: folders.cache },
+): Backend {
   const running = new Set<AbortController>();
   const cleanUps: (() => Promise<void> | void)[] = [];
 
@@ -44,7 +48,7 @@ export function createBackend(folders: Folders = defaultFolders()): Backend {
     }
   };
 
-  const context: BackendContext = { folders, call, onClose: (cleanUp) => cleanUps.push(cleanUp) };
+  const context: BackendContext = { folders, solver, call, onClose: (cleanUp) => cleanUps.push(cleanUp) };
   const handlers: Handlers<Contract> = {
     ...filesHandlers(context),
     ...fabricationHandlers(context),

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import type { calibrationApi } from '../../shared/api/calibration-api.ts';
-import type { Handlers } from '../../shared/api/endpoint.ts';
+import type { calibrationApi } from '#api/calibration-api.ts';
+import type { Handlers } from '#api/endpoint.ts';
 import { CalibrationStore } from '../calibration/calibration-store.ts';
 import type { BackendContext } from './context.ts';
 

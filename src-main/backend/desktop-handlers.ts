@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import type { desktopApi } from '../../shared/api/desktop-api.ts';
-import type { Handlers } from '../../shared/api/endpoint.ts';
-import { sessionSchema, sessionTracesSchema } from '../../shared/desktop/session.ts';
-import { messageOf } from '../../shared/user-error.ts';
+import type { desktopApi } from '#api/desktop-api.ts';
+import type { Handlers } from '#api/endpoint.ts';
+import { sessionSchema, sessionTracesSchema } from '#api/desktop/session.ts';
+import { messageOf } from '#base/user-error.ts';
 import { RecentFiles } from '../desktop/recent-files.ts';
 import { StateFile } from '../desktop/state-file.ts';
 import type { BackendContext } from './context.ts';

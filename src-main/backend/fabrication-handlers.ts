@@ -1,5 +1,5 @@
-import type { Handlers } from '../../shared/api/endpoint.ts';
-import type { fabricationApi } from '../../shared/api/fabrication-api.ts';
+import type { Handlers } from '#api/endpoint.ts';
+import type { fabricationApi } from '#api/fabrication-api.ts';
 import { runJob } from '../jobs/run-job.ts';
 import type { BackendContext } from './context.ts';
 

@@ -1,5 +1,5 @@
-import type { Handlers } from '../../shared/api/endpoint.ts';
-import type { filesApi } from '../../shared/api/files-api.ts';
+import type { Handlers } from '#api/endpoint.ts';
+import type { filesApi } from '#api/files-api.ts';
 import { runJob } from '../jobs/run-job.ts';
 import type { BackendContext } from './context.ts';
 

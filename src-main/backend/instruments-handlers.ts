@@ -1,15 +1,14 @@
 import { once } from 'node:events';
-import type { Handlers } from '../../shared/api/endpoint.ts';
-import type { instrumentsApi, SweepUpdate } from '../../shared/api/instruments-api.ts';
-import type { Measurement } from '../../shared/calibration/measurement.ts';
-import type { SweepPlan } from '../../shared/instruments/sweep.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
-import { messageOf, UserError } from '../../shared/user-error.ts';
+import type { Handlers } from '#api/endpoint.ts';
+import type { instrumentsApi, SweepUpdate } from '#api/instruments-api.ts';
+import type { Measurement } from '#measurement/calibration/measurement.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
 import { AllPorts } from '../instruments/all-ports.ts';
 import type { Analyser } from '../instruments/analyser.ts';
 import { Connection } from '../instruments/connection.ts';
 import { sweepLive } from '../instruments/live.ts';
-import { measure } from '../instruments/measure.ts';
 import type { BackendContext } from './context.ts';
 
 const PORT_POLL_MS = 1000;
@@ -17,8 +16,8 @@ const PORT_POLL_MS = 1000;
 const NAMEABLE_PORT =
   /^(virtual(:[\w-]+)?|librevna(:\d+)?|COM\d+|\/dev\/(tty(ACM|USB|S|AMA)\d+|rfcomm\d+|(tty|cu)\.[\w.-]+))$/;
 
-export function instrumentsHandlers({ call, onClose }: BackendContext): Handlers<typeof instrumentsApi> {
-  const ports = new AllPorts(call);
+export function instrumentsHandlers({ call, solver, onClose }: BackendContext): Handlers<typeof instrumentsApi> {
+  const ports = new AllPorts(solver);
   const connection = new Connection(ports);
   onClose(() => connection.disconnect());
 
@@ -27,9 +26,8 @@ export function instrumentsHandlers({ call, onClose }: BackendContext): Handlers
     plan: SweepPlan,
     control: JobControl<SweepUpdate>,
   ): Promise<Measurement> {
-    await ports.prepare(analyser);
     const correction = await call('calibration.inForce', { virtual: analyser.info.virtual });
-    return measure(analyser, plan, correction, { ...control, draws: true });
+    return ports.measure(analyser, plan, correction, { ...control, draws: true });
   }
 
   return {

@@ -1,5 +1,5 @@
-import { MAX_CALIBRATION_BYTES, readCalibrationFile } from '../../shared/calibration/calibration-file.ts';
-import type { Calibration } from '../../shared/calibration/calibration.ts';
+import { MAX_CALIBRATION_BYTES, readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
+import type { Calibration } from '#measurement/calibration/calibration.ts';
 import { readUserFile } from '../storage/user-files.ts';
 
 export async function loadCalibration(path: string): Promise<Calibration> {

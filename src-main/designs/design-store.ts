@@ -1,10 +1,10 @@
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { DESIGN_ID, type SavedDesign, type SavedDesigns } from '../../shared/api/design-api.ts';
-import { readBoardFile, writeBoardFile } from '../../shared/design/board-file.ts';
-import type { Board } from '../../shared/design/board.ts';
-import { builtInDesign } from '../../shared/design/built-in-designs.ts';
-import { messageOf } from '../../shared/user-error.ts';
+import { DESIGN_ID, type SavedDesign, type SavedDesigns } from '#api/design-api.ts';
+import { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
+import type { Board } from '#board/filtenna/board.ts';
+import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { messageOf } from '#base/user-error.ts';
 import { errorCode, fileError, readUserFile, writeUserFile } from '../storage/user-files.ts';
 
 const ENDING = '.design.json';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { MAX_RECENT_FILES, recentFileSchema, type RecentFile } from '../../shared/api/desktop-api.ts';
+import { MAX_RECENT_FILES, recentFileSchema, type RecentFile } from '#api/desktop-api.ts';
 import { readUserFile, writeUserFile } from '../storage/user-files.ts';
 import { StateFile } from './state-file.ts';
 

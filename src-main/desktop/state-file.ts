@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import type { z } from 'zod';
-import { messageOf, UserError } from '../../shared/user-error.ts';
-import { parseJson, refuseNewerVersion, validate } from '../../shared/versioned-json.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
+import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
 import { fileError, writeUserFile } from '../storage/user-files.ts';
 
 const VERSION = 1;

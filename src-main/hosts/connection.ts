@@ -1,6 +1,6 @@
-import { toFailure } from '../../shared/api/failure.ts';
-import { decodePageMessage, encodeMessage, type BackendMessage } from '../../shared/api/wire.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
+import { toFailure } from '#api/failure.ts';
+import { decodePageMessage, encodeMessage, type BackendMessage } from '#api/wire.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
 
 /** Answers a call just as a page sent it, so it must check both the method and the input. */
 export type Dispatch = (method: string, input: unknown, control: Required<JobControl<unknown>>) => Promise<unknown>;

@@ -1,6 +1,6 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import { UserError } from '../../shared/user-error.ts';
+import { UserError } from '#base/user-error.ts';
 
 export interface PageFile {
   readonly type: string;

@@ -1,5 +1,5 @@
-import { LIBREVNA_PORT, LIBREVNA_TCP_PORT } from '../../shared/instruments/instrument.ts';
-import { UserError } from '../../shared/user-error.ts';
+import { LIBREVNA_PORT, LIBREVNA_TCP_PORT } from '#measurement/instruments/instrument.ts';
+import { UserError } from '#base/user-error.ts';
 import { Analyser } from './analyser.ts';
 import { openBinaryDriver } from './binary/binary-driver.ts';
 import { detectProtocol } from './detect-protocol.ts';

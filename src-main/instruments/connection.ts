@@ -1,8 +1,8 @@
 import { EventEmitter, once } from 'node:events';
-import type { InstrumentState } from '../../shared/api/instruments-api.ts';
-import type { InstrumentInfo, PortInfo } from '../../shared/instruments/instrument.ts';
-import { cancelledError, throwIfCancelled } from '../../shared/jobs/job-control.ts';
-import { UserError } from '../../shared/user-error.ts';
+import type { InstrumentState } from '#api/instruments-api.ts';
+import type { InstrumentInfo, PortInfo } from '#measurement/instruments/instrument.ts';
+import { cancelledError, throwIfCancelled } from '#base/jobs/job-control.ts';
+import { UserError } from '#base/user-error.ts';
 import type { Analyser } from './analyser.ts';
 
 const RECONNECT_MS = 1000;

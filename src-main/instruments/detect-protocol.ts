@@ -1,5 +1,5 @@
-import { throwIfCancelled } from '../../shared/jobs/job-control.ts';
-import { UserError } from '../../shared/user-error.ts';
+import { throwIfCancelled } from '#base/jobs/job-control.ts';
+import { UserError } from '#base/user-error.ts';
 import { INDICATE, RESYNCHRONISE } from './binary/commands.ts';
 import type { Link } from './link/link.ts';
 import { PROMPT } from './text/shell.ts';

@@ -1,7 +1,7 @@
-import type { InstrumentInfo } from '../../shared/instruments/instrument.ts';
-import type { Run } from '../../shared/instruments/segments.ts';
-import type { SweepPlan } from '../../shared/instruments/sweep.ts';
-import type { ComplexArray } from '../../shared/math/complex-array.ts';
+import type { InstrumentInfo } from '#measurement/instruments/instrument.ts';
+import type { Run } from '#measurement/instruments/segments.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
+import type { ComplexArray } from '#base/math/complex-array.ts';
 import type { Attempt, Retries } from './retries.ts';
 
 /** S11, then S21 if the plan asks for it. */

@@ -1,6 +1,6 @@
 import { readdir, readFile, realpath } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { PortInfo } from '../../shared/instruments/instrument.ts';
+import type { PortInfo } from '#measurement/instruments/instrument.ts';
 
 /** The first is ST's generic id, which a tinySA and many unrelated boards share. */
 const ANALYSER_IDS: Readonly<Record<string, string>> = {

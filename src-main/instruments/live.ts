@@ -1,6 +1,6 @@
-import type { LiveUpdate } from '../../shared/api/instruments-api.ts';
-import type { Measurement } from '../../shared/calibration/measurement.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
+import type { LiveUpdate } from '#api/instruments-api.ts';
+import type { Measurement } from '#measurement/calibration/measurement.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
 import type { Analyser } from './analyser.ts';
 import { isLoss, type Connection } from './connection.ts';
 

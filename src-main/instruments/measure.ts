@@ -1,11 +1,11 @@
-import { checkCovers } from '../../shared/calibration/apply-calibration.ts';
-import { needsRawSweep, UNCORRECTED } from '../../shared/calibration/calibration.ts';
-import { correctSweep, type Correction } from '../../shared/calibration/correct-sweep.ts';
-import type { Measurement } from '../../shared/calibration/measurement.ts';
-import type { SweepUpdate } from '../../shared/api/instruments-api.ts';
-import type { SweepPlan } from '../../shared/instruments/sweep.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
-import { withOrigin } from '../../shared/rf/network.ts';
+import { checkCovers } from '#measurement/calibration/apply-calibration.ts';
+import { needsRawSweep, UNCORRECTED } from '#measurement/calibration/calibration.ts';
+import { correctSweep, type Correction } from '#measurement/calibration/correct-sweep.ts';
+import type { Measurement } from '#measurement/calibration/measurement.ts';
+import type { SweepUpdate } from '#api/instruments-api.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import { withOrigin } from '#rf/network.ts';
 import type { Analyser } from './analyser.ts';
 
 /** Correcting and sending the points so far costs more as they grow, so it is not done for every segment. */

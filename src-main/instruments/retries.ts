@@ -1,5 +1,5 @@
-import { throwIfCancelled } from '../../shared/jobs/job-control.ts';
-import { UserError } from '../../shared/user-error.ts';
+import { throwIfCancelled } from '#base/jobs/job-control.ts';
+import { UserError } from '#base/user-error.ts';
 
 const TRIES = 3;
 /** The time that faults may cost one sweep. With one last try and the handing back, it fails within 15 s. */

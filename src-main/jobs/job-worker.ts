@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { toFailure } from '../../shared/api/failure.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
-import type { JobOrder, JobReport } from './job-messages.ts';
+import { toFailure } from '#api/failure.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import type { JobOrder, JobReport } from '../workers/job-messages.ts';
 import { tasks } from './tasks.ts';
 
 const report = (message: JobReport): void => parentPort?.postMessage(message);

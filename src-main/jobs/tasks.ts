@@ -3,13 +3,13 @@ import { comparisonTasks } from './tasks/comparison-tasks.ts';
 import { designTasks } from './tasks/design-tasks.ts';
 import { filesTasks } from './tasks/files-tasks.ts';
 import { optimiserTasks } from './tasks/optimiser-tasks.ts';
-import { simulationTasks } from './tasks/simulation-tasks.ts';
+import { solverTasks } from '../solver/solver-tasks.ts';
 
 /** The work that runs on a worker thread. Each task is `(input, control) => output`, on cloneable data. */
 export const tasks = {
   ...filesTasks,
   ...archiveTasks,
-  ...simulationTasks,
+  ...solverTasks,
   ...comparisonTasks,
   ...designTasks,
   ...optimiserTasks,

@@ -1,17 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { MAX_THREADS } from '../../shared/fullwave/engine/wavefront.ts';
-import type { FullWaveRequest, FullWaveResult, FullWaveSolver } from '../../shared/fullwave/fullwave.ts';
-import { resultOf } from '../../shared/fullwave/solution.ts';
-import { throwIfCancelled } from '../../shared/jobs/job-control.ts';
-import { runJob } from '../jobs/run-job.ts';
+import { MAX_THREADS } from '#simulation/fullwave/engine/wavefront.ts';
+import type { FullWaveRequest, FullWaveResult, FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
+import { resultOf } from '#simulation/fullwave/solution.ts';
+import { throwIfCancelled } from '#base/jobs/job-control.ts';
+import { jobRunner } from '../workers/job-runner.ts';
 import { pruneSolutions, readSolution, shippedFolder, writeSolution } from './solution-store.ts';
+import type { solverTasks } from './solver-tasks.ts';
 
 export interface SolverOptions {
   /** Without one, nothing is read from or written to a cache, and shipped results are not used. */
   readonly cacheFolder?: string;
   readonly threads?: number;
 }
+
+const runJob = jobRunner<typeof solverTasks>();
 
 const CACHED_RUNS = 1000;
 const MOST_DEFAULT_THREADS = 8;

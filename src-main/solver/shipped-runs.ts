@@ -1,7 +1,7 @@
-import { defaultGridOf, layoutOf } from '../../shared/design/board.ts';
-import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
-import { sensitivityRequests } from '../../shared/diagnosis/sensitivity-runs.ts';
-import type { FullWaveRequest } from '../../shared/fullwave/fullwave.ts';
+import { defaultGridOf, layoutOf } from '#board/filtenna/board.ts';
+import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+import { sensitivityRequests } from '#analysis/diagnosis/sensitivity-runs.ts';
+import type { FullWaveRequest } from '#simulation/fullwave/fullwave.ts';
 
 /** For each built-in design: its own run with the fields, then the runs that a diagnosis of it needs. */
 export const shippedRuns = (): FullWaveRequest[] =>

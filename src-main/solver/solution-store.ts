@@ -4,12 +4,12 @@ import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
-import { analysisBand } from '../../shared/fullwave/analysis-band.ts';
-import type { FullWaveRequest } from '../../shared/fullwave/fullwave.ts';
-import type { Solution } from '../../shared/fullwave/solution.ts';
-import { SOLVER_VERSION } from '../../shared/fullwave/solver-version.ts';
-import { copperGrid, gridRects } from '../../shared/layout/copper-grid.ts';
-import type { Layout } from '../../shared/layout/layout.ts';
+import { analysisBand } from '#simulation/fullwave/analysis-band.ts';
+import type { FullWaveRequest } from '#simulation/fullwave/fullwave.ts';
+import type { Solution } from '#simulation/fullwave/solution.ts';
+import { SOLVER_VERSION } from '#simulation/fullwave/solver-version.ts';
+import { copperGrid, gridRects } from '#board/layout/copper-grid.ts';
+import type { Layout } from '#board/layout/layout.ts';
 import { productPath } from '../storage/folders.ts';
 import { writeUserFile } from '../storage/user-files.ts';
 

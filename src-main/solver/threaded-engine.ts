@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import type { EngineFactory } from '../../shared/fullwave/engine/engine.ts';
-import { simdEngineFactory } from '../../shared/fullwave/engine/simd-engine.ts';
-import { startJobWorker } from '../jobs/start-job-worker.ts';
+import type { EngineFactory } from '#simulation/fullwave/engine/engine.ts';
+import { simdEngineFactory } from '#simulation/fullwave/engine/simd-engine.ts';
+import { startJobWorker } from '../workers/start-job-worker.ts';
 import { productPath } from '../storage/folders.ts';
 
 /** The SIMD engine on the calling thread and `threads - 1` helpers, which end when the engine is closed. */

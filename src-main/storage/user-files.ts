@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
-import { messageOf, UserError } from '../../shared/user-error.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
 
 const ADVICE: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path.',

@@ -1,6 +1,6 @@
 <!-- @component The far field and the surface current of the board on the bench. It fills its parent. -->
 <script lang="ts">
-  import { bandOf, layoutOf } from '../../shared/design/board.ts';
+  import { bandOf, layoutOf } from '#board/filtenna/board.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
   import FieldsView from './FieldsView.svelte';

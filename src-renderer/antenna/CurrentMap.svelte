@@ -6,11 +6,11 @@
     CURRENT_LEVELS,
     currentLevelPaths,
     currentScaleTop,
-  } from '../../shared/antenna/current-levels.ts';
-  import { boardGeometry, grownBox } from '../../shared/drawing/board-geometry.ts';
-  import type { FieldSample, FullWaveFields } from '../../shared/fullwave/fullwave.ts';
-  import type { Layout } from '../../shared/layout/layout.ts';
-  import { formatFrequency } from '../../shared/rf/frequency.ts';
+  } from '#figures/antenna/current-levels.ts';
+  import { boardGeometry, grownBox } from '#board/drawing/board-geometry.ts';
+  import type { FieldSample, FullWaveFields } from '#simulation/fullwave/fullwave.ts';
+  import type { Layout } from '#board/layout/layout.ts';
+  import { formatFrequency } from '#rf/frequency.ts';
 
   let { fields, sample, layout }: { fields: FullWaveFields; sample: FieldSample; layout: Layout } = $props();
   const id = $props.id();

@@ -1,14 +1,14 @@
 <!-- @component One full-wave run's gain, patterns and current, at a frequency that the user chooses. -->
 <script lang="ts">
   import { minIndex } from 'd3-array';
-  import { gainChart } from '../../shared/antenna/gain-chart.ts';
-  import { outerRingDbi, polarChart } from '../../shared/antenna/polar-chart.ts';
-  import type { FullWaveFields } from '../../shared/fullwave/fullwave.ts';
-  import { portSide } from '../../shared/layout/check-layout.ts';
-  import type { Layout } from '../../shared/layout/layout.ts';
-  import { formatFrequency, type Band } from '../../shared/rf/frequency.ts';
-  import type { Network } from '../../shared/rf/network.ts';
-  import { fixed } from '../../shared/wording/numbers.ts';
+  import { gainChart } from '#figures/antenna/gain-chart.ts';
+  import { outerRingDbi, polarChart } from '#figures/antenna/polar-chart.ts';
+  import type { FullWaveFields } from '#simulation/fullwave/fullwave.ts';
+  import { portSide } from '#board/layout/check-layout.ts';
+  import type { Layout } from '#board/layout/layout.ts';
+  import { formatFrequency, type Band } from '#rf/frequency.ts';
+  import type { Network } from '#rf/network.ts';
+  import { fixed } from '#analysis/wording/numbers.ts';
   import CurrentMap from './CurrentMap.svelte';
   import Plot from './Plot.svelte';
 

@@ -1,7 +1,7 @@
 <!-- @component Marks drawn to fit the room that a column of its parent leaves. -->
 <script lang="ts">
-  import { SCREEN } from '../../shared/chart/palette.ts';
-  import type { Mark, Surface } from '../../shared/chart/scene.ts';
+  import { SCREEN } from '#figures/chart/palette.ts';
+  import type { Mark, Surface } from '#figures/chart/scene.ts';
   import Marks from '../charts/Marks.svelte';
 
   interface Props {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { countOf, describeImport, describeVerification, type ImportReport } from '../../shared/archive/reports.ts';
+  import { countOf, describeImport, describeVerification, type ImportReport } from '#archive/reports.ts';
   import { call, chooseFiles } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import JobStatus from '../controls/JobStatus.svelte';

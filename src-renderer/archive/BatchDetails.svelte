@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { parseTags } from '../../shared/archive/entry.ts';
-  import { spreadOf } from '../../shared/archive/spread.ts';
-  import type { EntrySummary } from '../../shared/archive/summary.ts';
-  import { renormalise } from '../../shared/rf/renormalise.ts';
+  import { parseTags } from '#archive/entry.ts';
+  import { spreadOf } from '#archive/spread.ts';
+  import type { EntrySummary } from '#archive/summary.ts';
+  import { renormalise } from '#rf/renormalise.ts';
   import { call } from '../backend/index.ts';
   import Chart from '../charts/Chart.svelte';
   import { archive } from './archive.svelte.ts';

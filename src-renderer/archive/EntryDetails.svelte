@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { Entry } from '../../shared/archive/entry.ts';
-  import { searchEntries } from '../../shared/archive/search.ts';
-  import type { EntrySummary } from '../../shared/archive/summary.ts';
-  import { renormalise } from '../../shared/rf/renormalise.ts';
-  import { messageOf } from '../../shared/user-error.ts';
+  import type { Entry } from '#archive/entry.ts';
+  import { searchEntries } from '#archive/search-entries.ts';
+  import type { EntrySummary } from '#archive/summary.ts';
+  import { renormalise } from '#rf/renormalise.ts';
+  import { messageOf } from '#base/user-error.ts';
   import { call } from '../backend/index.ts';
   import Chart from '../charts/Chart.svelte';
   import { archive } from './archive.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Entry } from '../../shared/archive/entry.ts';
-  import { entryFacts } from '../../shared/archive/facts.ts';
+  import type { Entry } from '#archive/entry.ts';
+  import { entryFacts } from '#archive/facts.ts';
 
   let { entry }: { entry: Entry } = $props();
 </script>

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { localTime } from '../../shared/archive/search.ts';
-  import { titleOf, type EntrySummary } from '../../shared/archive/summary.ts';
-  import { ORIGIN_LABELS } from '../../shared/rf/network.ts';
+  import { localTime } from '#archive/search-entries.ts';
+  import { titleOf, type EntrySummary } from '#archive/summary.ts';
+  import { ORIGIN_LABELS } from '#rf/network.ts';
   import { archive } from './archive.svelte.ts';
   import { FIGURE_NAMES, formatFigure, OUTCOMES } from './figures.ts';
   import Sparkline from './Sparkline.svelte';

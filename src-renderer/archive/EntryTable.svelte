@@ -1,7 +1,7 @@
 <!-- @component The entries that match the search. Only the rows in view are drawn. -->
 <script lang="ts">
   import { tick } from 'svelte';
-  import type { SortKey } from '../../shared/archive/search.ts';
+  import type { SortKey } from '#archive/search-entries.ts';
   import { archive } from './archive.svelte.ts';
   import EntryRow from './EntryRow.svelte';
   import { FIGURE_NAMES, FIGURES } from './figures.ts';

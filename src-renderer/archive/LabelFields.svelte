@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { parseTags, type Labels } from '../../shared/archive/entry.ts';
+  import { parseTags, type Labels } from '#archive/entry.ts';
 
   /** `onchange` comes when a field is left, or on Enter. */
   let { labels, onchange }: { labels: Labels; onchange: (changes: Partial<Labels>) => void } = $props();

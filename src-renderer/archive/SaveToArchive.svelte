@@ -1,8 +1,8 @@
 <!-- @component Answers the "Save to archive" command: labels the judged trace, and keeps it if it is not kept yet. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { NO_LABELS, type Entry, type Labels, type NewEntry } from '../../shared/archive/entry.ts';
-  import type { Network } from '../../shared/rf/network.ts';
+  import { NO_LABELS, type Entry, type Labels, type NewEntry } from '#archive/entry.ts';
+  import type { Network } from '#rf/network.ts';
   import { call } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { Job } from '../controls/job.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Query } from '../../shared/archive/search.ts';
-  import { ORIGIN_KINDS, ORIGIN_LABELS } from '../../shared/rf/network.ts';
+  import type { Query } from '#archive/search-entries.ts';
+  import { ORIGIN_KINDS, ORIGIN_LABELS } from '#rf/network.ts';
   import { archive } from './archive.svelte.ts';
   import { OUTCOMES } from './figures.ts';
 </script>

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { countOf } from '../../shared/archive/reports.ts';
-  import { titleOf } from '../../shared/archive/summary.ts';
+  import { countOf } from '#archive/reports.ts';
+  import { titleOf } from '#archive/summary.ts';
   import { archive } from './archive.svelte.ts';
   import BatchDetails from './BatchDetails.svelte';
   import EntryDetails from './EntryDetails.svelte';

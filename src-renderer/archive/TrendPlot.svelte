@@ -2,9 +2,9 @@
 <script lang="ts">
   import { extent } from 'd3-array';
   import { scaleLinear, scaleTime } from 'd3-scale';
-  import { localTime } from '../../shared/archive/search.ts';
-  import type { Figure } from '../../shared/archive/spread.ts';
-  import type { EntrySummary } from '../../shared/archive/summary.ts';
+  import { localTime } from '#archive/search-entries.ts';
+  import type { Figure } from '#archive/spread.ts';
+  import type { EntrySummary } from '#archive/summary.ts';
   import { FIGURE_NAMES, FIGURES } from './figures.ts';
 
   interface Props {

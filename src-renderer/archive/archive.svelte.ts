@@ -1,10 +1,10 @@
 import { sort, union } from 'd3-array';
-import type { ListingText } from '../../shared/api/archive-api.ts';
-import type { LabelChanges } from '../../shared/archive/entry.ts';
-import { countOf } from '../../shared/archive/reports.ts';
-import { searchEntries, sortEntries, type Query, type SortKey } from '../../shared/archive/search.ts';
-import type { Damage, Listing, Shelf } from '../../shared/archive/summary.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
+import type { ListingText } from '#api/archive-api.ts';
+import type { LabelChanges } from '#archive/entry.ts';
+import { countOf } from '#archive/reports.ts';
+import { searchEntries, sortEntries, type Query, type SortKey } from '#archive/search-entries.ts';
+import type { Damage, Listing, Shelf } from '#archive/summary.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';

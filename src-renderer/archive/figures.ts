@@ -1,5 +1,5 @@
-import type { StoredVerdict } from '../../shared/archive/entry.ts';
-import type { Figure } from '../../shared/archive/spread.ts';
+import type { StoredVerdict } from '#archive/entry.ts';
+import type { Figure } from '#archive/spread.ts';
 
 export const FIGURES: Record<Figure, { title: string; unit: string; perUnit: number }> = {
   resonanceHz: { title: 'Resonance', unit: 'MHz', perUnit: 1e6 },

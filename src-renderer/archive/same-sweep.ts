@@ -1,4 +1,4 @@
-import type { Network } from '../../shared/rf/network.ts';
+import type { Network } from '#rf/network.ts';
 
 /** Whether two traces hold the same readings, whatever each is called. */
 export function sameSweep(a: Network, b: Network): boolean {

@@ -1,7 +1,7 @@
-import type { Entry } from '../../shared/archive/entry.ts';
-import { localTime } from '../../shared/archive/search.ts';
-import { withOrigin, type Network } from '../../shared/rf/network.ts';
-import { messageOf } from '../../shared/user-error.ts';
+import type { Entry } from '#archive/entry.ts';
+import { localTime } from '#archive/search-entries.ts';
+import { withOrigin, type Network } from '#rf/network.ts';
+import { messageOf } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { sameSweep } from './same-sweep.ts';

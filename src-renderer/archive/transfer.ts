@@ -1,9 +1,9 @@
 import { sum } from 'd3-array';
-import { importGroups, type IncomingFile } from '../../shared/archive/import-names.ts';
-import { countOf, type ImportReport, type Refusal } from '../../shared/archive/reports.ts';
-import { localTime } from '../../shared/archive/search.ts';
-import type { JobControl, Progress } from '../../shared/jobs/job-control.ts';
-import { messageOf } from '../../shared/user-error.ts';
+import { importGroups, type IncomingFile } from '#archive/import-names.ts';
+import { countOf, type ImportReport, type Refusal } from '#archive/reports.ts';
+import { localTime } from '#archive/search-entries.ts';
+import type { JobControl, Progress } from '#base/jobs/job-control.ts';
+import { messageOf } from '#base/user-error.ts';
 import { call, saveFile } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 

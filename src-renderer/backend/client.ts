@@ -1,7 +1,7 @@
-import { fromFailure } from '../../shared/api/failure.ts';
-import { decodeBackendMessage, encodeMessage } from '../../shared/api/wire.ts';
-import { cancelledError, throwIfCancelled, type JobControl } from '../../shared/jobs/job-control.ts';
-import type { UserError } from '../../shared/user-error.ts';
+import { fromFailure } from '#api/failure.ts';
+import { decodeBackendMessage, encodeMessage } from '#api/wire.ts';
+import { cancelledError, throwIfCancelled, type JobControl } from '#base/jobs/job-control.ts';
+import type { UserError } from '#base/user-error.ts';
 
 export interface Client {
   readonly call: (method: string, input: unknown, control?: JobControl<unknown>) => Promise<unknown>;

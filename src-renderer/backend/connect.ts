@@ -1,6 +1,6 @@
-import type { Call } from '../../shared/api/contract.ts';
-import type { ShellBridge } from '../../shared/api/shell-api.ts';
-import { UserError } from '../../shared/user-error.ts';
+import type { Call } from '#api/contract.ts';
+import type { ShellBridge } from '#api/shell-api.ts';
+import { UserError } from '#base/user-error.ts';
 import { createClient, type Client } from './client.ts';
 
 const bridge = (globalThis as { filtennaShell?: ShellBridge }).filtennaShell;

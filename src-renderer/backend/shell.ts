@@ -1,6 +1,6 @@
-import type { InputOf, OutputOf, UpdateOf } from '../../shared/api/endpoint.ts';
-import type { NamedBytes, NativeMenu, ShellApi } from '../../shared/api/shell-api.ts';
-import { isCancellation, type JobControl } from '../../shared/jobs/job-control.ts';
+import type { InputOf, OutputOf, UpdateOf } from '#api/endpoint.ts';
+import type { NamedBytes, NativeMenu, ShellApi } from '#api/shell-api.ts';
+import { isCancellation, type JobControl } from '#base/jobs/job-control.ts';
 import { connection, isDesktop } from './connect.ts';
 
 const callShell = <M extends keyof ShellApi>(

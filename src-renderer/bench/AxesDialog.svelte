@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { axisTitle, CHART_KINDS, type ChartKind } from '../../shared/chart/chart-kinds.ts';
-  import { chartScene } from '../../shared/chart/chart-scene.ts';
-  import type { Range } from '../../shared/chart/chart-spec.ts';
-  import { SCREEN } from '../../shared/chart/palette.ts';
-  import { UserError } from '../../shared/user-error.ts';
+  import { axisTitle, CHART_KINDS, type ChartKind } from '#figures/chart/chart-kinds.ts';
+  import { chartScene } from '#figures/chart/chart-scene.ts';
+  import type { Range } from '#figures/chart/chart-spec.ts';
+  import { SCREEN } from '#figures/chart/palette.ts';
+  import { UserError } from '#base/user-error.ts';
   import Dialog from '../controls/Dialog.svelte';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import NumberInput from '../controls/NumberInput.svelte';

@@ -1,6 +1,6 @@
 <!-- @component One of the Bench's charts, linked to the others by frequency range, cursor and markers. -->
 <script lang="ts">
-  import { CHART_KINDS, isDifference, type ChartKind } from '../../shared/chart/chart-kinds.ts';
+  import { CHART_KINDS, isDifference, type ChartKind } from '#figures/chart/chart-kinds.ts';
   import Chart from '../charts/Chart.svelte';
   import { charts } from '../state/chart-state.svelte.ts';
   import { overlay } from '../state/overlay.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CHART_KINDS, whyNotDrawn } from '../../shared/chart/chart-kinds.ts';
+  import { CHART_KINDS, whyNotDrawn } from '#figures/chart/chart-kinds.ts';
   import AntennaView from '../antenna/AntennaView.svelte';
   import { charts } from '../state/chart-state.svelte.ts';
   import { overlay } from '../state/overlay.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CHART_KINDS, type ChartKind } from '../../shared/chart/chart-kinds.ts';
+  import { CHART_KINDS, type ChartKind } from '#figures/chart/chart-kinds.ts';
   import Menu from '../controls/Menu.svelte';
   import { dialogs } from '../shell/dialogs.svelte.ts';
   import { charts } from '../state/chart-state.svelte.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Board } from '../../shared/design/board.ts';
-  import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
-  import { sameBoard } from '../../shared/design/board-file.ts';
+  import type { Board } from '#board/filtenna/board.ts';
+  import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+  import { sameBoard } from '#board/filtenna/board-file.ts';
   import { library } from '../design/library.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
 

@@ -1,8 +1,8 @@
 <!-- @component Says what the simulated trace is, and runs the full-wave solver on the workbench's board. -->
 <script lang="ts">
-  import { MESH_QUALITIES } from '../../shared/fullwave/fullwave.ts';
-  import { checkGrid, formatBand, type Grid } from '../../shared/rf/frequency.ts';
-  import { spanOf } from '../../shared/rf/network.ts';
+  import { MESH_QUALITIES } from '#simulation/fullwave/fullwave.ts';
+  import { checkGrid, formatBand, type Grid } from '#rf/frequency.ts';
+  import { spanOf } from '#rf/network.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { CHART_KINDS } from '../../shared/chart/chart-kinds.ts';
-  import { drawnTraces } from '../../shared/chart/chart-spec.ts';
-  import { MARKER_MODES, type MarkerMode } from '../../shared/chart/markers.ts';
-  import { SCREEN } from '../../shared/chart/palette.ts';
-  import { readingAt } from '../../shared/chart/readings.ts';
-  import { tracePen } from '../../shared/chart/scene.ts';
-  import { signed } from '../../shared/wording/numbers.ts';
+  import { CHART_KINDS } from '#figures/chart/chart-kinds.ts';
+  import { drawnTraces } from '#figures/chart/chart-spec.ts';
+  import { MARKER_MODES, type MarkerMode } from '#figures/chart/markers.ts';
+  import { SCREEN } from '#figures/chart/palette.ts';
+  import { readingAt } from '#figures/chart/readings.ts';
+  import { tracePen } from '#figures/chart/scene.ts';
+  import { signed } from '#analysis/wording/numbers.ts';
   import Swatch from '../charts/Swatch.svelte';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import { charts } from '../state/chart-state.svelte.ts';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { localTime } from '../../shared/archive/search.ts';
-  import { SCREEN, TRACE_STYLES } from '../../shared/chart/palette.ts';
-  import { formatBand } from '../../shared/rf/frequency.ts';
-  import { ORIGIN_LABELS, spanOf, withOrigin } from '../../shared/rf/network.ts';
-  import { hasReference } from '../../shared/rf/renormalise.ts';
+  import { localTime } from '#archive/search-entries.ts';
+  import { SCREEN, TRACE_STYLES } from '#figures/chart/palette.ts';
+  import { formatBand } from '#rf/frequency.ts';
+  import { ORIGIN_LABELS, spanOf, withOrigin } from '#rf/network.ts';
+  import { hasReference } from '#rf/renormalise.ts';
   import Swatch from '../charts/Swatch.svelte';
   import Dialog from '../controls/Dialog.svelte';
   import { workbench, type Trace } from '../state/workbench.svelte.ts';

@@ -1,12 +1,12 @@
 <!-- @component The Bench's legend, in which each trace can be hidden, judged, restyled or removed. -->
 <script lang="ts">
-  import { alignmentReach } from '../../shared/alignment/reach.ts';
-  import { isDesign } from '../../shared/design/board.ts';
-  import { legendText, type ChartTrace } from '../../shared/chart/chart-spec.ts';
-  import { envelopeEntries } from '../../shared/chart/legend.ts';
-  import { SCREEN } from '../../shared/chart/palette.ts';
-  import { tracePen, type Pen } from '../../shared/chart/scene.ts';
-  import { CHART_KINDS } from '../../shared/chart/chart-kinds.ts';
+  import { alignmentReach } from '#simulation/alignment/reach.ts';
+  import { isDesign } from '#board/filtenna/board.ts';
+  import { legendText, type ChartTrace } from '#figures/chart/chart-spec.ts';
+  import { envelopeEntries } from '#figures/chart/legend.ts';
+  import { SCREEN } from '#figures/chart/palette.ts';
+  import { tracePen, type Pen } from '#figures/chart/scene.ts';
+  import { CHART_KINDS } from '#figures/chart/chart-kinds.ts';
   import Swatch from '../charts/Swatch.svelte';
   import Menu, { type MenuEntry } from '../controls/Menu.svelte';
   import NumberInput from '../controls/NumberInput.svelte';

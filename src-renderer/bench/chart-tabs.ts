@@ -1,4 +1,4 @@
-import type { ChartKind } from '../../shared/chart/chart-kinds.ts';
+import type { ChartKind } from '#figures/chart/chart-kinds.ts';
 
 /** A tab with two kinds of chart offers the choice between them. */
 export const CHART_TABS: readonly { label: string; kinds: readonly ChartKind[]; choices?: readonly string[] }[] = [

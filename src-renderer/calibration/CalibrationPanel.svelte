@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { describeExtension, extendsPort, NO_EXTENSION } from '../../shared/calibration/port-extension.ts';
+  import { describeExtension, extendsPort, NO_EXTENSION } from '#measurement/calibration/port-extension.ts';
   import Panel from '../controls/Panel.svelte';
   import { registerCommand } from '../shell/commands.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';

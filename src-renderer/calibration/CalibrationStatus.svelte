@@ -1,10 +1,10 @@
 <!-- @component The correction that the next sweep will get. -->
 <script lang="ts">
-  import { formatAge } from '../../shared/calibration/age.ts';
-  import { covers, isInterpolated } from '../../shared/calibration/apply-calibration.ts';
-  import { calibratedSpan, describeCalibration, type Calibration } from '../../shared/calibration/calibration.ts';
-  import { instrumentName } from '../../shared/instruments/instrument.ts';
-  import { formatBand, gridFrequencies } from '../../shared/rf/frequency.ts';
+  import { formatAge } from '#measurement/calibration/age.ts';
+  import { covers, isInterpolated } from '#measurement/calibration/apply-calibration.ts';
+  import { calibratedSpan, describeCalibration, type Calibration } from '#measurement/calibration/calibration.ts';
+  import { instrumentName } from '#measurement/instruments/instrument.ts';
+  import { formatBand, gridFrequencies } from '#rf/frequency.ts';
   import { instruments } from '../instruments/instruments.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { calibrations } from './calibrations.svelte.ts';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { localTime } from '../../shared/archive/search.ts';
-  import { calibratedSpan, methodOf, type Calibration } from '../../shared/calibration/calibration.ts';
-  import { openShortSwapWarning } from '../../shared/calibration/open-short-swap.ts';
-  import { formatBand } from '../../shared/rf/frequency.ts';
+  import { localTime } from '#archive/search-entries.ts';
+  import { calibratedSpan, methodOf, type Calibration } from '#measurement/calibration/calibration.ts';
+  import { openShortSwapWarning } from '#measurement/calibration/open-short-swap.ts';
+  import { formatBand } from '#rf/frequency.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import { instruments } from '../instruments/instruments.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';

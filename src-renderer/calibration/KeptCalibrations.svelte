@@ -1,16 +1,16 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { formatAge } from '../../shared/calibration/age.ts';
+  import { formatAge } from '#measurement/calibration/age.ts';
   import {
     MAX_CALIBRATION_BYTES,
     readCalibrationFile,
     writeCalibrationFile,
-  } from '../../shared/calibration/calibration-file.ts';
-  import { calibratedSpan, methodOf, type Calibration } from '../../shared/calibration/calibration.ts';
-  import { recorrect } from '../../shared/calibration/correct-sweep.ts';
-  import { fileStem } from '../../shared/files/file-stem.ts';
-  import { formatBand } from '../../shared/rf/frequency.ts';
-  import { UserError } from '../../shared/user-error.ts';
+  } from '#measurement/calibration/calibration-file.ts';
+  import { calibratedSpan, methodOf, type Calibration } from '#measurement/calibration/calibration.ts';
+  import { recorrect } from '#measurement/calibration/correct-sweep.ts';
+  import { fileStem } from '#base/file-stem.ts';
+  import { formatBand } from '#rf/frequency.ts';
+  import { UserError } from '#base/user-error.ts';
   import { chooseFiles, saveFile } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { Job } from '../controls/job.svelte.ts';

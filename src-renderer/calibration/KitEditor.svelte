@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { REFLECT_STANDARDS, type ReflectStandard } from '../../shared/calibration/calibration.ts';
-  import { readKitFile, tabulateStandard, writeKitFile } from '../../shared/calibration/kit-file.ts';
-  import { IDEAL_KIT, type Kit } from '../../shared/calibration/kit.ts';
-  import { fileStem } from '../../shared/files/file-stem.ts';
-  import { readSweepFile } from '../../shared/files/read-sweep-file.ts';
+  import { REFLECT_STANDARDS, type ReflectStandard } from '#measurement/calibration/calibration.ts';
+  import { readKitFile, tabulateStandard, writeKitFile } from '#measurement/calibration/kit-file.ts';
+  import { IDEAL_KIT, type Kit } from '#measurement/calibration/kit.ts';
+  import { fileStem } from '#base/file-stem.ts';
+  import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
   import { chooseFiles, saveFile } from '../backend/index.ts';
   import { Job } from '../controls/job.svelte.ts';
   import JobStatus from '../controls/JobStatus.svelte';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { needsRawSweep } from '../../shared/calibration/calibration.ts';
-  import { correctSweep, recorrect } from '../../shared/calibration/correct-sweep.ts';
-  import { findExtension } from '../../shared/calibration/find-extension.ts';
-  import { NO_EXTENSION, type PortExtension } from '../../shared/calibration/port-extension.ts';
-  import { renormalise } from '../../shared/rf/renormalise.ts';
+  import { needsRawSweep } from '#measurement/calibration/calibration.ts';
+  import { correctSweep, recorrect } from '#measurement/calibration/correct-sweep.ts';
+  import { findExtension } from '#measurement/calibration/find-extension.ts';
+  import { NO_EXTENSION, type PortExtension } from '#measurement/calibration/port-extension.ts';
+  import { renormalise } from '#rf/renormalise.ts';
   import { Job } from '../controls/job.svelte.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { SweepPlan } from '../../shared/instruments/sweep.ts';
-  import { MAX_GRID_POINTS } from '../../shared/rf/frequency.ts';
+  import type { SweepPlan } from '#measurement/instruments/sweep.ts';
+  import { MAX_GRID_POINTS } from '#rf/frequency.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
   import KitEditor from './KitEditor.svelte';

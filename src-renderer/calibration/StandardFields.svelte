@@ -1,7 +1,7 @@
 <!-- @component One standard of a kit: its coefficients as the maker prints them, or its S1P file. -->
 <script lang="ts">
-  import type { ReflectStandard } from '../../shared/calibration/calibration.ts';
-  import { IDEAL_KIT, type Kit } from '../../shared/calibration/kit.ts';
+  import type { ReflectStandard } from '#measurement/calibration/calibration.ts';
+  import { IDEAL_KIT, type Kit } from '#measurement/calibration/kit.ts';
   import NumberInput from '../controls/NumberInput.svelte';
   import { STEP_TITLES } from './wizard.svelte.ts';
 

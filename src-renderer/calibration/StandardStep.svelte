@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { formatAge } from '../../shared/calibration/age.ts';
-  import type { Standard } from '../../shared/calibration/calibration.ts';
-  import { ATTACHMENTS, type Attachment } from '../../shared/instruments/instrument.ts';
+  import { formatAge } from '#measurement/calibration/age.ts';
+  import type { Standard } from '#measurement/calibration/calibration.ts';
+  import { ATTACHMENTS, type Attachment } from '#measurement/instruments/instrument.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import { instruments } from '../instruments/instruments.svelte.ts';
   import { calibrations } from './calibrations.svelte.ts';

@@ -1,6 +1,6 @@
 <!-- @component The raw sweeps that the wizard has taken. -->
 <script lang="ts">
-  import { STANDARDS } from '../../shared/calibration/calibration.ts';
+  import { STANDARDS } from '#measurement/calibration/calibration.ts';
   import Chart from '../charts/Chart.svelte';
   import { isTransmission, STEP_TITLES, wizard } from './wizard.svelte.ts';
 

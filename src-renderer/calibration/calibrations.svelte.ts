@@ -1,9 +1,9 @@
-import type { KeptCalibrations } from '../../shared/api/calibration-api.ts';
-import type { Calibration } from '../../shared/calibration/calibration.ts';
-import type { Correction } from '../../shared/calibration/correct-sweep.ts';
-import type { PortExtension } from '../../shared/calibration/port-extension.ts';
-import { VIRTUAL_PORT } from '../../shared/instruments/instrument.ts';
-import { messageOf } from '../../shared/user-error.ts';
+import type { KeptCalibrations } from '#api/calibration-api.ts';
+import type { Calibration } from '#measurement/calibration/calibration.ts';
+import type { Correction } from '#measurement/calibration/correct-sweep.ts';
+import type { PortExtension } from '#measurement/calibration/port-extension.ts';
+import { VIRTUAL_PORT } from '#measurement/instruments/instrument.ts';
+import { messageOf } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
 import { instruments } from '../instruments/instruments.svelte.ts';
 

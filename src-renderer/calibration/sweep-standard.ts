@@ -1,7 +1,7 @@
-import type { Attachment } from '../../shared/instruments/instrument.ts';
-import type { SweepPlan } from '../../shared/instruments/sweep.ts';
-import type { JobControl } from '../../shared/jobs/job-control.ts';
-import type { Network } from '../../shared/rf/network.ts';
+import type { Attachment } from '#measurement/instruments/instrument.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import type { Network } from '#rf/network.ts';
 import { call } from '../backend/index.ts';
 import { instruments } from '../instruments/instruments.svelte.ts';
 

@@ -2,12 +2,12 @@
 <script lang="ts">
   import { sum } from 'd3-array';
   import { untrack } from 'svelte';
-  import { axisTitle, whyNotDrawn, type ChartKind } from '../../shared/chart/chart-kinds.ts';
-  import { chartScene, cursorMarks, markerMarks, markersOn } from '../../shared/chart/chart-scene.ts';
-  import { drawnTraces, type ChartSpec, type ChartView } from '../../shared/chart/chart-spec.ts';
-  import { legendEntries } from '../../shared/chart/legend.ts';
-  import { isFitted } from '../../shared/chart/navigation.ts';
-  import { SCREEN } from '../../shared/chart/palette.ts';
+  import { axisTitle, whyNotDrawn, type ChartKind } from '#figures/chart/chart-kinds.ts';
+  import { chartScene, cursorMarks, markerMarks, markersOn } from '#figures/chart/chart-scene.ts';
+  import { drawnTraces, type ChartSpec, type ChartView } from '#figures/chart/chart-spec.ts';
+  import { legendEntries } from '#figures/chart/legend.ts';
+  import { isFitted } from '#figures/chart/navigation.ts';
+  import { SCREEN } from '#figures/chart/palette.ts';
   import { ChartGestures } from './chart-gestures.ts';
   import Marks from './Marks.svelte';
   import Readout from './Readout.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Mark } from '../../shared/chart/scene.ts';
+  import type { Mark } from '#figures/chart/scene.ts';
 
   let { marks }: { marks: readonly Mark[] } = $props();
 </script>

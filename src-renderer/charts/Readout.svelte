@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { drawnTraces, type ChartSpec } from '../../shared/chart/chart-spec.ts';
-  import { SCREEN } from '../../shared/chart/palette.ts';
-  import { positionText, readingAt } from '../../shared/chart/readings.ts';
-  import { tracePen } from '../../shared/chart/scene.ts';
+  import { drawnTraces, type ChartSpec } from '#figures/chart/chart-spec.ts';
+  import { SCREEN } from '#figures/chart/palette.ts';
+  import { positionText, readingAt } from '#figures/chart/readings.ts';
+  import { tracePen } from '#figures/chart/scene.ts';
   import Swatch from './Swatch.svelte';
 
   /** On a narrow chart the names are left to the legend. */

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { box, segment } from '../../shared/chart/polyline.ts';
-  import type { Pen } from '../../shared/chart/scene.ts';
+  import { box, segment } from '#figures/chart/polyline.ts';
+  import type { Pen } from '#figures/chart/scene.ts';
   import Marks from './Marks.svelte';
 
   let { pen }: { pen: Pen } = $props();

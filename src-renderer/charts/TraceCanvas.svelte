@@ -1,7 +1,7 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import { devicePixelRatio } from 'svelte/reactivity/window';
-  import type { Scene } from '../../shared/chart/scene.ts';
+  import type { Scene } from '#figures/chart/scene.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { paintLines } from './paint-lines.ts';
 

@@ -1,8 +1,8 @@
-import { clamp } from '../../shared/chart/axis-ranges.ts';
-import { markerFlags } from '../../shared/chart/chart-scene.ts';
-import type { ChartMarker, ChartView } from '../../shared/chart/chart-spec.ts';
-import { pannedView, zoomedView, type Viewport } from '../../shared/chart/navigation.ts';
-import type { Point } from '../../shared/chart/scene.ts';
+import { clamp } from '#figures/chart/axis-ranges.ts';
+import { markerFlags } from '#figures/chart/chart-scene.ts';
+import type { ChartMarker, ChartView } from '#figures/chart/chart-spec.ts';
+import { pannedView, zoomedView, type Viewport } from '#figures/chart/navigation.ts';
+import type { Point } from '#base/math/plane.ts';
 
 /** What gestures read from a chart, and what they ask of it. */
 export interface GestureTarget {

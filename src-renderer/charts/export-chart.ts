@@ -1,7 +1,7 @@
-import { chartCsv } from '../../shared/chart/chart-csv.ts';
-import type { ChartSpec } from '../../shared/chart/chart-spec.ts';
-import { chartSvg } from '../../shared/chart/chart-svg.ts';
-import { fileStem } from '../../shared/files/file-stem.ts';
+import { chartCsv } from '#figures/chart/chart-csv.ts';
+import type { ChartSpec } from '#figures/chart/chart-spec.ts';
+import { chartSvg } from '#figures/chart/chart-svg.ts';
+import { fileStem } from '#base/file-stem.ts';
 import { saveFile } from '../backend/index.ts';
 
 export const CHART_FORMATS = ['svg', 'png', 'csv'] as const;

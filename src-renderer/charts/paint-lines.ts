@@ -1,6 +1,6 @@
-import { traceStyle } from '../../shared/chart/palette.ts';
-import { drawRoughLine } from '../../shared/chart/rough-line.ts';
-import type { Line, Scene } from '../../shared/chart/scene.ts';
+import { traceStyle } from '#figures/chart/palette.ts';
+import { drawRoughLine } from '#figures/chart/rough-line.ts';
+import type { Line, Scene } from '#figures/chart/scene.ts';
 
 export type Scheme = 'light' | 'dark';
 

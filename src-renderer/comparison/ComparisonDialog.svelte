@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Comparison } from '../../shared/compare/comparison.ts';
+  import type { Comparison } from '#analysis/compare/comparison.ts';
   import {
     agreementRows,
     bandRows,
@@ -8,8 +8,8 @@
     limitRows,
     AGREEMENT_HEADINGS,
     type Row,
-  } from '../../shared/compare/figure-rows.ts';
-  import type { Verdict } from '../../shared/compare/verdict.ts';
+  } from '#analysis/compare/figure-rows.ts';
+  import type { Verdict } from '#analysis/compare/verdict.ts';
   import Dialog from '../controls/Dialog.svelte';
   import FigureTable from './FigureTable.svelte';
 

@@ -4,9 +4,9 @@
     changeRows,
     PARAMETER_HEADINGS,
     parameterRows,
-  } from '../../shared/diagnosis/diagnosis-rows.ts';
-  import type { ExplainedDiagnosis } from '../../shared/diagnosis/diagnosis.ts';
-  import { SENTENCES, textsOf } from '../../shared/wording/sentences.ts';
+  } from '#analysis/diagnosis/diagnosis-rows.ts';
+  import type { ExplainedDiagnosis } from '#analysis/diagnosis/diagnosis.ts';
+  import { SENTENCES, textsOf } from '#analysis/wording/sentences.ts';
   import Dialog from '../controls/Dialog.svelte';
   import FigureTable from './FigureTable.svelte';
 

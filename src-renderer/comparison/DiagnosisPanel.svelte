@@ -1,9 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { withParameters, type Board } from '../../shared/design/board.ts';
-  import { MOST_RUNS } from '../../shared/diagnosis/diagnose.ts';
-  import { cropped } from '../../shared/diagnosis/fit-window.ts';
-  import { textsOf, type FindingCode } from '../../shared/wording/sentences.ts';
+  import { withParameters, type Board } from '#board/filtenna/board.ts';
+  import { MOST_RUNS } from '#analysis/diagnosis/diagnose.ts';
+  import { cropped } from '#analysis/diagnosis/fit-window.ts';
+  import { textsOf, type FindingCode } from '#analysis/wording/sentences.ts';
   import { call } from '../backend/index.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import Panel from '../controls/Panel.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Row } from '../../shared/compare/figure-rows.ts';
+  import type { Row } from '#analysis/compare/figure-rows.ts';
 
   let { label, headings, rows }: { label: string; headings: Row; rows: readonly Row[] } = $props();
 </script>

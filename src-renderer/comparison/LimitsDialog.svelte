@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { returnLossMask, type Limit } from '../../shared/compare/limit-mask.ts';
-  import { bandOf } from '../../shared/design/board.ts';
+  import { returnLossMask, type Limit } from '#analysis/compare/limit-mask.ts';
+  import { bandOf } from '#board/filtenna/board.ts';
   import Dialog from '../controls/Dialog.svelte';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import NumberInput from '../controls/NumberInput.svelte';

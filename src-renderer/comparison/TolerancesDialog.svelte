@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { PARAMETERS } from '../../shared/design/parameters.ts';
-  import { CAUSES, usualTolerances, type Cause } from '../../shared/diagnosis/process.ts';
+  import { PARAMETERS } from '#board/filtenna/parameters.ts';
+  import { CAUSES, usualTolerances, type Cause } from '#analysis/diagnosis/process.ts';
   import Dialog from '../controls/Dialog.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
   import { workbench } from '../state/workbench.svelte.ts';

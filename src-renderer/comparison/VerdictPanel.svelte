@@ -1,9 +1,9 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { compare, type Comparison } from '../../shared/compare/comparison.ts';
-  import { figureRows, traceHeadings } from '../../shared/compare/figure-rows.ts';
-  import { judge, OUTCOME_LABELS } from '../../shared/compare/verdict.ts';
-  import { UserError } from '../../shared/user-error.ts';
+  import { compare, type Comparison } from '#analysis/compare/comparison.ts';
+  import { figureRows, traceHeadings } from '#analysis/compare/figure-rows.ts';
+  import { judge, OUTCOME_LABELS } from '#analysis/compare/verdict.ts';
+  import { UserError } from '#base/user-error.ts';
   import Panel from '../controls/Panel.svelte';
   import { registerCommand } from '../shell/commands.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';

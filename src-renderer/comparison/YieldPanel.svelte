@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { textsOf } from '../../shared/wording/sentences.ts';
-  import { yieldFindings } from '../../shared/yield/yield.ts';
+  import { textsOf } from '#analysis/wording/sentences.ts';
+  import { yieldFindings } from '#analysis/yield/yield.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import Panel from '../controls/Panel.svelte';
   import { workbench } from '../state/workbench.svelte.ts';

@@ -1,11 +1,11 @@
 import { SvelteSet } from 'svelte/reactivity';
-import type { LimitMask } from '../../shared/compare/limit-mask.ts';
-import type { Board } from '../../shared/design/board.ts';
-import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
-import type { Diagnosis } from '../../shared/diagnosis/diagnosis.ts';
-import type { Process } from '../../shared/diagnosis/process.ts';
-import type { Network } from '../../shared/rf/network.ts';
-import type { YieldEstimate } from '../../shared/yield/yield.ts';
+import type { LimitMask } from '#analysis/compare/limit-mask.ts';
+import type { Board } from '#board/filtenna/board.ts';
+import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+import type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
+import type { Process } from '#analysis/diagnosis/process.ts';
+import type { Network } from '#rf/network.ts';
+import type { YieldEstimate } from '#analysis/yield/yield.ts';
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';

@@ -1,4 +1,4 @@
-import { writeReport } from '../../shared/report/report.ts';
+import { writeReport } from '#figures/report/report.ts';
 import { saveFile } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { diagnoser } from './diagnoser.svelte.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatFrequency } from '../../shared/rf/frequency.ts';
+  import { formatFrequency } from '#rf/frequency.ts';
   import { parseTypedFrequency } from './typed-values.ts';
   import ParsedInput from './ParsedInput.svelte';
 

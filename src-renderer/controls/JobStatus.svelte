@@ -1,5 +1,5 @@
 <script lang="ts" generics="Update extends Progress">
-  import type { Progress } from '../../shared/jobs/job-control.ts';
+  import type { Progress } from '#base/jobs/job-control.ts';
   import type { Job } from './job.svelte.ts';
   import ProgressBar from './ProgressBar.svelte';
 

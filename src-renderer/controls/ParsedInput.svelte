@@ -1,6 +1,6 @@
 <!-- @component A number typed as text and taken on Enter or blur. Text that cannot be read stays, with the reason. -->
 <script lang="ts">
-  import { messageOf } from '../../shared/user-error.ts';
+  import { messageOf } from '#base/user-error.ts';
 
   interface Props {
     label: string;

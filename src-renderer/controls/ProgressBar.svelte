@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Progress } from '../../shared/jobs/job-control.ts';
+  import type { Progress } from '#base/jobs/job-control.ts';
 
   /** Without `progress` the bar only shows that work goes on. */
   let { label, progress, oncancel }: { label: string; progress?: Progress | null; oncancel?: () => void } = $props();

@@ -1,5 +1,5 @@
-import { isCancellation, type JobControl, type Progress } from '../../shared/jobs/job-control.ts';
-import { messageOf } from '../../shared/user-error.ts';
+import { isCancellation, type JobControl, type Progress } from '#base/jobs/job-control.ts';
+import { messageOf } from '#base/user-error.ts';
 
 /** The state of one piece of cancellable work, for a panel to show. A new run cancels the one before. */
 export class Job<Update = Progress> {

@@ -1,5 +1,5 @@
-import { parseFrequency } from '../../shared/rf/frequency.ts';
-import { UserError } from '../../shared/user-error.ts';
+import { parseFrequency } from '#rf/frequency.ts';
+import { UserError } from '#base/user-error.ts';
 
 /** As `parseFrequency`, but nobody at this bench means hertz by 2.45 or 2450: below 10 is GHz, below 10,000 MHz. */
 export function parseTypedFrequency(typed: string): number {

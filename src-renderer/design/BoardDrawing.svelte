@@ -1,18 +1,13 @@
 <!-- @component A board to scale, with its dimensions. It fills its parent, which must have a height. -->
 <script lang="ts">
-  import { drawnLayout, isDesign, type Board } from '../../shared/design/board.ts';
-  import {
-    boardGeometry,
-    boardSize,
-    grownBox,
-    pageBox,
-    rectsPath,
-    type Point,
-  } from '../../shared/drawing/board-geometry.ts';
-  import { dimensionLines, tickedLine } from '../../shared/drawing/dimension-lines.ts';
-  import { dimensionMarks } from '../../shared/drawing/dimension-marks.ts';
-  import { fitted, panned, toPixels, zoomed, type Viewport } from '../../shared/drawing/viewport.ts';
-  import type { Violation } from '../../shared/layout/design-rules.ts';
+  import { drawnLayout, isDesign, type Board } from '#board/filtenna/board.ts';
+  import type { Point } from '#base/math/plane.ts';
+  import { boardSize } from '#board/layout/format-mm.ts';
+  import { boardGeometry, grownBox, pageBox, rectsPath } from '#board/drawing/board-geometry.ts';
+  import { dimensionLines, tickedLine } from '#board/drawing/dimension-lines.ts';
+  import { dimensionMarks } from '#board/drawing/dimension-marks.ts';
+  import { fitted, panned, toPixels, zoomed, type Viewport } from '#board/drawing/viewport.ts';
+  import type { Violation } from '#board/layout/design-rules.ts';
 
   interface Props {
     board: Board;
@@ -71,7 +66,7 @@
 <div class="frame" bind:clientWidth={width} bind:clientHeight={height}>
   <svg
     role="img"
-    aria-label="Top copper of {board.name}, {boardSize(outline)}"
+    aria-label="Top copper of {board.name}, {boardSize(layout.board)}"
     class:movable={chosen}
     {onwheel}
     {onpointermove}

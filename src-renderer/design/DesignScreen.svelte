@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { isDesign } from '../../shared/design/board.ts';
+  import { isDesign } from '#board/filtenna/board.ts';
   import FullWavePanel from '../bench/FullWavePanel.svelte';
   import FabricationPanel from '../fabrication/FabricationPanel.svelte';
   import OptimiserPanel from '../optimiser/OptimiserPanel.svelte';

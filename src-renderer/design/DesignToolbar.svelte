@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { isDesign } from '../../shared/design/board.ts';
+  import { isDesign } from '#board/filtenna/board.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { useEditor } from './editor.svelte.ts';
   import { library } from './library.svelte.ts';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { ChartView } from '../../shared/chart/chart-spec.ts';
-  import { extract, type ExtractOptions } from '../../shared/extraction/extract.ts';
-  import { extractionFigures } from '../../shared/extraction/extraction-figures.ts';
-  import { EXTRACTION_METHODS, type Extraction } from '../../shared/extraction/extraction.ts';
-  import { messageOf } from '../../shared/user-error.ts';
+  import type { ChartView } from '#figures/chart/chart-spec.ts';
+  import { extract, type ExtractOptions } from '#analysis/extraction/extract.ts';
+  import { extractionFigures } from '#analysis/extraction/extraction-figures.ts';
+  import { EXTRACTION_METHODS, type Extraction } from '#analysis/extraction/extraction.ts';
+  import { messageOf } from '#base/user-error.ts';
   import Chart from '../charts/Chart.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
 

@@ -3,8 +3,8 @@
   import { extent } from 'd3-array';
   import { scaleLinear, scaleLog } from 'd3-scale';
   import { curveMonotoneX, line } from 'd3-shape';
-  import type { GapCurve, GapPoint } from '../../shared/synthesis/gap-curve.ts';
-  import type { GapChoice } from '../../shared/synthesis/join.ts';
+  import type { GapCurve, GapPoint } from '#design/synthesis/gap-curve.ts';
+  import type { GapChoice } from '#design/synthesis/join.ts';
 
   let { quantity, curve, gaps }: { quantity: 'Qe' | 'k'; curve: GapCurve; gaps: readonly GapChoice[] } = $props();
 

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { localTime } from '../../shared/archive/search.ts';
-  import { bandOf, isDesign, type Board } from '../../shared/design/board.ts';
-  import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
-  import { formatBand } from '../../shared/rf/frequency.ts';
+  import { localTime } from '#archive/search-entries.ts';
+  import { bandOf, isDesign, type Board } from '#board/filtenna/board.ts';
+  import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+  import { formatBand } from '#rf/frequency.ts';
   import { chooseFiles } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { openFiles } from '../files/open-files.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { isDesign, parameterNames, parameterValue } from '../../shared/design/board.ts';
-  import { PARAMETERS, type ParameterGroup, type ParameterName } from '../../shared/design/parameters.ts';
+  import { isDesign, parameterNames, parameterValue } from '#board/filtenna/board.ts';
+  import { PARAMETERS, type ParameterGroup, type ParameterName } from '#board/filtenna/parameters.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { useEditor } from './editor.svelte.ts';
   import ParameterRow from './ParameterRow.svelte';

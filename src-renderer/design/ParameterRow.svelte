@@ -1,10 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { isDesign, parameterValue } from '../../shared/design/board.ts';
-  import { followedName } from '../../shared/design/design.ts';
-  import { stepOf, usefulRange } from '../../shared/design/parameter-steps.ts';
-  import { isDimensionName, PARAMETERS, type ParameterName } from '../../shared/design/parameters.ts';
-  import { messageOf } from '../../shared/user-error.ts';
+  import { isDesign, parameterValue } from '#board/filtenna/board.ts';
+  import { followedName } from '#board/filtenna/design.ts';
+  import { stepOf, usefulRange } from '#board/filtenna/parameter-steps.ts';
+  import { isDimensionName, PARAMETERS, type ParameterName } from '#board/filtenna/parameters.ts';
+  import { messageOf } from '#base/user-error.ts';
   import NumberInput from '../controls/NumberInput.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
   import { useEditor } from './editor.svelte.ts';

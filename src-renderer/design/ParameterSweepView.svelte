@@ -1,9 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { SCREEN } from '../../shared/chart/palette.ts';
-  import { simulateAligned } from '../../shared/alignment/simulate-aligned.ts';
-  import { simulateCircuit } from '../../shared/circuit/simulate-circuit.ts';
-  import { worstReturnLossDb } from '../../shared/compare/worst-return-loss.ts';
+  import { SCREEN } from '#figures/chart/palette.ts';
+  import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
+  import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
+  import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
   import {
     bandOf,
     isDesign,
@@ -12,12 +12,12 @@
     parameterValue,
     withParameters,
     type Board,
-  } from '../../shared/design/board.ts';
-  import { stepOf, sweptValues, usefulRange } from '../../shared/design/parameter-steps.ts';
-  import { PARAMETERS, type ParameterName } from '../../shared/design/parameters.ts';
-  import { throwIfCancelled, type JobControl, type Progress } from '../../shared/jobs/job-control.ts';
-  import { gridFrequencies } from '../../shared/rf/frequency.ts';
-  import type { Network } from '../../shared/rf/network.ts';
+  } from '#board/filtenna/board.ts';
+  import { stepOf, sweptValues, usefulRange } from '#board/filtenna/parameter-steps.ts';
+  import { PARAMETERS, type ParameterName } from '#board/filtenna/parameters.ts';
+  import { throwIfCancelled, type JobControl, type Progress } from '#base/jobs/job-control.ts';
+  import { gridFrequencies } from '#rf/frequency.ts';
+  import type { Network } from '#rf/network.ts';
   import { call } from '../backend/index.ts';
   import Chart from '../charts/Chart.svelte';
   import Swatch from '../charts/Swatch.svelte';

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { ChartKind } from '../../shared/chart/chart-kinds.ts';
-  import type { ChartTrace } from '../../shared/chart/chart-spec.ts';
-  import { worstReturnLossDb } from '../../shared/compare/worst-return-loss.ts';
-  import { sameBoard } from '../../shared/design/board-file.ts';
-  import { bandOf } from '../../shared/design/board.ts';
-  import { formatBand } from '../../shared/rf/frequency.ts';
-  import { withOrigin, type Network } from '../../shared/rf/network.ts';
-  import { idealTraces } from '../../shared/synthesis/ideal-traces.ts';
+  import type { ChartKind } from '#figures/chart/chart-kinds.ts';
+  import type { ChartTrace } from '#figures/chart/chart-spec.ts';
+  import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
+  import { sameBoard } from '#board/filtenna/board-file.ts';
+  import { bandOf } from '#board/filtenna/board.ts';
+  import { formatBand } from '#rf/frequency.ts';
+  import { withOrigin, type Network } from '#rf/network.ts';
+  import { idealTraces } from '#design/synthesis/ideal-traces.ts';
   import Chart from '../charts/Chart.svelte';
   import { overlay } from '../state/overlay.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';

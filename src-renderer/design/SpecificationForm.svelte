@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { MAX_HAIRPINS } from '../../shared/design/parameters.ts';
-  import type { Substrate } from '../../shared/layout/layout.ts';
-  import { returnLossOfRipple, rippleOfReturnLoss } from '../../shared/synthesis/chebyshev.ts';
-  import { DEFAULT_ORDER, DEFAULT_RIPPLE_DB, type Specification } from '../../shared/synthesis/specification.ts';
+  import { MAX_HAIRPINS } from '#board/filtenna/parameters.ts';
+  import type { Substrate } from '#board/layout/layout.ts';
+  import { returnLossOfRipple, rippleOfReturnLoss } from '#design/synthesis/chebyshev.ts';
+  import { DEFAULT_ORDER, DEFAULT_RIPPLE_DB, type Specification } from '#design/synthesis/filter-specification.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
   import SubstrateSelect from './SubstrateSelect.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { PRESET_NAMES, presetNameOf, substratePreset } from '../../shared/design/substrate-presets.ts';
-  import type { Substrate } from '../../shared/layout/layout.ts';
+  import { PRESET_NAMES, presetNameOf, substratePreset } from '#board/filtenna/substrate-presets.ts';
+  import type { Substrate } from '#board/layout/layout.ts';
 
   let { substrate, onchange }: { substrate: Substrate; onchange: (substrate: Substrate) => void } = $props();
   const preset = $derived(presetNameOf(substrate));

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
-  import { bandOf } from '../../shared/design/board.ts';
-  import { centreHz } from '../../shared/rf/frequency.ts';
-  import { idealTraces } from '../../shared/synthesis/ideal-traces.ts';
-  import type { Specification } from '../../shared/synthesis/specification.ts';
-  import { SOLVER_NAMES } from '../../shared/synthesis/synthesis-steps.ts';
-  import type { Synthesis } from '../../shared/synthesis/synthesise.ts';
+  import { bandOf } from '#board/filtenna/board.ts';
+  import { centreHz } from '#rf/frequency.ts';
+  import { idealTraces } from '#design/synthesis/ideal-traces.ts';
+  import type { Specification } from '#design/synthesis/filter-specification.ts';
+  import { SOLVER_NAMES } from '#design/synthesis/synthesis-steps.ts';
+  import type { Synthesis } from '#design/synthesis/synthesise.ts';
   import { call } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { Job } from '../controls/job.svelte.ts';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { returnLossMask } from '../../shared/compare/limit-mask.ts';
-  import { idealTraces } from '../../shared/synthesis/ideal-traces.ts';
-  import { synthesisSteps } from '../../shared/synthesis/synthesis-steps.ts';
-  import type { Synthesis } from '../../shared/synthesis/synthesise.ts';
+  import { returnLossMask } from '#analysis/compare/limit-mask.ts';
+  import { idealTraces } from '#design/synthesis/ideal-traces.ts';
+  import { synthesisSteps } from '#design/synthesis/synthesis-steps.ts';
+  import type { Synthesis } from '#design/synthesis/synthesise.ts';
   import Chart from '../charts/Chart.svelte';
   import BoardDrawing from './BoardDrawing.svelte';
   import GapCurveChart from './GapCurveChart.svelte';

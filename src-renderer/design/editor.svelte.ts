@@ -1,8 +1,8 @@
 import { untrack } from 'svelte';
-import { boardViolations } from '../../shared/design/board-rules.ts';
-import { drawnLayout, withParameters, type Board } from '../../shared/design/board.ts';
-import type { ParameterName } from '../../shared/design/parameters.ts';
-import type { Synthesis } from '../../shared/synthesis/synthesise.ts';
+import { boardViolations } from '#board/filtenna/board-rules.ts';
+import { drawnLayout, withParameters, type Board } from '#board/filtenna/board.ts';
+import type { ParameterName } from '#board/filtenna/parameters.ts';
+import type { Synthesis } from '#design/synthesis/synthesise.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { History } from './history.svelte.ts';
 

@@ -1,8 +1,8 @@
 <!-- @component Saves a board as fabrication files, or for another solver. -->
 <script lang="ts">
-  import type { Board } from '../../shared/design/board.ts';
-  import type { ExportKind } from '../../shared/fabrication/export-kinds.ts';
-  import type { FabricationLimits } from '../../shared/layout/design-rules.ts';
+  import type { Board } from '#board/filtenna/board.ts';
+  import type { ExportKind } from '#board/export/export-kinds.ts';
+  import type { FabricationLimits } from '#board/layout/design-rules.ts';
   import { call, saveFile } from '../backend/index.ts';
   import { Job } from '../controls/job.svelte.ts';
   import JobStatus from '../controls/JobStatus.svelte';

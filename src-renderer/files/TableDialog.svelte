@@ -1,10 +1,10 @@
 <!-- @component Previews a table and asks what its file leaves open. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { FREQUENCY_UNITS, type FrequencyUnit } from '../../shared/files/frequency-units.ts';
-  import type { ReadOptions } from '../../shared/files/reading.ts';
-  import { QUANTITY_LABELS } from '../../shared/files/table/column-roles.ts';
-  import type { TableQuestion } from '../../shared/files/table/unclear-table.ts';
+  import { FREQUENCY_UNITS, type FrequencyUnit } from '#measurement/files/frequency-units.ts';
+  import type { ReadOptions } from '#measurement/files/reading.ts';
+  import { QUANTITY_LABELS } from '#measurement/files/table/column-roles.ts';
+  import type { TableQuestion } from '#measurement/files/table/unclear-table.ts';
   import Dialog from '../controls/Dialog.svelte';
 
   interface Props {

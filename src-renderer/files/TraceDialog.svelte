@@ -1,10 +1,10 @@
 <!-- @component Lets the user pick from the traces of a parametric or multi-port file. -->
 <script lang="ts">
   import { minIndex } from 'd3-array';
-  import { formatFrequency } from '../../shared/rf/frequency.ts';
-  import { decibels, s11, type Network } from '../../shared/rf/network.ts';
-  import { renormalise } from '../../shared/rf/renormalise.ts';
-  import { fixed } from '../../shared/wording/numbers.ts';
+  import { formatFrequency } from '#rf/frequency.ts';
+  import { decibels, s11, type Network } from '#rf/network.ts';
+  import { renormalise } from '#rf/renormalise.ts';
+  import { fixed } from '#analysis/wording/numbers.ts';
   import Chart from '../charts/Chart.svelte';
   import Dialog from '../controls/Dialog.svelte';
 

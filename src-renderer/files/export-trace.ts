@@ -1,7 +1,7 @@
-import { fileStem } from '../../shared/files/file-stem.ts';
-import { touchstoneExtension, writeTouchstone } from '../../shared/files/touchstone/write-touchstone.ts';
-import { writeCsv } from '../../shared/files/write-csv.ts';
-import type { Network } from '../../shared/rf/network.ts';
+import { fileStem } from '#base/file-stem.ts';
+import { touchstoneExtension, writeTouchstone } from '#measurement/files/touchstone/write-touchstone.ts';
+import { writeCsv } from '#measurement/files/write-csv.ts';
+import type { Network } from '#rf/network.ts';
 import { saveFile } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 

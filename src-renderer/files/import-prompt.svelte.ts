@@ -1,6 +1,6 @@
-import type { ReadOptions } from '../../shared/files/reading.ts';
-import type { TableQuestion } from '../../shared/files/table/unclear-table.ts';
-import type { Network } from '../../shared/rf/network.ts';
+import type { ReadOptions } from '#measurement/files/reading.ts';
+import type { TableQuestion } from '#measurement/files/table/unclear-table.ts';
+import type { Network } from '#rf/network.ts';
 
 /** What the import dialog shows. Closing it answers with nothing. */
 export type Prompt = { readonly fileName: string } & (

@@ -1,8 +1,8 @@
-import { readCalibrationFile } from '../../shared/calibration/calibration-file.ts';
-import { readBoardFile } from '../../shared/design/board-file.ts';
-import { layoutOf } from '../../shared/design/board.ts';
-import { checkFileSize, decodeText } from '../../shared/files/text/decode-text.ts';
-import { UserError } from '../../shared/user-error.ts';
+import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
+import { readBoardFile } from '#board/filtenna/board-file.ts';
+import { layoutOf } from '#board/filtenna/board.ts';
+import { checkFileSize, decodeText } from '#measurement/files/text/decode-text.ts';
+import { UserError } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { openSweep } from './open-sweep.ts';

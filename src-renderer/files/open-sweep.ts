@@ -1,9 +1,9 @@
-import type { ReadOutcome, ReadRequest } from '../../shared/api/files-api.ts';
-import type { ReadOptions, SweepFile } from '../../shared/files/reading.ts';
-import { traceChoices } from '../../shared/files/trace-choices.ts';
-import { withOrigin, type Network } from '../../shared/rf/network.ts';
-import { hasReference } from '../../shared/rf/renormalise.ts';
-import { UserError } from '../../shared/user-error.ts';
+import type { ReadOutcome, ReadRequest } from '#api/files-api.ts';
+import type { ReadOptions, SweepFile } from '#measurement/files/reading.ts';
+import { traceChoices } from '#measurement/files/trace-choices.ts';
+import { withOrigin, type Network } from '#rf/network.ts';
+import { hasReference } from '#rf/renormalise.ts';
+import { UserError } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
 import { charts } from '../state/chart-state.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';

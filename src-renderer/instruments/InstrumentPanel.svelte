@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { IMPLAUSIBLE } from '../../shared/instruments/plausibility.ts';
-  import { MAX_GRID_POINTS } from '../../shared/rf/frequency.ts';
+  import { IMPLAUSIBLE } from '#measurement/instruments/plausibility.ts';
+  import { MAX_GRID_POINTS } from '#rf/frequency.ts';
   import { call } from '../backend/index.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import NumberInput from '../controls/NumberInput.svelte';

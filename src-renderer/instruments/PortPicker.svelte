@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { LIBREVNA_PORT, LIBREVNA_TCP_PORT } from '../../shared/instruments/instrument.ts';
+  import { LIBREVNA_PORT, LIBREVNA_TCP_PORT } from '#measurement/instruments/instrument.ts';
   import NumberInput from '../controls/NumberInput.svelte';
   import { instruments } from './instruments.svelte.ts';
 

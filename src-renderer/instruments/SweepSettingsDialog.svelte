@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { ATTACHMENTS, instrumentName, type Attachment } from '../../shared/instruments/instrument.ts';
-  import { MAX_AVERAGE } from '../../shared/instruments/sweep.ts';
-  import { formatBand, formatFrequency } from '../../shared/rf/frequency.ts';
+  import { ATTACHMENTS, instrumentName, type Attachment } from '#measurement/instruments/instrument.ts';
+  import { MAX_AVERAGE } from '#measurement/instruments/sweep.ts';
+  import { formatBand, formatFrequency } from '#rf/frequency.ts';
   import { call } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import NumberInput from '../controls/NumberInput.svelte';

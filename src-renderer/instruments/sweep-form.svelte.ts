@@ -1,8 +1,8 @@
-import { defaultGridOf, isDesign } from '../../shared/design/board.ts';
-import { checkPlan, planWarnings } from '../../shared/instruments/check-plan.ts';
-import type { InstrumentInfo } from '../../shared/instruments/instrument.ts';
-import { sweepPlanSchema, type SweepPlan } from '../../shared/instruments/sweep.ts';
-import { messageOf } from '../../shared/user-error.ts';
+import { defaultGridOf, isDesign } from '#board/filtenna/board.ts';
+import { checkPlan, planWarnings } from '#measurement/instruments/check-plan.ts';
+import type { InstrumentInfo } from '#measurement/instruments/instrument.ts';
+import { sweepPlanSchema, type SweepPlan } from '#measurement/instruments/sweep.ts';
+import { messageOf } from '#base/user-error.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 
 /** The sweep to take next: what suits the board and the instrument, but for what the user has chosen. */

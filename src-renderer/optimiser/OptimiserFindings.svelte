@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { PARAMETERS } from '../../shared/design/parameters.ts';
-  import { dimensionChanges, formatReturnLoss, keptDesign } from '../../shared/optimiser/outcome.ts';
+  import { PARAMETERS } from '#board/filtenna/parameters.ts';
+  import { dimensionChanges, formatReturnLoss, keptDesign } from '#design/optimiser/outcome.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import type { Findings } from './optimiser.svelte.ts';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { bandOf, isDesign } from '../../shared/design/board.ts';
-  import { MOST_RUNS } from '../../shared/optimiser/specification.ts';
+  import { bandOf, isDesign } from '#board/filtenna/board.ts';
+  import { MOST_RUNS } from '#design/optimiser/tuning-specification.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';

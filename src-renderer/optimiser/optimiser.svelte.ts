@@ -1,8 +1,8 @@
-import type { Design } from '../../shared/design/design.ts';
-import type { FabricationLimits } from '../../shared/layout/design-rules.ts';
-import type { Candidate, OptimiserProgress } from '../../shared/optimiser/outcome.ts';
-import { DEFAULT_MAX_RUNS } from '../../shared/optimiser/specification.ts';
-import type { Band } from '../../shared/rf/frequency.ts';
+import type { Design } from '#board/filtenna/design.ts';
+import type { FabricationLimits } from '#board/layout/design-rules.ts';
+import type { Candidate, OptimiserProgress } from '#design/optimiser/outcome.ts';
+import { DEFAULT_MAX_RUNS } from '#design/optimiser/tuning-specification.ts';
+import type { Band } from '#rf/frequency.ts';
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
 

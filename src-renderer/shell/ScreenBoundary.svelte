@@ -1,7 +1,7 @@
 <!-- @component Keeps a fault in one part of the window from taking the rest, and the traces, with it. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { messageOf } from '../../shared/user-error.ts';
+  import { messageOf } from '#base/user-error.ts';
 
   let { children }: { children: Snippet } = $props();
 </script>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { SCREENS } from '../../shared/desktop/session.ts';
+  import { SCREENS } from '#api/desktop/session.ts';
   import { isDesktop } from '../backend/index.ts';
   import DesignPicker from '../bench/DesignPicker.svelte';
   import Menu, { type MenuEntry } from '../controls/Menu.svelte';

@@ -1,7 +1,7 @@
-import { CHART_KINDS } from '../../shared/chart/chart-kinds.ts';
-import { writeBoardFile } from '../../shared/design/board-file.ts';
-import { SCREENS, THEMES, type Screen } from '../../shared/desktop/session.ts';
-import { fileStem } from '../../shared/files/file-stem.ts';
+import { CHART_KINDS } from '#figures/chart/chart-kinds.ts';
+import { writeBoardFile } from '#board/filtenna/board-file.ts';
+import { SCREENS, THEMES, type Screen } from '#api/desktop/session.ts';
+import { fileStem } from '#base/file-stem.ts';
 import { saveFile } from '../backend/index.ts';
 import { CHOOSABLE_KINDS } from '../bench/chart-tabs.ts';
 import { CHART_FORMATS, exportChart } from '../charts/export-chart.ts';

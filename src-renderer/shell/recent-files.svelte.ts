@@ -1,4 +1,4 @@
-import { MAX_RECENT_BYTES, MAX_RECENT_FILES, type RecentFile } from '../../shared/api/desktop-api.ts';
+import { MAX_RECENT_BYTES, MAX_RECENT_FILES, type RecentFile } from '#api/desktop-api.ts';
 import { call } from '../backend/index.ts';
 
 class RecentFiles {

@@ -1,5 +1,5 @@
 import { getAbortSignal, untrack } from 'svelte';
-import type { Session, SessionTraces } from '../../shared/desktop/session.ts';
+import type { Session, SessionTraces } from '#api/desktop/session.ts';
 import { call } from '../backend/index.ts';
 import { charts } from '../state/chart-state.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';

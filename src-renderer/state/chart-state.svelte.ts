@@ -1,9 +1,9 @@
-import { CHART_KINDS, type ChartKind } from '../../shared/chart/chart-kinds.ts';
-import type { ChartView } from '../../shared/chart/chart-spec.ts';
-import { followedHz, type Marker, type MarkerMode } from '../../shared/chart/markers.ts';
-import { bandOf } from '../../shared/design/board.ts';
-import type { ChartSettings } from '../../shared/desktop/session.ts';
-import { centreHz } from '../../shared/rf/frequency.ts';
+import { CHART_KINDS, type ChartKind } from '#figures/chart/chart-kinds.ts';
+import type { ChartView } from '#figures/chart/chart-spec.ts';
+import { followedHz, type Marker, type MarkerMode } from '#figures/chart/markers.ts';
+import { bandOf } from '#board/filtenna/board.ts';
+import type { ChartSettings } from '#api/desktop/session.ts';
+import { centreHz } from '#rf/frequency.ts';
 import { workbench } from './workbench.svelte.ts';
 
 const FIRST_SETTINGS: ChartSettings = {

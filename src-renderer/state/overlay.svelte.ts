@@ -1,9 +1,9 @@
-import { whyNotDrawn, type ChartKind } from '../../shared/chart/chart-kinds.ts';
-import type { ChartSpec, ChartTrace } from '../../shared/chart/chart-spec.ts';
-import type { Envelope } from '../../shared/chart/envelope.ts';
-import { SIMULATED_STYLE } from '../../shared/chart/palette.ts';
-import { uncertaintyBand } from '../../shared/compare/instrument-uncertainty.ts';
-import { parameter, type OriginKind } from '../../shared/rf/network.ts';
+import { whyNotDrawn, type ChartKind } from '#figures/chart/chart-kinds.ts';
+import type { ChartSpec, ChartTrace } from '#figures/chart/chart-spec.ts';
+import type { Envelope } from '#rf/envelope.ts';
+import { SIMULATED_STYLE } from '#figures/chart/palette.ts';
+import { uncertaintyBand } from '#analysis/compare/instrument-uncertainty.ts';
+import { parameter, type OriginKind } from '#rf/network.ts';
 import { charts } from './chart-state.svelte.ts';
 import { workbench } from './workbench.svelte.ts';
 

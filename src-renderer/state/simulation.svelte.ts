@@ -1,17 +1,17 @@
-import type { Alignment } from '../../shared/alignment/alignment.ts';
-import { alignmentReach } from '../../shared/alignment/reach.ts';
-import { simulateAligned } from '../../shared/alignment/simulate-aligned.ts';
-import { simulateCircuit } from '../../shared/circuit/simulate-circuit.ts';
-import { defaultGridOf, isDesign, layoutOf, type Board } from '../../shared/design/board.ts';
+import type { Alignment } from '#simulation/alignment/alignment.ts';
+import { alignmentReach } from '#simulation/alignment/reach.ts';
+import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
+import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
+import { defaultGridOf, isDesign, layoutOf, type Board } from '#board/filtenna/board.ts';
 import {
   MESH_QUALITIES,
   type FullWaveProgress,
   type FullWaveResult,
   type MeshQuality,
-} from '../../shared/fullwave/fullwave.ts';
-import { gridFrequencies, type Grid } from '../../shared/rf/frequency.ts';
-import type { Network } from '../../shared/rf/network.ts';
-import { messageOf } from '../../shared/user-error.ts';
+} from '#simulation/fullwave/fullwave.ts';
+import { gridFrequencies, type Grid } from '#rf/frequency.ts';
+import type { Network } from '#rf/network.ts';
+import { messageOf } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
 

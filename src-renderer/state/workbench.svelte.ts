@@ -1,15 +1,15 @@
-import type { Measurement } from '../../shared/calibration/measurement.ts';
-import type { Envelope } from '../../shared/chart/envelope.ts';
-import { SIMULATED_STYLE } from '../../shared/chart/palette.ts';
-import { ISM_MASK, returnLossMask, type LimitMask } from '../../shared/compare/limit-mask.ts';
-import { bandOf, type Board } from '../../shared/design/board.ts';
-import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
-import type { Screen, SessionTraces } from '../../shared/desktop/session.ts';
-import { isCancellation } from '../../shared/jobs/job-control.ts';
-import { DEFAULT_LIMITS, type FabricationLimits } from '../../shared/layout/design-rules.ts';
-import type { Network } from '../../shared/rf/network.ts';
-import { renormalise } from '../../shared/rf/renormalise.ts';
-import { messageOf } from '../../shared/user-error.ts';
+import type { Measurement } from '#measurement/calibration/measurement.ts';
+import type { Envelope } from '#rf/envelope.ts';
+import { SIMULATED_STYLE } from '#figures/chart/palette.ts';
+import { ISM_MASK, returnLossMask, type LimitMask } from '#analysis/compare/limit-mask.ts';
+import { bandOf, type Board } from '#board/filtenna/board.ts';
+import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+import type { Screen, SessionTraces } from '#api/desktop/session.ts';
+import { isCancellation } from '#base/jobs/job-control.ts';
+import { DEFAULT_LIMITS, type FabricationLimits } from '#board/layout/design-rules.ts';
+import type { Network } from '#rf/network.ts';
+import { renormalise } from '#rf/renormalise.ts';
+import { messageOf } from '#base/user-error.ts';
 import { Notices, type NoticeOptions } from './notices.svelte.ts';
 import { Simulation } from './simulation.svelte.ts';
 

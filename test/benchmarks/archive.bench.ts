@@ -2,9 +2,9 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { addEntry, entryFiles } from '../../src-main/archive/add-entry.ts';
-import { glanceAtEntries, listEntries } from '../../src-main/archive/list-entries.ts';
-import { foldersUnder } from '../../src-main/storage/folders.ts';
+import { addEntry, entryFiles } from '#main/archive/add-entry.ts';
+import { glanceAtEntries, listEntries } from '#main/archive/list-entries.ts';
+import { foldersUnder } from '#main/storage/folders.ts';
 import { openApp } from '../support/app.ts';
 import { findProgram } from '../support/needs.ts';
 import { sampleEntry } from '../support/sample-entry.ts';

@@ -1,13 +1,13 @@
 // Pans ten traces of 10,001 points in Chromium, one pointer move for each frame, and counts the frames.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { sessionTracesSchema } from '../../shared/desktop/session.ts';
-import { complexArray } from '../../shared/math/complex-array.ts';
-import { add, complex, div } from '../../shared/math/complex.ts';
-import { seededRandom } from '../../shared/math/random.ts';
-import { gridFrequencies } from '../../shared/rf/frequency.ts';
-import { createNetwork } from '../../shared/rf/network.ts';
-import { StateFile } from '../../src-main/desktop/state-file.ts';
+import { sessionTracesSchema } from '#api/desktop/session.ts';
+import { complexArray } from '#base/math/complex-array.ts';
+import { add, complex, div } from '#base/math/complex.ts';
+import { seededRandom } from '#base/math/random.ts';
+import { gridFrequencies } from '#rf/frequency.ts';
+import { createNetwork } from '#rf/network.ts';
+import { StateFile } from '#main/desktop/state-file.ts';
 import { openApp } from '../support/app.ts';
 import { scratchFolder } from '../support/paths.ts';
 

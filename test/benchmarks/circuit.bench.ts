@@ -1,9 +1,9 @@
 import { median, range } from 'd3-array';
-import { align } from '../../shared/alignment/align.ts';
-import { simulateAligned } from '../../shared/alignment/simulate-aligned.ts';
-import { simulateCircuit } from '../../shared/circuit/simulate-circuit.ts';
-import { withParameters } from '../../shared/design/board.ts';
-import { referenceRun } from '../shared/circuit/reference-runs.ts';
+import { align } from '#simulation/alignment/align.ts';
+import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
+import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
+import { withParameters } from '#board/filtenna/board.ts';
+import { referenceRun } from '#test/shared/simulation/circuit/reference-runs.ts';
 
 const { design, network } = referenceRun('model-1.s1p');
 

@@ -2,11 +2,11 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { compare } from '../../shared/compare/comparison.ts';
-import { ISM_MASK } from '../../shared/compare/limit-mask.ts';
-import { PRINTED_DESIGNS } from '../../shared/design/printed-designs.ts';
-import { createBackend } from '../../src-main/backend/backend.ts';
-import { foldersUnder } from '../../src-main/storage/folders.ts';
+import { compare } from '#analysis/compare/comparison.ts';
+import { ISM_MASK } from '#analysis/compare/limit-mask.ts';
+import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
+import { createBackend } from '#main/backend/backend.ts';
+import { foldersUnder } from '#main/storage/folders.ts';
 import { readTrace, throughCable } from '../support/bench-sweep.ts';
 import { referencePath } from '../support/paths.ts';
 

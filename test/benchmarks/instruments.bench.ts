@@ -1,7 +1,7 @@
 // Connecting, and a sweep of 4001 points against the instrument's own time, on the virtual analyser at 1 ms a point.
-import { connectHardware, connectThrough } from '../../src-main/instruments/connect.ts';
-import { standardSubject } from '../../src-main/instruments/virtual/subjects.ts';
-import { VirtualAnalyser } from '../../src-main/instruments/virtual/virtual-analyser.ts';
+import { connectHardware, connectThrough } from '#main/instruments/connect.ts';
+import { standardSubject } from '#main/instruments/virtual/subjects.ts';
+import { VirtualAnalyser } from '#main/instruments/virtual/virtual-analyser.ts';
 import { behindPseudoTerminal } from '../src-main/instruments/pseudo-terminal.ts';
 import { findProgram } from '../support/needs.ts';
 

@@ -2,10 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readSweepFile } from '../../shared/files/read-sweep-file.ts';
-import { MAX_SWEEP_FILE_BYTES } from '../../shared/files/reading.ts';
-import { writeCsv } from '../../shared/files/write-csv.ts';
-import { seededRandom } from '../../shared/math/random.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import { MAX_SWEEP_FILE_BYTES } from '#measurement/files/reading.ts';
+import { writeCsv } from '#measurement/files/write-csv.ts';
+import { seededRandom } from '#base/math/random.ts';
 import { lacks, SYSTEM_PYTHON } from '../support/needs.ts';
 import { scratchFolder } from '../support/paths.ts';
 

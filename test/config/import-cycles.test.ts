@@ -3,9 +3,16 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { repoPath } from '../support/paths.ts';
 
-/** Relative imports and re-exports that exist at run time. */
+const { imports } = JSON.parse(readFileSync(repoPath('package.json'), 'utf8'));
+
+const resolved = (file: string, path: string) =>
+  path.startsWith('#')
+    ? join(path.replace(/^#\w+\//, (wing) => imports[`${wing}*`].slice(0, -1)))
+    : join(dirname(file), path);
+
+/** Our own imports and re-exports that exist at run time. */
 const importsIn = (source: string) =>
-  [...source.matchAll(/^\s*(?:import|export)\s+(?!type\s)(?:[\w\s,*${}]+from\s+)?'(\.[^']+)'/gm)].map(
+  [...source.matchAll(/^\s*(?:import|export)\s+(?!type\s)(?:[\w\s,*${}]+from\s+)?'([.#][^']+)'/gm)].map(
     (match) => match[1],
   );
 
@@ -15,7 +22,7 @@ function cyclesIn(sources: Map<string, string>) {
   function visit(file: string, trail: string[]) {
     if (trail.includes(file)) cycles.push([...trail.slice(trail.indexOf(file)), file].join(' > '));
     else if (!done.has(file)) {
-      for (const path of importsIn(sources.get(file) ?? '')) visit(join(dirname(file), path), [...trail, file]);
+      for (const path of importsIn(sources.get(file) ?? '')) visit(resolved(file, path), [...trail, file]);
       done.add(file);
     }
   }
@@ -38,4 +45,13 @@ test('the source has no import cycle', () => {
     .filter((file) => /\.(ts|svelte)$/.test(file));
   expect(files.length).toBeGreaterThan(100);
   expect(cyclesIn(new Map(files.map((file) => [file, readFileSync(repoPath(file), 'utf8')])))).toEqual([]);
+});
+
+test('a cycle through subpath imports is found', () => {
+  const [a, b] = [join('shared', 'rf', 'a.ts'), join('shared', 'base', 'b.ts')];
+  const sources = new Map([
+    [a, `import '#base/b.ts';`],
+    [b, `import '#rf/a.ts';`],
+  ]);
+  expect(cyclesIn(sources)).toEqual([`${a} > ${b} > ${a}`]);
 });

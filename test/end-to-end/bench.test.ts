@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { SIMULATED_STYLE, traceStyle } from '../../shared/chart/palette.ts';
-import { writeBoardFile } from '../../shared/design/board-file.ts';
-import { layoutOf, withParameters } from '../../shared/design/board.ts';
-import { builtInDesign } from '../../shared/design/built-in-designs.ts';
-import { readSweepFile } from '../../shared/files/read-sweep-file.ts';
+import { SIMULATED_STYLE, traceStyle } from '#figures/chart/palette.ts';
+import { writeBoardFile } from '#board/filtenna/board-file.ts';
+import { layoutOf, withParameters } from '#board/filtenna/board.ts';
+import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
 import { openApp, type App } from '../support/app.ts';
 import { lacks } from '../support/needs.ts';
 import { outsidePath, referencePath } from '../support/paths.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import * as library from '../../shared/index.ts';
+import * as library from '#library';
 
 const RELEASED = `BUILT_IN_DESIGNS DEFAULT_GRID ISM_BAND UserError applyCalibration builtInDesign compare
   createNetwork decibels diagnose exportBoard gridFrequencies judge layoutOf microstrip parameter

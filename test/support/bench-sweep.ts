@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { simulateCircuit } from '../../shared/circuit/simulate-circuit.ts';
-import { withParameters } from '../../shared/design/board.ts';
-import type { Design } from '../../shared/design/design.ts';
-import { readSweepFile } from '../../shared/files/read-sweep-file.ts';
-import type { FullWaveRequest, FullWaveResult } from '../../shared/fullwave/fullwave.ts';
-import { magnitudes, mapComplex } from '../../shared/math/complex-array.ts';
-import { add, complex, div, mul, ONE, polar, sub, type Complex } from '../../shared/math/complex.ts';
-import { seededRandom } from '../../shared/math/random.ts';
-import { fromDb } from '../../shared/rf/decibel.ts';
-import { gridFrequencies } from '../../shared/rf/frequency.ts';
-import { createNetwork, s11, type Network } from '../../shared/rf/network.ts';
+import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
+import { withParameters } from '#board/filtenna/board.ts';
+import type { Design } from '#board/filtenna/design.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import type { FullWaveRequest, FullWaveResult } from '#simulation/fullwave/fullwave.ts';
+import { magnitudes, mapComplex } from '#base/math/complex-array.ts';
+import { add, complex, div, mul, ONE, polar, sub, type Complex } from '#base/math/complex.ts';
+import { seededRandom } from '#base/math/random.ts';
+import { fromDb } from '#rf/decibel.ts';
+import { gridFrequencies } from '#rf/frequency.ts';
+import { createNetwork, s11, type Network } from '#rf/network.ts';
 
 export const readTrace = (path: string) => readSweepFile(readFileSync(path), path).traces[0];
 

@@ -9,7 +9,7 @@ export async function loadShell(args: string[] = [], options?: Parameters<typeof
   vi.resetModules();
   vi.doMock('electron', () => electron);
   process.argv = ['filtenna-bench', ...args];
-  await import('../../src-main/hosts/electron/main.ts');
+  await import('#main/hosts/electron/main.ts');
   return electron;
 }
 

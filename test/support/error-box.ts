@@ -1,9 +1,9 @@
-import type { Calibration } from '../../shared/calibration/calibration.ts';
-import { solveCalibration } from '../../shared/calibration/solve-calibration.ts';
-import { add, complex, div, mul, ONE, polar, sub, ZERO, type Complex } from '../../shared/math/complex.ts';
-import { at, complexArray, type ComplexArray } from '../../shared/math/complex-array.ts';
-import { gridFrequencies } from '../../shared/rf/frequency.ts';
-import { createNetwork, type Origin } from '../../shared/rf/network.ts';
+import type { Calibration } from '#measurement/calibration/calibration.ts';
+import { solveCalibration } from '#measurement/calibration/solve-calibration.ts';
+import { add, complex, div, mul, ONE, polar, sub, ZERO, type Complex } from '#base/math/complex.ts';
+import { at, complexArray, type ComplexArray } from '#base/math/complex-array.ts';
+import { gridFrequencies } from '#rf/frequency.ts';
+import { createNetwork, type Origin } from '#rf/network.ts';
 
 export interface ErrorBox {
   e00: Complex;

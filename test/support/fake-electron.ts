@@ -3,7 +3,7 @@ import type { BrowserWindowConstructorOptions, MenuItemConstructorOptions } from
 import { EventEmitter } from 'node:events';
 import type { MessagePort } from 'node:worker_threads';
 import { vi } from 'vitest';
-import type { ShellBridge } from '../../shared/api/shell-api.ts';
+import type { ShellBridge } from '#api/shell-api.ts';
 
 export function fakeElectron({ isFirstInstance = true } = {}) {
   let isReady = false;

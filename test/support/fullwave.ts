@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { at } from '../../shared/math/complex-array.ts';
-import { add, div, log, mul, ONE, scale, sqrt, sub } from '../../shared/math/complex.ts';
-import { resample } from '../../shared/rf/resample.ts';
-import { solveFullWave } from '../../shared/fullwave/solve.ts';
-import { resultOf } from '../../shared/fullwave/solution.ts';
-import type { Layout } from '../../shared/layout/layout.ts';
-import { DEFAULT_GRID } from '../../shared/rf/frequency.ts';
-import { radiansPerMm } from '../../shared/rf/wavelength.ts';
-import { threadedEngineFactory } from '../../src-main/solver/threaded-engine.ts';
+import { at } from '#base/math/complex-array.ts';
+import { add, div, log, mul, ONE, scale, sqrt, sub } from '#base/math/complex.ts';
+import { resample } from '#rf/resample.ts';
+import { solveFullWave } from '#simulation/fullwave/solve.ts';
+import { resultOf } from '#simulation/fullwave/solution.ts';
+import type { Layout } from '#board/layout/layout.ts';
+import { DEFAULT_GRID } from '#rf/frequency.ts';
+import { radiansPerMm } from '#rf/wavelength.ts';
+import { threadedEngineFactory } from '#main/solver/threaded-engine.ts';
 import { readTrace } from './bench-sweep.ts';
 import { referencePath } from './paths.ts';
 

@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import type { Layout } from '../../shared/layout/layout.ts';
-import { openEmsScript, type OpenEmsOptions } from '../../shared/openems/openems-script.ts';
-import { DEFAULT_GRID, type Grid } from '../../shared/rf/frequency.ts';
+import type { Layout } from '#board/layout/layout.ts';
+import { openEmsScript, type OpenEmsOptions } from '#board/export/openems/openems-script.ts';
+import { DEFAULT_GRID, type Grid } from '#rf/frequency.ts';
 import { SYSTEM_PYTHON } from './needs.ts';
 import { scratchFolder } from './paths.ts';
 

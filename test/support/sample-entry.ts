@@ -1,7 +1,7 @@
-import type { NewEntry } from '../../shared/archive/entry.ts';
-import { correctSweep } from '../../shared/calibration/correct-sweep.ts';
-import { BUILT_IN_DESIGNS } from '../../shared/design/built-in-designs.ts';
-import { ONE, ZERO } from '../../shared/math/complex.ts';
+import type { NewEntry } from '#archive/entry.ts';
+import { correctSweep } from '#measurement/calibration/correct-sweep.ts';
+import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+import { ONE, ZERO } from '#base/math/complex.ts';
 import { BENCH_HZ, BENCH_ORIGIN, benchCalibration, cabledBox, rawSweep, resonator } from './error-box.ts';
 
 const calibration = benchCalibration();

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { align } from '../../shared/alignment/align.ts';
-import { simulateAligned } from '../../shared/alignment/simulate-aligned.ts';
-import { rmsDifference, weightedCentreHz } from '../../shared/compare/agreement.ts';
-import { parameterNames, parameterValue, withParameters } from '../../shared/design/board.ts';
-import { builtInDesign } from '../../shared/design/built-in-designs.ts';
-import type { Design } from '../../shared/design/design.ts';
-import { designSolver } from '../../shared/optimiser/design-solver.ts';
-import { createSolver } from '../../src-main/solver/create-solver.ts';
-import { defaultFolders } from '../../src-main/storage/folders.ts';
+import { align } from '#simulation/alignment/align.ts';
+import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
+import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
+import { parameterNames, parameterValue, withParameters } from '#board/filtenna/board.ts';
+import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import type { Design } from '#board/filtenna/design.ts';
+import { designSolver } from '#design/optimiser/design-solver.ts';
+import { createSolver } from '#main/solver/create-solver.ts';
+import { defaultFolders } from '#main/storage/folders.ts';
 
 const fullWave = (design: Design) =>
   designSolver(createSolver({ cacheFolder: defaultFolders().cache }))(design, 'normal', {});

@@ -1,10 +1,10 @@
 // The figures in docs/accuracy.md. Each case prints its row.
 import { describe, expect, test } from 'vitest';
-import { rmsDifference, weightedCentreHz } from '../../shared/compare/agreement.ts';
-import { DEFAULT_GRID } from '../../shared/rf/frequency.ts';
-import { decibels, s11, s21 } from '../../shared/rf/network.ts';
-import { interpolate } from '../../shared/rf/resample.ts';
-import { createSolver } from '../../src-main/solver/create-solver.ts';
+import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
+import { DEFAULT_GRID } from '#rf/frequency.ts';
+import { decibels, s11, s21 } from '#rf/network.ts';
+import { interpolate } from '#rf/resample.ts';
+import { createSolver } from '#main/solver/create-solver.ts';
 import { readTrace } from '../support/bench-sweep.ts';
 import { lineConstants, referenceCurve, referenceLayout, resonator, steppedLine } from '../support/fullwave.ts';
 import { lacks } from '../support/needs.ts';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { rmsDifference, weightedCentreHz } from '../../shared/compare/agreement.ts';
-import { readSweepFile } from '../../shared/files/read-sweep-file.ts';
-import type { Layout } from '../../shared/layout/layout.ts';
-import { magnitudes } from '../../shared/math/complex-array.ts';
+import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import type { Layout } from '#board/layout/layout.ts';
+import { magnitudes } from '#base/math/complex-array.ts';
 import { lacks } from '../support/needs.ts';
 import { runOpenEms } from '../support/openems.ts';
 import { referencePath } from '../support/paths.ts';

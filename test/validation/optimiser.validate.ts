@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { boardViolations } from '../../shared/design/board-rules.ts';
-import { PRINTED_DESIGNS } from '../../shared/design/printed-designs.ts';
-import { designSolver } from '../../shared/optimiser/design-solver.ts';
-import { optimise } from '../../shared/optimiser/optimise.ts';
-import { formatReturnLoss } from '../../shared/optimiser/outcome.ts';
-import { createSolver } from '../../src-main/solver/create-solver.ts';
+import { boardViolations } from '#board/filtenna/board-rules.ts';
+import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
+import { designSolver } from '#design/optimiser/design-solver.ts';
+import { optimise } from '#design/optimiser/optimise.ts';
+import { formatReturnLoss } from '#design/optimiser/outcome.ts';
+import { createSolver } from '#main/solver/create-solver.ts';
 
 test('model 1 reaches 15 dB within 20 full-wave runs', async () => {
   const { best, history } = await optimise(

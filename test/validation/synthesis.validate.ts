@@ -1,14 +1,14 @@
 // The figures in docs/design.md. Each case prints its rows.
 import { expect, test } from 'vitest';
-import { weightedCentreHz } from '../../shared/compare/agreement.ts';
-import { worstReturnLossDb } from '../../shared/compare/worst-return-loss.ts';
-import { defaultGridOf, layoutOf, withParameters } from '../../shared/design/board.ts';
-import { PRINTED_DESIGNS } from '../../shared/design/printed-designs.ts';
-import { SUBSTRATE_PRESETS } from '../../shared/design/substrate-presets.ts';
-import { couplingCurve } from '../../shared/synthesis/gap-curve.ts';
-import { synthesise } from '../../shared/synthesis/synthesise.ts';
-import { byCircuit, probedHairpin, readBoard } from '../../shared/synthesis/test-boards.ts';
-import { createSolver } from '../../src-main/solver/create-solver.ts';
+import { weightedCentreHz } from '#analysis/compare/agreement.ts';
+import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
+import { defaultGridOf, layoutOf, withParameters } from '#board/filtenna/board.ts';
+import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
+import { SUBSTRATE_PRESETS } from '#board/filtenna/substrate-presets.ts';
+import { couplingCurve } from '#design/synthesis/gap-curve.ts';
+import { synthesise } from '#design/synthesis/synthesise.ts';
+import { byCircuit, probedHairpin, readBoard } from '#design/synthesis/test-boards.ts';
+import { createSolver } from '#main/solver/create-solver.ts';
 
 const fullWave = createSolver();
 const byFullWave = async (design, grid) => (await fullWave({ layout: layoutOf(design), grid })).network;

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { withParameters } from '../../shared/design/board.ts';
-import { builtInDesign } from '../../shared/design/built-in-designs.ts';
-import { designSolver } from '../../shared/optimiser/design-solver.ts';
-import { formatReturnLoss } from '../../shared/optimiser/outcome.ts';
-import { worstReturnLossDb } from '../../shared/compare/worst-return-loss.ts';
-import { TUNING_RECIPES } from '../../src-main/asset-scripts/tuning-recipes.ts';
-import { createSolver } from '../../src-main/solver/create-solver.ts';
-import { defaultFolders } from '../../src-main/storage/folders.ts';
+import { withParameters } from '#board/filtenna/board.ts';
+import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { designSolver } from '#design/optimiser/design-solver.ts';
+import { formatReturnLoss } from '#design/optimiser/outcome.ts';
+import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
+import { TUNING_RECIPES } from '#main/asset-scripts/tuning-recipes.ts';
+import { createSolver } from '#main/solver/create-solver.ts';
+import { defaultFolders } from '#main/storage/folders.ts';
 
 const fullWave = designSolver(createSolver({ cacheFolder: defaultFolders().cache }));
 

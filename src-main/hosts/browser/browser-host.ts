@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { messageOf, UserError } from '../../../shared/user-error.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
 import { productPath } from '../../storage/folders.ts';
 import { errorCode } from '../../storage/user-files.ts';
 import { serveConnection, type Dispatch } from '../connection.ts';

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
-import { readBoardFile } from '../../../shared/design/board-file.ts';
-import { layoutOf, withParameters, type Board } from '../../../shared/design/board.ts';
-import { BUILT_IN_DESIGNS, builtInDesign } from '../../../shared/design/built-in-designs.ts';
-import { parseFrequency, type Band } from '../../../shared/rf/frequency.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import { readBoardFile } from '#board/filtenna/board-file.ts';
+import { layoutOf, withParameters, type Board } from '#board/filtenna/board.ts';
+import { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { parseFrequency, type Band } from '#rf/frequency.ts';
+import { UserError } from '#base/user-error.ts';
 import { readUserFile } from '../../storage/user-files.ts';
 
 export type Settings = Readonly<Record<string, number>>;

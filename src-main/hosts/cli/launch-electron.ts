@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { messageOf, UserError } from '../../../shared/user-error.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
 import { productPath } from '../../storage/folders.ts';
 
 /** A failure this early means that Electron cannot run here, rather than that the app crashed. */

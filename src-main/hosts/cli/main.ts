@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { messageOf } from '../../../shared/user-error.ts';
+import { messageOf } from '#base/user-error.ts';
 import { errorCode } from '../../storage/user-files.ts';
 import { EXIT_NOT_DONE } from './output.ts';
 import { createProgram } from './program.ts';

@@ -1,4 +1,4 @@
-import type { JobControl, Progress } from '../../../shared/jobs/job-control.ts';
+import type { JobControl, Progress } from '#base/jobs/job-control.ts';
 
 export const EXIT_FAILS_LIMITS = 1;
 export const EXIT_NOT_DONE = 2;

@@ -1,19 +1,19 @@
 import { Option, type Command } from 'commander';
-import { findFrequencyUnit, FREQUENCY_UNITS, type FrequencyUnit } from '../../../shared/files/frequency-units.ts';
-import { pickTrace } from '../../../shared/files/pick-trace.ts';
-import { readSweepFile } from '../../../shared/files/read-sweep-file.ts';
-import { counted, MAX_SWEEP_FILE_BYTES, type ReadOptions, type SweepFile } from '../../../shared/files/reading.ts';
-import { portsInName } from '../../../shared/files/touchstone/detect-touchstone.ts';
+import { findFrequencyUnit, FREQUENCY_UNITS, type FrequencyUnit } from '#measurement/files/frequency-units.ts';
+import { pickTrace } from '#measurement/files/pick-trace.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import { counted, MAX_SWEEP_FILE_BYTES, type ReadOptions, type SweepFile } from '#measurement/files/reading.ts';
+import { portsInName } from '#measurement/files/touchstone/detect-touchstone.ts';
 import {
   mustRenormalise,
   touchstoneExtension,
   writeTouchstone,
   type TouchstoneOptions,
-} from '../../../shared/files/touchstone/write-touchstone.ts';
-import { writeCsv } from '../../../shared/files/write-csv.ts';
-import type { Network } from '../../../shared/rf/network.ts';
-import { renormalise } from '../../../shared/rf/renormalise.ts';
-import { UserError } from '../../../shared/user-error.ts';
+} from '#measurement/files/touchstone/write-touchstone.ts';
+import { writeCsv } from '#measurement/files/write-csv.ts';
+import type { Network } from '#rf/network.ts';
+import { renormalise } from '#rf/renormalise.ts';
+import { UserError } from '#base/user-error.ts';
 import { readUserFile, writeUserFile } from '../../storage/user-files.ts';
 import { printWarnings } from './output.ts';
 

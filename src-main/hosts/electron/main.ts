@@ -1,10 +1,10 @@
 import { app, dialog, type BrowserWindow } from 'electron';
 import { join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Endpoints, Handlers } from '../../../shared/api/endpoint.ts';
-import { shellApi, type ShellApi } from '../../../shared/api/shell-api.ts';
-import { messageOf } from '../../../shared/user-error.ts';
-import { validate } from '../../../shared/versioned-json.ts';
+import type { Endpoints, Handlers } from '#api/endpoint.ts';
+import { shellApi, type ShellApi } from '#api/shell-api.ts';
+import { messageOf } from '#base/user-error.ts';
+import { validate } from '#base/versioned-json.ts';
 import { createBackend, type Backend } from '../../backend/backend.ts';
 import type { Dispatch } from '../connection.ts';
 import { lockDown } from './lock-down.ts';

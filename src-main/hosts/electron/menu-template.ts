@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import type { NativeMenu } from '../../../shared/api/shell-api.ts';
+import type { NativeMenu } from '#api/shell-api.ts';
 
 const SEPARATOR: Item = { type: 'separator' };
 

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { ShellBridge } from '../../../shared/api/shell-api.ts';
+import type { ShellBridge } from '#api/shell-api.ts';
 import { CONNECT_CHANNEL } from './channel.ts';
 
 const { port1: ours, port2: theirs } = new MessageChannel();

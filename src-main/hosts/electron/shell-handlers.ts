@@ -1,10 +1,10 @@
 import { app, dialog, Menu, type BrowserWindow } from 'electron';
 import { once } from 'node:events';
 import { basename, dirname, extname, join } from 'node:path';
-import type { Handlers } from '../../../shared/api/endpoint.ts';
-import type { NamedBytes, NativeMenu, ShellApi } from '../../../shared/api/shell-api.ts';
-import { cancelledError } from '../../../shared/jobs/job-control.ts';
-import { messageOf } from '../../../shared/user-error.ts';
+import type { Handlers } from '#api/endpoint.ts';
+import type { NamedBytes, NativeMenu, ShellApi } from '#api/shell-api.ts';
+import { cancelledError } from '#base/jobs/job-control.ts';
+import { messageOf } from '#base/user-error.ts';
 import { readUserFile, writeUserFile } from '../../storage/user-files.ts';
 import { menuTemplate } from './menu-template.ts';
 import type { OpenedFiles } from './opened-files.ts';

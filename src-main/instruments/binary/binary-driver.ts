@@ -1,7 +1,7 @@
-import { MODELS } from '../../../shared/instruments/models.ts';
-import type { Run } from '../../../shared/instruments/segments.ts';
-import type { SweepPlan } from '../../../shared/instruments/sweep.ts';
-import { throwIfCancelled } from '../../../shared/jobs/job-control.ts';
+import { MODELS } from '#measurement/instruments/models.ts';
+import type { Run } from '#measurement/instruments/segments.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
+import { throwIfCancelled } from '#base/jobs/job-control.ts';
 import type { Driver, Reading, Setup } from '../driver.ts';
 import type { Link } from '../link/link.ts';
 import { BadReply, type Attempt, type Retries } from '../retries.ts';

@@ -1,5 +1,5 @@
-import { MODELS, type ModelId } from '../../../shared/instruments/models.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import { MODELS, type ModelId } from '#measurement/instruments/models.ts';
+import { UserError } from '#base/user-error.ts';
 import type { Driver } from '../driver.ts';
 import type { Link } from '../link/link.ts';
 import type { Retries } from '../retries.ts';

@@ -1,4 +1,4 @@
-import { complexArray } from '../../../shared/math/complex-array.ts';
+import { complexArray } from '#base/math/complex-array.ts';
 import type { Reading } from '../driver.ts';
 import { BadReply } from '../retries.ts';
 import type { FifoRecord } from './record.ts';

@@ -1,4 +1,4 @@
-import { abs2, complex, div, type Complex } from '../../../shared/math/complex.ts';
+import { abs2, complex, div, type Complex } from '#base/math/complex.ts';
 
 export const RECORD_BYTES = 32;
 

@@ -1,9 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { DEVICE_CORRECTION } from '../../../shared/calibration/calibration.ts';
-import { MODELS } from '../../../shared/instruments/models.ts';
-import { lastHz, type Run } from '../../../shared/instruments/segments.ts';
-import type { SweepPlan } from '../../../shared/instruments/sweep.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import { DEVICE_CORRECTION } from '#measurement/calibration/calibration.ts';
+import { MODELS } from '#measurement/instruments/models.ts';
+import { lastHz, type Run } from '#measurement/instruments/segments.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
+import { UserError } from '#base/user-error.ts';
 import type { Driver, Reading, Setup } from '../driver.ts';
 import type { Link } from '../link/link.ts';
 import { BadReply, NoReply, type Attempt, type Retries } from '../retries.ts';

@@ -1,6 +1,6 @@
-import { runFrequencies, type Run } from '../../../shared/instruments/segments.ts';
-import { complexArray, type ComplexArray } from '../../../shared/math/complex-array.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import { runFrequencies, type Run } from '#measurement/instruments/segments.ts';
+import { complexArray, type ComplexArray } from '#base/math/complex-array.ts';
+import { UserError } from '#base/user-error.ts';
 import type { Link } from '../link/link.ts';
 import { BadReply, type Attempt } from '../retries.ts';
 import { query, queryFlag, toNumber } from './scpi.ts';

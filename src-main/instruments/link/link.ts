@@ -1,5 +1,5 @@
-import { throwIfCancelled } from '../../../shared/jobs/job-control.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import { throwIfCancelled } from '#base/jobs/job-control.ts';
+import { UserError } from '#base/user-error.ts';
 import type { ByteStream, OpenStream } from './byte-stream.ts';
 
 const QUIET_MS = 50;

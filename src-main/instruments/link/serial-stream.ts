@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { setTimeout as delay } from 'node:timers/promises';
-import { throwIfCancelled } from '../../../shared/jobs/job-control.ts';
-import { messageOf, UserError } from '../../../shared/user-error.ts';
+import { throwIfCancelled } from '#base/jobs/job-control.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
 import type { ByteStream, StreamListener } from './byte-stream.ts';
 
 /** ModemManager holds a new port for a few seconds while it looks for a modem. */

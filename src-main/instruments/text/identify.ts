@@ -1,6 +1,6 @@
-import type { InstrumentLimits } from '../../../shared/instruments/instrument.ts';
-import { MODELS, type ModelId } from '../../../shared/instruments/models.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import type { InstrumentLimits } from '#measurement/instruments/instrument.ts';
+import { MODELS, type ModelId } from '#measurement/instruments/models.ts';
+import { UserError } from '#base/user-error.ts';
 import type { Link } from '../link/link.ts';
 import { BadReply, type Retries } from '../retries.ts';
 import { ask, isRefusal, quoted } from './shell.ts';

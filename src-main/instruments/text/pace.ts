@@ -1,5 +1,5 @@
-import { MODELS } from '../../../shared/instruments/models.ts';
-import type { SweepPlan } from '../../../shared/instruments/sweep.ts';
+import { MODELS } from '#measurement/instruments/models.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
 import type { Setup } from '../driver.ts';
 import type { TextFirmware } from './identify.ts';
 import type { PanelSettings } from './panel.ts';

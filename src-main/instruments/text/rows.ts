@@ -1,5 +1,5 @@
 import { mode } from 'd3-array';
-import { complexArray, type ComplexArray } from '../../../shared/math/complex-array.ts';
+import { complexArray, type ComplexArray } from '#base/math/complex-array.ts';
 import { BadReply } from '../retries.ts';
 import { quoted } from './shell.ts';
 

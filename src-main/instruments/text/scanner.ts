@@ -1,6 +1,6 @@
-import type { ModelId } from '../../../shared/instruments/models.ts';
-import { lastHz, type Run } from '../../../shared/instruments/segments.ts';
-import type { SweepPlan } from '../../../shared/instruments/sweep.ts';
+import type { ModelId } from '#measurement/instruments/models.ts';
+import { lastHz, type Run } from '#measurement/instruments/segments.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
 import type { Reading } from '../driver.ts';
 import type { Link } from '../link/link.ts';
 import type { Attempt } from '../retries.ts';

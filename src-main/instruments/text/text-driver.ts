@@ -1,7 +1,7 @@
-import { DEVICE_CORRECTION } from '../../../shared/calibration/calibration.ts';
-import { MODELS } from '../../../shared/instruments/models.ts';
-import type { SweepPlan } from '../../../shared/instruments/sweep.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import { DEVICE_CORRECTION } from '#measurement/calibration/calibration.ts';
+import { MODELS } from '#measurement/instruments/models.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
+import { UserError } from '#base/user-error.ts';
 import type { Driver, Setup } from '../driver.ts';
 import type { Link } from '../link/link.ts';
 import { BadReply, type Retries } from '../retries.ts';

@@ -1,6 +1,6 @@
-import { runFrequencies } from '../../../shared/instruments/segments.ts';
-import { at, type ComplexArray } from '../../../shared/math/complex-array.ts';
-import { mul, ONE, polar, scale, type Complex } from '../../../shared/math/complex.ts';
+import { runFrequencies } from '#measurement/instruments/segments.ts';
+import { at, type ComplexArray } from '#base/math/complex-array.ts';
+import { mul, ONE, polar, scale, type Complex } from '#base/math/complex.ts';
 import { INDICATE, INDICATE_REPLY, MODE, OPCODE, REGISTER } from '../binary/commands.ts';
 import { checksumOf, RECORD_BYTES } from '../binary/record.ts';
 import type { Firmware, Hardware } from './firmware.ts';

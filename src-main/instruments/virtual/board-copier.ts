@@ -1,11 +1,13 @@
-import type { Alignment } from '../../../shared/alignment/alignment.ts';
-import type { Call } from '../../../shared/api/contract.ts';
-import { defaultGridOf, isDesign, type Board } from '../../../shared/design/board.ts';
-import { builtInDesign } from '../../../shared/design/built-in-designs.ts';
-import type { Design } from '../../../shared/design/design.ts';
-import { MESH_QUALITIES } from '../../../shared/fullwave/fullwave.ts';
-import type { Network } from '../../../shared/rf/network.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import type { Alignment } from '#simulation/alignment/alignment.ts';
+import { defaultGridOf, isDesign, type Board } from '#board/filtenna/board.ts';
+import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import type { Design } from '#board/filtenna/design.ts';
+import { MESH_QUALITIES } from '#simulation/fullwave/fullwave.ts';
+import type { Network } from '#rf/network.ts';
+import { UserError } from '#base/user-error.ts';
+import { runJob } from '../../jobs/run-job.ts';
+import { knownRun } from '../../solver/board-runs.ts';
+import type { SolverOptions } from '../../solver/create-solver.ts';
 import type { Subject } from './front-end.ts';
 import { designSubject, layoutSubject } from './subjects.ts';
 
@@ -13,7 +15,7 @@ import { designSubject, layoutSubject } from './subjects.ts';
 export class BoardCopier {
   private alignment?: Alignment;
 
-  constructor(private readonly call: Call) {}
+  constructor(private readonly solver: SolverOptions) {}
 
   async copy(board: Board): Promise<Subject> {
     if (isDesign(board)) {
@@ -35,13 +37,13 @@ export class BoardCopier {
   private async alignTo(design: Design): Promise<boolean> {
     if (JSON.stringify(this.alignment?.design) === JSON.stringify(design)) return true;
     const network = await this.knownFullWave(design);
-    if (network) this.alignment = { ...(await this.call('alignment.align', { design, network })), design };
+    if (network) this.alignment = { ...(await runJob('align', { design, network })), design };
     return network !== undefined;
   }
 
   private async knownFullWave(board: Board): Promise<Network | undefined> {
     for (const quality of MESH_QUALITIES.toReversed()) {
-      const known = await this.call('simulation.known', { board, grid: defaultGridOf(board), quality });
+      const known = await knownRun(this.solver, { board, grid: defaultGridOf(board), quality });
       if (known) return known.network;
     }
     return undefined;

@@ -1,4 +1,4 @@
-import type { Random } from '../../../shared/math/random.ts';
+import type { Random } from '#base/math/random.ts';
 import type { Faults } from './faults.ts';
 import type { FrontEnd } from './front-end.ts';
 

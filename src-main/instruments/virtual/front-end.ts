@@ -1,7 +1,7 @@
-import { at, complexArray, type ComplexArray } from '../../../shared/math/complex-array.ts';
-import { add, complex, div, mul, ONE, polar, sub, ZERO, type Complex } from '../../../shared/math/complex.ts';
-import type { Random } from '../../../shared/math/random.ts';
-import { parameter, type Network } from '../../../shared/rf/network.ts';
+import { at, complexArray, type ComplexArray } from '#base/math/complex-array.ts';
+import { add, complex, div, mul, ONE, polar, sub, ZERO, type Complex } from '#base/math/complex.ts';
+import type { Random } from '#base/math/random.ts';
+import { parameter, type Network } from '#rf/network.ts';
 
 /** What is attached to the ports. */
 export type Subject = (hz: Float64Array) => Network;

@@ -1,13 +1,13 @@
-import type { Alignment } from '../../../shared/alignment/alignment.ts';
-import { simulateAligned } from '../../../shared/alignment/simulate-aligned.ts';
-import { simulateCircuit } from '../../../shared/circuit/simulate-circuit.ts';
-import { withParameters } from '../../../shared/design/board.ts';
-import type { Design } from '../../../shared/design/design.ts';
-import type { Attachment } from '../../../shared/instruments/instrument.ts';
-import { complexArray, mapComplex, type ComplexArray } from '../../../shared/math/complex-array.ts';
-import { complex, mul, polar } from '../../../shared/math/complex.ts';
-import { createNetwork, type Network, type Origin } from '../../../shared/rf/network.ts';
-import { interpolateComplex } from '../../../shared/rf/resample.ts';
+import type { Alignment } from '#simulation/alignment/alignment.ts';
+import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
+import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
+import { withParameters } from '#board/filtenna/board.ts';
+import type { Design } from '#board/filtenna/design.ts';
+import type { Attachment } from '#measurement/instruments/instrument.ts';
+import { complexArray, mapComplex, type ComplexArray } from '#base/math/complex-array.ts';
+import { complex, mul, polar } from '#base/math/complex.ts';
+import { createNetwork, type Network, type Origin } from '#rf/network.ts';
+import { interpolateComplex } from '#rf/resample.ts';
 import type { Subject } from './front-end.ts';
 
 /** How the virtual board differs from its drawing. */

@@ -1,5 +1,5 @@
-import { at, type ComplexArray } from '../../../shared/math/complex-array.ts';
-import { mul, polar } from '../../../shared/math/complex.ts';
+import { at, type ComplexArray } from '#base/math/complex-array.ts';
+import { mul, polar } from '#base/math/complex.ts';
 import type { Firmware, Hardware } from './firmware.ts';
 import type { TextDialect } from './text-dialects.ts';
 

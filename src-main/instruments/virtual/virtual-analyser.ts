@@ -1,5 +1,5 @@
-import { seededRandom, type Random } from '../../../shared/math/random.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import { seededRandom, type Random } from '#base/math/random.ts';
+import { UserError } from '#base/user-error.ts';
 import type { OpenStream, StreamListener } from '../link/byte-stream.ts';
 import { BINARY_BOARDS, BinaryFirmware } from './binary-firmware.ts';
 import { Faults } from './faults.ts';

@@ -1,9 +1,9 @@
-import type { Call } from '../../../shared/api/contract.ts';
-import { layoutOf, type Board } from '../../../shared/design/board.ts';
-import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
-import { VIRTUAL_PORT, type Attachment, type PortInfo } from '../../../shared/instruments/instrument.ts';
-import { MODELS } from '../../../shared/instruments/models.ts';
-import { UserError } from '../../../shared/user-error.ts';
+import { layoutOf, type Board } from '#board/filtenna/board.ts';
+import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
+import { VIRTUAL_PORT, type Attachment, type PortInfo } from '#measurement/instruments/instrument.ts';
+import { MODELS } from '#measurement/instruments/models.ts';
+import { UserError } from '#base/user-error.ts';
+import type { SolverOptions } from '../../solver/create-solver.ts';
 import { BoardCopier } from './board-copier.ts';
 import { standardSubject } from './subjects.ts';
 import { VIRTUAL_MODELS, VirtualAnalyser, type VirtualModel } from './virtual-analyser.ts';
@@ -29,8 +29,8 @@ export class VirtualBench {
   private readonly copier: BoardCopier;
   private readonly analysers = new Map<VirtualModel, VirtualAnalyser>();
 
-  constructor(call: Call) {
-    this.copier = new BoardCopier(call);
+  constructor(solver: SolverOptions) {
+    this.copier = new BoardCopier(solver);
   }
 
   /** The analyser that `virtual` or `virtual:MODEL` names. */

@@ -1,7 +1,7 @@
-import type { ArchiveContext, NewEntry } from '../../../shared/archive/entry.ts';
-import type { IncomingFile } from '../../../shared/archive/import-names.ts';
-import type { Shelf } from '../../../shared/archive/summary.ts';
-import type { JobControl } from '../../../shared/jobs/job-control.ts';
+import type { ArchiveContext, NewEntry } from '#archive/entry.ts';
+import type { IncomingFile } from '#archive/import-names.ts';
+import type { Shelf } from '#archive/summary.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
 import { addEntry } from '../../archive/add-entry.ts';
 import { exportZip } from '../../archive/export-zip.ts';
 import { importFiles, importPaths } from '../../archive/import-sources.ts';

@@ -1,7 +1,7 @@
-import { diagnose, type DiagnosisRequest } from '../../../shared/diagnosis/diagnose.ts';
-import type { Diagnosis } from '../../../shared/diagnosis/diagnosis.ts';
-import type { JobControl } from '../../../shared/jobs/job-control.ts';
-import { solveYield, type YieldEstimate, type YieldRequest } from '../../../shared/yield/yield.ts';
+import { diagnose, type DiagnosisRequest } from '#analysis/diagnosis/diagnose.ts';
+import type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import { solveYield, type YieldEstimate, type YieldRequest } from '#analysis/yield/yield.ts';
 import { createSolver, type SolverOptions } from '../../solver/create-solver.ts';
 
 interface Order<Request> {

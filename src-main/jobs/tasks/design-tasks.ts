@@ -1,6 +1,6 @@
-import type { JobControl } from '../../../shared/jobs/job-control.ts';
-import type { Specification } from '../../../shared/synthesis/specification.ts';
-import { synthesise, type Synthesis } from '../../../shared/synthesis/synthesise.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import type { Specification } from '#design/synthesis/filter-specification.ts';
+import { synthesise, type Synthesis } from '#design/synthesis/synthesise.ts';
 import { createSolver, type SolverOptions } from '../../solver/create-solver.ts';
 
 export const designTasks = {

@@ -1,7 +1,7 @@
-import type { ReadOutcome, ReadRequest } from '../../../shared/api/files-api.ts';
-import { exportBoard } from '../../../shared/fabrication/export-board.ts';
-import { readSweepFile } from '../../../shared/files/read-sweep-file.ts';
-import { UnclearTable } from '../../../shared/files/table/unclear-table.ts';
+import type { ReadOutcome, ReadRequest } from '#api/files-api.ts';
+import { exportBoard } from '#board/export/export-board.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import { UnclearTable } from '#measurement/files/table/unclear-table.ts';
 
 export const filesTasks = {
   exportBoard,

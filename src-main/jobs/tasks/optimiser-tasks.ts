@@ -1,10 +1,10 @@
-import { align } from '../../../shared/alignment/align.ts';
-import type { Alignment, Run } from '../../../shared/alignment/alignment.ts';
-import type { OptimiserOrder } from '../../../shared/api/optimiser-api.ts';
-import type { JobControl } from '../../../shared/jobs/job-control.ts';
-import { designSolver } from '../../../shared/optimiser/design-solver.ts';
-import { optimise } from '../../../shared/optimiser/optimise.ts';
-import type { Optimised, OptimiserProgress } from '../../../shared/optimiser/outcome.ts';
+import { align } from '#simulation/alignment/align.ts';
+import type { Alignment, Run } from '#simulation/alignment/alignment.ts';
+import type { OptimiserOrder } from '#api/optimiser-api.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import { designSolver } from '#design/optimiser/design-solver.ts';
+import { optimise } from '#design/optimiser/optimise.ts';
+import type { Optimised, OptimiserProgress } from '#design/optimiser/outcome.ts';
 import { createSolver, type SolverOptions } from '../../solver/create-solver.ts';
 
 export const optimiserTasks = {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { renormalise } from '../../../shared/rf/renormalise.ts';
-import { expectSameValues, firstPoint, networks, read } from '../files/support.ts';
+import { renormalise } from '#rf/renormalise.ts';
+import { expectSameValues, firstPoint, networks, read } from '../measurement/files/support.ts';
 
 test('a matched 75 ohm quarter-wave line shows 112.5 ohm in a 50 ohm system', () => {
   const [s11, , s21] = firstPoint(renormalise(read('# Hz S RI R 75\n1 0 0 0 -1 0 -1 0 0', 'a.s2p').traces[0]));

@@ -1,9 +1,9 @@
 import { maxIndex } from 'd3-array';
 import { describe, expect, test } from 'vitest';
-import { complexArray } from '../../../shared/math/complex-array.ts';
-import { add, polar } from '../../../shared/math/complex.ts';
-import { gridFrequencies } from '../../../shared/rf/frequency.ts';
-import { impulseResponse, reachesDc, stepResponse } from '../../../shared/rf/time-domain.ts';
+import { complexArray } from '#base/math/complex-array.ts';
+import { add, polar } from '#base/math/complex.ts';
+import { gridFrequencies } from '#rf/frequency.ts';
+import { impulseResponse, reachesDc, stepResponse } from '#rf/time-domain.ts';
 
 const echo = (hz, size, seconds) => polar(size, -2 * Math.PI * hz * seconds);
 const valueNear = ({ seconds, values }, wanted) => values[seconds.findIndex((time) => time >= wanted)];

@@ -4,11 +4,11 @@ import { cpSync, mkdirSync, readdirSync, utimesSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { createInterface } from 'node:readline';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { addEntry } from '../../../src-main/archive/add-entry.ts';
-import { relabelEntry } from '../../../src-main/archive/change-entry.ts';
-import { listEntries } from '../../../src-main/archive/list-entries.ts';
-import { entryIds, readEntry } from '../../../src-main/archive/read-entry.ts';
-import { verifyArchive } from '../../../src-main/archive/verify-archive.ts';
+import { addEntry } from '#main/archive/add-entry.ts';
+import { relabelEntry } from '#main/archive/change-entry.ts';
+import { listEntries } from '#main/archive/list-entries.ts';
+import { entryIds, readEntry } from '#main/archive/read-entry.ts';
+import { verifyArchive } from '#main/archive/verify-archive.ts';
 import { repoPath, scratchFolder } from '../../support/paths.ts';
 import { sampleEntry } from '../../support/sample-entry.ts';
 

@@ -1,6 +1,6 @@
 // A process that adds entries to the archive named on its command line, and prints each id once it is acknowledged.
 import { writeSync } from 'node:fs';
-import { addEntry } from '../../../src-main/archive/add-entry.ts';
+import { addEntry } from '#main/archive/add-entry.ts';
 import { sampleEntry } from '../../support/sample-entry.ts';
 
 const entry = sampleEntry();

@@ -2,12 +2,12 @@ import { unzipSync, zipSync } from 'fflate';
 import { appendFileSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { addEntry } from '../../../src-main/archive/add-entry.ts';
-import { moveEntries } from '../../../src-main/archive/change-entry.ts';
-import { exportZip } from '../../../src-main/archive/export-zip.ts';
-import { importFiles, importPaths } from '../../../src-main/archive/import-sources.ts';
-import { listEntries } from '../../../src-main/archive/list-entries.ts';
-import { readEntry } from '../../../src-main/archive/read-entry.ts';
+import { addEntry } from '#main/archive/add-entry.ts';
+import { moveEntries } from '#main/archive/change-entry.ts';
+import { exportZip } from '#main/archive/export-zip.ts';
+import { importFiles, importPaths } from '#main/archive/import-sources.ts';
+import { listEntries } from '#main/archive/list-entries.ts';
+import { readEntry } from '#main/archive/read-entry.ts';
 import { scratchFolder } from '../../support/paths.ts';
 import { sampleEntry } from '../../support/sample-entry.ts';
 

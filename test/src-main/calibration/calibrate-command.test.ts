@@ -1,11 +1,11 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { applyCalibration } from '../../../shared/calibration/apply-calibration.ts';
-import { writeTouchstone } from '../../../shared/files/touchstone/write-touchstone.ts';
-import { ONE, ZERO } from '../../../shared/math/complex.ts';
-import { s11, type Network } from '../../../shared/rf/network.ts';
-import { loadCalibration } from '../../../src-main/calibration/calibration-files.ts';
+import { applyCalibration } from '#measurement/calibration/apply-calibration.ts';
+import { writeTouchstone } from '#measurement/files/touchstone/write-touchstone.ts';
+import { ONE, ZERO } from '#base/math/complex.ts';
+import { s11, type Network } from '#rf/network.ts';
+import { loadCalibration } from '#main/calibration/calibration-files.ts';
 import { filtenna } from '../../support/cli.ts';
 import {
   BENCH_HZ,

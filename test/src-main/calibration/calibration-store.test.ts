@@ -1,7 +1,7 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { CalibrationStore } from '../../../src-main/calibration/calibration-store.ts';
+import { CalibrationStore } from '#main/calibration/calibration-store.ts';
 import { benchCalibration } from '../../support/error-box.ts';
 import { repoPath, scratchFolder } from '../../support/paths.ts';
 

@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { withParameters } from '../../../shared/design/board.ts';
-import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
-import { createBackend } from '../../../src-main/backend/backend.ts';
-import { foldersUnder } from '../../../src-main/storage/folders.ts';
+import { withParameters } from '#board/filtenna/board.ts';
+import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
+import { createBackend } from '#main/backend/backend.ts';
+import { foldersUnder } from '#main/storage/folders.ts';
 import { scratchFolder } from '../../support/paths.ts';
 
 const board = { ...PRINTED_DESIGNS['model-1'], name: 'Rev B / "µ"' };

@@ -1,9 +1,9 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { desktopApi } from '../../../shared/api/desktop-api.ts';
-import { desktopHandlers } from '../../../src-main/backend/desktop-handlers.ts';
-import { foldersUnder } from '../../../src-main/storage/folders.ts';
+import { desktopApi } from '#api/desktop-api.ts';
+import { desktopHandlers } from '#main/backend/desktop-handlers.ts';
+import { foldersUnder } from '#main/storage/folders.ts';
 import { repoPath, scratchFolder } from '../../support/paths.ts';
 
 function start(home = scratchFolder()) {

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { expect, test, vi } from 'vitest';
-import { encodeMessage } from '../../../shared/api/wire.ts';
-import { UserError } from '../../../shared/user-error.ts';
-import { serveConnection, type Dispatch } from '../../../src-main/hosts/connection.ts';
-import { createClient } from '../../../src-renderer/backend/client.ts';
+import { encodeMessage } from '#api/wire.ts';
+import { UserError } from '#base/user-error.ts';
+import { serveConnection, type Dispatch } from '#main/hosts/connection.ts';
+import { createClient } from '#renderer/backend/client.ts';
 
 function connect(dispatch: Dispatch) {
   const sent: string[] = [];

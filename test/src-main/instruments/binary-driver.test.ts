@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { complex } from '../../../shared/math/complex.ts';
-import { RecordCollector } from '../../../src-main/instruments/binary/record-collector.ts';
-import { parseRecord } from '../../../src-main/instruments/binary/record.ts';
-import { connectThrough } from '../../../src-main/instruments/connect.ts';
+import { complex } from '#base/math/complex.ts';
+import { RecordCollector } from '#main/instruments/binary/record-collector.ts';
+import { parseRecord } from '#main/instruments/binary/record.ts';
+import { connectThrough } from '#main/instruments/connect.ts';
 import { inVirtualTime, virtualRig } from './virtual-rig.ts';
 
 const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');

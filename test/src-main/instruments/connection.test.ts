@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import type { LiveUpdate } from '../../../shared/api/instruments-api.ts';
-import type { PortInfo } from '../../../shared/instruments/instrument.ts';
-import { connectThrough } from '../../../src-main/instruments/connect.ts';
-import { Connection } from '../../../src-main/instruments/connection.ts';
-import { sweepLive } from '../../../src-main/instruments/live.ts';
-import { measure } from '../../../src-main/instruments/measure.ts';
+import type { LiveUpdate } from '#api/instruments-api.ts';
+import type { PortInfo } from '#measurement/instruments/instrument.ts';
+import { connectThrough } from '#main/instruments/connect.ts';
+import { Connection } from '#main/instruments/connection.ts';
+import { sweepLive } from '#main/instruments/live.ts';
+import { measure } from '#main/instruments/measure.ts';
 import { errorOf, inVirtualTime, virtualRig } from './virtual-rig.ts';
 
 const PLAN = { startHz: 2.4e9, stopHz: 2.5e9, points: 201 };

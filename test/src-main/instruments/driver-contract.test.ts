@@ -1,9 +1,9 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { MODELS, type ModelId } from '../../../shared/instruments/models.ts';
-import type { Analyser, SegmentUpdate } from '../../../src-main/instruments/analyser.ts';
-import { connectHardware } from '../../../src-main/instruments/connect.ts';
-import type { Subject } from '../../../src-main/instruments/virtual/front-end.ts';
-import { standardSubject } from '../../../src-main/instruments/virtual/subjects.ts';
+import { MODELS, type ModelId } from '#measurement/instruments/models.ts';
+import type { Analyser, SegmentUpdate } from '#main/instruments/analyser.ts';
+import { connectHardware } from '#main/instruments/connect.ts';
+import type { Subject } from '#main/instruments/virtual/front-end.ts';
+import { standardSubject } from '#main/instruments/virtual/subjects.ts';
 import { startLibreVna } from './librevna-stand-in.ts';
 import { errorOf, inVirtualTime, virtualRig } from './virtual-rig.ts';
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { MODELS } from '../../../shared/instruments/models.ts';
-import { seededRandom } from '../../../shared/math/random.ts';
-import { UserError } from '../../../shared/user-error.ts';
-import { FAULTS, type Fault, type FaultTiming } from '../../../src-main/instruments/virtual/faults.ts';
-import { VIRTUAL_MODELS, type VirtualModel } from '../../../src-main/instruments/virtual/virtual-analyser.ts';
+import { MODELS } from '#measurement/instruments/models.ts';
+import { seededRandom } from '#base/math/random.ts';
+import { UserError } from '#base/user-error.ts';
+import { FAULTS, type Fault, type FaultTiming } from '#main/instruments/virtual/faults.ts';
+import { VIRTUAL_MODELS, type VirtualModel } from '#main/instruments/virtual/virtual-analyser.ts';
 import { errorOf, inVirtualTime, virtualRig } from './virtual-rig.ts';
 
 const ALWAYS = { times: Infinity };

@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
-import type { InstrumentState, SweepUpdate } from '../../../shared/api/instruments-api.ts';
-import { IDEAL_KIT } from '../../../shared/calibration/kit.ts';
-import { layoutOf } from '../../../shared/design/board.ts';
-import { PRINTED_DESIGNS } from '../../../shared/design/printed-designs.ts';
-import { s11 } from '../../../shared/rf/network.ts';
-import { createBackend } from '../../../src-main/backend/backend.ts';
-import { foldersUnder } from '../../../src-main/storage/folders.ts';
+import type { InstrumentState, SweepUpdate } from '#api/instruments-api.ts';
+import { IDEAL_KIT } from '#measurement/calibration/kit.ts';
+import { layoutOf } from '#board/filtenna/board.ts';
+import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
+import { s11 } from '#rf/network.ts';
+import { createBackend } from '#main/backend/backend.ts';
+import { foldersUnder } from '#main/storage/folders.ts';
 import { scratchFolder } from '../../support/paths.ts';
 import { largestDifference } from './virtual-rig.ts';
 

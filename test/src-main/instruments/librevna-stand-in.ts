@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
-import { seededRandom } from '../../../shared/math/random.ts';
-import { FrontEnd } from '../../../src-main/instruments/virtual/front-end.ts';
+import { seededRandom } from '#base/math/random.ts';
+import { FrontEnd } from '#main/instruments/virtual/front-end.ts';
 import { resonator } from './virtual-rig.ts';
 
 /** The SCPI server of LibreVNA-GUI, on a free loopback port. Settings get no reply, and neither does a failed query. */

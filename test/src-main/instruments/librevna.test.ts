@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { correctionHeld } from '../../../shared/calibration/apply-calibration.ts';
-import { connectHardware } from '../../../src-main/instruments/connect.ts';
+import { correctionHeld } from '#measurement/calibration/apply-calibration.ts';
+import { connectHardware } from '#main/instruments/connect.ts';
 import { startLibreVna } from './librevna-stand-in.ts';
 import { errorOf } from './virtual-rig.ts';
 

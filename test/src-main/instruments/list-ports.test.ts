@@ -1,8 +1,8 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { portError } from '../../../src-main/instruments/link/serial-stream.ts';
-import { describePort, listSysfsPorts } from '../../../src-main/instruments/list-ports.ts';
+import { portError } from '#main/instruments/link/serial-stream.ts';
+import { describePort, listSysfsPorts } from '#main/instruments/list-ports.ts';
 import { scratchFolder } from '../../support/paths.ts';
 
 test('analysers are known by their USB id, also when Windows gives it only inside its own', () => {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import type { VirtualAnalyser } from '../../../src-main/instruments/virtual/virtual-analyser.ts';
+import type { VirtualAnalyser } from '#main/instruments/virtual/virtual-analyser.ts';
 import { scratchFolder } from '../../support/paths.ts';
 
 /** Puts a virtual analyser behind a real pseudo-terminal. Stopping it is as good as pulling the cable. */

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { s11 } from '../../../shared/rf/network.ts';
-import { parseDivider } from '../../../src-main/instruments/text/identify.ts';
-import { checkFixedPoint, checkNotPadded, parseNumber, splitRows } from '../../../src-main/instruments/text/rows.ts';
-import { connectThrough } from '../../../src-main/instruments/connect.ts';
-import type { VirtualModel } from '../../../src-main/instruments/virtual/virtual-analyser.ts';
+import { s11 } from '#rf/network.ts';
+import { parseDivider } from '#main/instruments/text/identify.ts';
+import { checkFixedPoint, checkNotPadded, parseNumber, splitRows } from '#main/instruments/text/rows.ts';
+import { connectThrough } from '#main/instruments/connect.ts';
+import type { VirtualModel } from '#main/instruments/virtual/virtual-analyser.ts';
 import { errorOf, inVirtualTime, virtualRig } from './virtual-rig.ts';
 
 const PLAN = { startHz: 2.4e9, stopHz: 2.5e9, points: 101 };
@@ -115,11 +115,11 @@ test('an H4 at 2.45 GHz is swept with a warning', async () => {
 });
 
 test('averaging 16 readings quarters the noise', async () => {
-  const noiseOf = async (average: number) => {
+  const noiseFromThirdDifferences = async (average: number) => {
     const [clean, noisy] = [await sweepAfter('f-v2', ''), await sweepAfter('f-v2', '', { average }, { noise: 0.01 })];
     return Math.hypot(...s11(noisy.network).re.map((value, index) => value - s11(clean.network).re[index]));
   };
-  expect((await noiseOf(1)) / (await noiseOf(16))).toBeCloseTo(4, -0.3);
+  expect((await noiseFromThirdDifferences(1)) / (await noiseFromThirdDifferences(16))).toBeCloseTo(4, -0.3);
 });
 
 test('the point limit follows the firmware', async () => {

@@ -1,15 +1,11 @@
 import { vi } from 'vitest';
-import { at, complexArray, type ComplexArray } from '../../../shared/math/complex-array.ts';
-import { abs, complex, div, mul, polar, sub } from '../../../shared/math/complex.ts';
-import { seededRandom } from '../../../shared/math/random.ts';
-import { createNetwork, s11, s21, type Network } from '../../../shared/rf/network.ts';
-import { connectThrough } from '../../../src-main/instruments/connect.ts';
-import { FrontEnd, type Subject } from '../../../src-main/instruments/virtual/front-end.ts';
-import {
-  VirtualAnalyser,
-  type VirtualModel,
-  type VirtualOptions,
-} from '../../../src-main/instruments/virtual/virtual-analyser.ts';
+import { at, complexArray, type ComplexArray } from '#base/math/complex-array.ts';
+import { abs, complex, div, mul, polar, sub } from '#base/math/complex.ts';
+import { seededRandom } from '#base/math/random.ts';
+import { createNetwork, s11, s21, type Network } from '#rf/network.ts';
+import { connectThrough } from '#main/instruments/connect.ts';
+import { FrontEnd, type Subject } from '#main/instruments/virtual/front-end.ts';
+import { VirtualAnalyser, type VirtualModel, type VirtualOptions } from '#main/instruments/virtual/virtual-analyser.ts';
 
 /** A resonator on a line: no two of its points are alike, so a misplaced one shows. */
 export const resonator: Subject = (hz) => {

@@ -1,9 +1,9 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { addEntry } from '../../../src-main/archive/add-entry.ts';
-import { importFiles } from '../../../src-main/archive/import-sources.ts';
-import { entryIds, readEntry } from '../../../src-main/archive/read-entry.ts';
+import { addEntry } from '#main/archive/add-entry.ts';
+import { importFiles } from '#main/archive/import-sources.ts';
+import { entryIds, readEntry } from '#main/archive/read-entry.ts';
 import { openApp, type App } from '../../support/app.ts';
 import { lacks } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/paths.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { readSweepFile } from '../../../shared/files/read-sweep-file.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
 import { openApp, type App } from '../../support/app.ts';
 import { startShell } from '../../support/electron-shell.ts';
 import { lacks } from '../../support/needs.ts';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { readCalibrationFile } from '../../../shared/calibration/calibration-file.ts';
-import { at } from '../../../shared/math/complex-array.ts';
-import { s11 } from '../../../shared/rf/network.ts';
-import { entryIds, readEntry } from '../../../src-main/archive/read-entry.ts';
+import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
+import { at } from '#base/math/complex-array.ts';
+import { s11 } from '#rf/network.ts';
+import { entryIds, readEntry } from '#main/archive/read-entry.ts';
 import { openApp, type App } from '../../support/app.ts';
 import { largestError } from '../../support/error-box.ts';
 import { lacks } from '../../support/needs.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseTypedFrequency, parseTypedNumber } from '../../../src-renderer/controls/typed-values.ts';
+import { parseTypedFrequency, parseTypedNumber } from '#renderer/controls/typed-values.ts';
 
 test.each(['2.45', '2,45', '2450', '2.45G', '2.45 ghz', '2450M', ' 2450 MHz ', '2.45e9', '2450000000'])(
   '"%s" is 2.45 GHz',

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { entryIds, readEntry } from '../../../src-main/archive/read-entry.ts';
+import { entryIds, readEntry } from '#main/archive/read-entry.ts';
 import { startLibreVna } from '../../src-main/instruments/librevna-stand-in.ts';
 import { openApp, type App } from '../../support/app.ts';
 import { lacks } from '../../support/needs.ts';

@@ -1,19 +1,19 @@
 import type { Command } from 'commander';
 import { basename, extname } from 'node:path';
-import { writeCalibrationFile } from '../../../../shared/calibration/calibration-file.ts';
+import { writeCalibrationFile } from '#measurement/calibration/calibration-file.ts';
 import {
   calibratedSpan,
   DEVICE_CORRECTION,
   methodOf,
   REFLECT_STANDARDS,
   type ReflectStandard,
-} from '../../../../shared/calibration/calibration.ts';
-import { readKitFile, tabulateStandard } from '../../../../shared/calibration/kit-file.ts';
-import { IDEAL_KIT, type Kit } from '../../../../shared/calibration/kit.ts';
-import { openShortSwapWarning } from '../../../../shared/calibration/open-short-swap.ts';
-import { solveCalibration } from '../../../../shared/calibration/solve-calibration.ts';
-import { formatBand } from '../../../../shared/rf/frequency.ts';
-import { readUserFile, writeUserFile } from '../../../storage/user-files.ts';
+} from '#measurement/calibration/calibration.ts';
+import { readKitFile, tabulateStandard } from '#measurement/calibration/kit-file.ts';
+import { IDEAL_KIT, type Kit } from '#measurement/calibration/kit.ts';
+import { openShortSwapWarning } from '#measurement/calibration/open-short-swap.ts';
+import { solveCalibration } from '#measurement/calibration/solve-calibration.ts';
+import { formatBand } from '#rf/frequency.ts';
+import { readUserFile, writeUserFile } from '#main/storage/user-files.ts';
 import { subcommand } from '../arguments.ts';
 import { printResult, printWarnings } from '../output.ts';
 import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';

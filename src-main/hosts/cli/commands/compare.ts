@@ -1,20 +1,21 @@
 import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
-import { simulateCircuit } from '../../../../shared/circuit/simulate-circuit.ts';
-import { compare } from '../../../../shared/compare/comparison.ts';
-import { traceHeadings } from '../../../../shared/compare/figure-rows.ts';
-import { bandOf, isDesign } from '../../../../shared/design/board.ts';
-import { builtInDesign } from '../../../../shared/design/built-in-designs.ts';
-import { comparisonGrid } from '../../../../shared/diagnosis/fit-window.ts';
-import { writeReport, type ReportContent } from '../../../../shared/report/report.ts';
-import { gridFrequencies, ISM_BAND } from '../../../../shared/rf/frequency.ts';
-import type { Network } from '../../../../shared/rf/network.ts';
-import { renormalise } from '../../../../shared/rf/renormalise.ts';
-import { UserError } from '../../../../shared/user-error.ts';
-import { writeUserFile } from '../../../storage/user-files.ts';
+import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
+import { compare } from '#analysis/compare/comparison.ts';
+import { traceHeadings } from '#analysis/compare/figure-rows.ts';
+import { bandOf, isDesign } from '#board/filtenna/board.ts';
+import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { comparisonGrid } from '#analysis/diagnosis/fit-window.ts';
+import { writeReport, type ReportContent } from '#figures/report/report.ts';
+import { gridFrequencies, ISM_BAND } from '#rf/frequency.ts';
+import type { Network } from '#rf/network.ts';
+import { renormalise } from '#rf/renormalise.ts';
+import { UserError } from '#base/user-error.ts';
+import { writeUserFile } from '#main/storage/user-files.ts';
 import { DESIGN_HELP, loadBoard, parseCount, setOption, subcommand, type Settings } from '../arguments.ts';
-import { diagnoseBoard, solveBoard } from '../comparing/board-runs.ts';
+import { callBackend } from '../call-backend.ts';
+import { causeAndYield } from '../comparing/cause-and-yield.ts';
 import { addLimitOptions, maskFrom, type LimitFlags } from '../comparing/limit-options.ts';
 import { comparisonLines } from '../comparing/printed-text.ts';
 import { EXIT_FAILS_LIMITS, printResult, printWarnings } from '../output.ts';
@@ -50,7 +51,7 @@ async function simulationOf(
   const board = await loadBoard(name, flags.set);
   const grid = comparisonGrid(board, measured);
   if (flags.solver === 'fullwave') {
-    const solver = await solveBoard(board, grid, flags.threads);
+    const solver = await callBackend('simulation.fullwave', { board, grid, fields: false }, flags);
     return { board, solver, simulated: solver.network };
   }
   if (!isDesign(board))
@@ -76,7 +77,7 @@ async function run(measuredPath: string, simulatedName: string, flags: Flags): P
     ...(board ? (simulated.origin.warnings ?? []) : []),
   ]);
   if (flags.report) {
-    const cause = board && solver && flags.cause ? await diagnoseBoard({ measured, board, mask }, flags) : {};
+    const cause = board && solver && flags.cause ? await causeAndYield({ measured, board, mask }, flags) : {};
     const writtenAt = new Date().toISOString();
     await writeUserFile(
       flags.report,

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
-import { counted } from '../../../../shared/files/reading.ts';
-import { PAIR_FORMATS, type PairFormat } from '../../../../shared/files/pair-formats.ts';
-import { renormalise } from '../../../../shared/rf/renormalise.ts';
-import { UserError } from '../../../../shared/user-error.ts';
+import { counted } from '#measurement/files/reading.ts';
+import { PAIR_FORMATS, type PairFormat } from '#measurement/files/pair-formats.ts';
+import { renormalise } from '#rf/renormalise.ts';
+import { UserError } from '#base/user-error.ts';
 import { parseNumber, subcommand } from '../arguments.ts';
 import { printResult, printWarnings } from '../output.ts';
 import { addReadingOptions, loadNetwork, saveNetwork, type ReadingFlags } from '../sweep-files.ts';

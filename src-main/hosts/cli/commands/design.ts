@@ -1,28 +1,27 @@
 import { Option, type Command } from 'commander';
-import { writeBoardFile } from '../../../../shared/design/board-file.ts';
-import { withParameters } from '../../../../shared/design/board.ts';
-import type { Design } from '../../../../shared/design/design.ts';
-import { PRESET_NAMES, substratePreset } from '../../../../shared/design/substrate-presets.ts';
-import { DEFAULT_LIMITS } from '../../../../shared/layout/design-rules.ts';
-import { parseFrequency } from '../../../../shared/rf/frequency.ts';
-import type { GapCurve } from '../../../../shared/synthesis/gap-curve.ts';
-import { idealTraces } from '../../../../shared/synthesis/ideal-traces.ts';
+import { writeBoardFile } from '#board/filtenna/board-file.ts';
+import { withParameters } from '#board/filtenna/board.ts';
+import type { Design } from '#board/filtenna/design.ts';
+import { PRESET_NAMES, substratePreset } from '#board/filtenna/substrate-presets.ts';
+import { DEFAULT_LIMITS } from '#board/layout/design-rules.ts';
+import { parseFrequency } from '#rf/frequency.ts';
+import type { GapCurve } from '#design/synthesis/gap-curve.ts';
+import { idealTraces } from '#design/synthesis/ideal-traces.ts';
 import {
   specificationSchema,
   targetOf,
   type Specification,
   type StopBandNeed,
-} from '../../../../shared/synthesis/specification.ts';
-import { synthesisSteps } from '../../../../shared/synthesis/synthesis-steps.ts';
-import type { Synthesis } from '../../../../shared/synthesis/synthesise.ts';
-import { patchResonance, patchSizeFor } from '../../../../shared/microstrip/patch-line-model.ts';
-import { UserError } from '../../../../shared/user-error.ts';
-import { validate } from '../../../../shared/versioned-json.ts';
-import { runJob } from '../../../jobs/run-job.ts';
-import { defaultFolders } from '../../../storage/folders.ts';
-import { writeUserFile } from '../../../storage/user-files.ts';
+} from '#design/synthesis/filter-specification.ts';
+import { synthesisSteps } from '#design/synthesis/synthesis-steps.ts';
+import type { Synthesis } from '#design/synthesis/synthesise.ts';
+import { patchResonance, patchSizeFor } from '#simulation/microstrip/patch-line-model.ts';
+import { UserError } from '#base/user-error.ts';
+import { validate } from '#base/versioned-json.ts';
+import { writeUserFile } from '#main/storage/user-files.ts';
 import { parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
-import { printResult, printWarnings, withProgress } from '../output.ts';
+import { callBackend } from '../call-backend.ts';
+import { printResult, printWarnings } from '../output.ts';
 import { saveNetwork } from '../sweep-files.ts';
 
 interface DesignFlags {
@@ -138,8 +137,7 @@ export function addDesignCommand(program: Command): void {
     .option('-o, --output <file>', 'the design file to write')
     .action(async (flags: DesignFlags) => {
       const specification = specificationOf(flags);
-      const fullWave = flags.solver === 'fullwave' ? { cacheFolder: defaultFolders().cache } : undefined;
-      const synthesis = await withProgress((control) => runJob('synthesise', { specification, fullWave }, control));
+      const synthesis = await callBackend('designs.synthesise', { specification, solver: flags.solver });
       if (flags.output) await writeUserFile(flags.output, writeBoardFile(synthesis.design));
       if (flags.ideal) await saveNetwork(flags.ideal, idealTraces(synthesis).filtenna);
       printResult(flags, asJson(synthesis), [

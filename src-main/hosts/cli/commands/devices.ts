@@ -4,13 +4,13 @@ import {
   VIRTUAL_PORT,
   type InstrumentInfo,
   type PortInfo,
-} from '../../../../shared/instruments/instrument.ts';
-import { throwIfCancelled } from '../../../../shared/jobs/job-control.ts';
-import { formatBand } from '../../../../shared/rf/frequency.ts';
-import { messageOf } from '../../../../shared/user-error.ts';
-import { createBackend } from '../../../backend/backend.ts';
-import { AllPorts } from '../../../instruments/all-ports.ts';
+} from '#measurement/instruments/instrument.ts';
+import { throwIfCancelled } from '#base/jobs/job-control.ts';
+import { formatBand } from '#rf/frequency.ts';
+import { messageOf } from '#base/user-error.ts';
+import { AllPorts } from '#main/instruments/all-ports.ts';
 import { subcommand } from '../arguments.ts';
+import { solverOptionsOf } from '../call-backend.ts';
 import { printResult, withProgress } from '../output.ts';
 
 type Device = Pick<PortInfo, 'port'> & Partial<PortInfo & InstrumentInfo> & { readonly problem?: string };
@@ -27,7 +27,7 @@ function describe(device: Device): string {
 }
 
 async function findDevices(named: string | undefined, signal: AbortSignal): Promise<Device[]> {
-  const ports = new AllPorts(createBackend().call);
+  const ports = new AllPorts(solverOptionsOf());
   const identify = async (port: string): Promise<InstrumentInfo> => {
     const analyser = await ports.connect(port, signal);
     await analyser.close();

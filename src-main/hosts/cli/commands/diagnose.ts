@@ -1,18 +1,19 @@
 import type { Command } from 'commander';
-import { judge } from '../../../../shared/compare/verdict.ts';
-import { writeBoardFile } from '../../../../shared/design/board-file.ts';
-import { bandOf } from '../../../../shared/design/board.ts';
-import type { Diagnosis } from '../../../../shared/diagnosis/diagnosis.ts';
-import { simulationGrid } from '../../../../shared/diagnosis/fit-window.ts';
-import { CAUSES, type Process } from '../../../../shared/diagnosis/process.ts';
-import { writeReport } from '../../../../shared/report/report.ts';
-import { renormalise } from '../../../../shared/rf/renormalise.ts';
-import { UserError } from '../../../../shared/user-error.ts';
-import { textsOf } from '../../../../shared/wording/sentences.ts';
-import { yieldFindings } from '../../../../shared/yield/yield.ts';
-import { writeUserFile } from '../../../storage/user-files.ts';
+import { judge } from '#analysis/compare/verdict.ts';
+import { writeBoardFile } from '#board/filtenna/board-file.ts';
+import { bandOf } from '#board/filtenna/board.ts';
+import type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
+import { simulationGrid } from '#analysis/diagnosis/fit-window.ts';
+import { CAUSES, type Process } from '#analysis/diagnosis/process.ts';
+import { writeReport } from '#figures/report/report.ts';
+import { renormalise } from '#rf/renormalise.ts';
+import { UserError } from '#base/user-error.ts';
+import { textsOf } from '#analysis/wording/sentences.ts';
+import { yieldFindings } from '#analysis/yield/yield.ts';
+import { writeUserFile } from '#main/storage/user-files.ts';
 import { DESIGN_HELP, loadBoard, parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
-import { diagnoseBoard, solveBoard } from '../comparing/board-runs.ts';
+import { callBackend } from '../call-backend.ts';
+import { causeAndYield } from '../comparing/cause-and-yield.ts';
 import { addLimitOptions, maskFrom, type LimitFlags } from '../comparing/limit-options.ts';
 import { diagnosisLines } from '../comparing/printed-text.ts';
 import { printResult, printWarnings } from '../output.ts';
@@ -52,11 +53,12 @@ async function run(measuredPath: string, design: string, flags: Flags): Promise<
   const board = await loadBoard(design, flags.set);
   const mask = maskFrom(flags, bandOf(board));
   const request = { measured, board, mask, tolerances: flags.tolerance, confirm: flags.confirm };
-  const { diagnosis, yieldEstimate } = await diagnoseBoard(request, flags);
+  const { diagnosis, yieldEstimate } = await causeAndYield(request, flags);
   const scatter = yieldEstimate ? yieldFindings(yieldEstimate, measured, diagnosis) : [];
 
   if (flags.report) {
-    const solver = await solveBoard(board, simulationGrid(board, measured), flags.threads);
+    const grid = simulationGrid(board, measured);
+    const solver = await callBackend('simulation.fullwave', { board, grid, fields: false }, flags);
     const content = {
       measurement: { network },
       simulated: solver.network,

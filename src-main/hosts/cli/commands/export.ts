@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
-import { defaultGridOf } from '../../../../shared/design/board.ts';
-import { exportBoard } from '../../../../shared/fabrication/export-board.ts';
-import { EXPORT_KINDS, type ExportKind } from '../../../../shared/fabrication/export-kinds.ts';
-import { parseFrequency } from '../../../../shared/rf/frequency.ts';
-import { UserError } from '../../../../shared/user-error.ts';
-import { writeUserFile } from '../../../storage/user-files.ts';
+import { defaultGridOf } from '#board/filtenna/board.ts';
+import { EXPORT_KINDS, type ExportKind } from '#board/export/export-kinds.ts';
+import { parseFrequency } from '#rf/frequency.ts';
+import { UserError } from '#base/user-error.ts';
+import { writeUserFile } from '#main/storage/user-files.ts';
 import { DESIGN_HELP, loadBoard, parseCount, setOption, subcommand, type Settings } from '../arguments.ts';
+import { callBackend } from '../call-backend.ts';
 import { printResult, printWarnings } from '../output.ts';
 
 interface ExportFlags {
@@ -47,7 +47,7 @@ export function addExportCommand(program: Command): void {
       const board = await loadBoard(design, flags.set);
       const usual = defaultGridOf(board);
       const grid = { startHz: start ?? usual.startHz, stopHz: stop ?? usual.stopHz, points: points ?? usual.points };
-      const { content, warnings } = exportBoard({ board, kind, mirror, grid });
+      const { content, warnings } = await callBackend('fabrication.export', { board, kind, mirror, grid });
       await writeUserFile(output, content);
       printWarnings(warnings);
       printResult(flags, { path: output, kind, warnings }, [`Wrote ${output}.`]);

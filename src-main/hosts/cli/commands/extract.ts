@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import { extract } from '../../../../shared/extraction/extract.ts';
-import { extractionFigures } from '../../../../shared/extraction/extraction-figures.ts';
-import { EXTRACTION_METHODS } from '../../../../shared/extraction/extraction.ts';
-import type { Band } from '../../../../shared/rf/frequency.ts';
-import { renormalise } from '../../../../shared/rf/renormalise.ts';
+import { extract } from '#analysis/extraction/extract.ts';
+import { extractionFigures } from '#analysis/extraction/extraction-figures.ts';
+import { EXTRACTION_METHODS } from '#analysis/extraction/extraction.ts';
+import type { Band } from '#rf/frequency.ts';
+import { renormalise } from '#rf/renormalise.ts';
 import { parseBand, subcommand } from '../arguments.ts';
 import { printResult, printWarnings } from '../output.ts';
 import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';

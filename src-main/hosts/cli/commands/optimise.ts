@@ -1,31 +1,30 @@
 import { Option, type Command } from 'commander';
 import { access, constants } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { writeBoardFile } from '../../../../shared/design/board-file.ts';
-import { isDesign } from '../../../../shared/design/board.ts';
-import type { Design } from '../../../../shared/design/design.ts';
-import { MESH_QUALITIES, type MeshQuality } from '../../../../shared/fullwave/fullwave.ts';
-import { DEFAULT_LIMITS } from '../../../../shared/layout/design-rules.ts';
+import { writeBoardFile } from '#board/filtenna/board-file.ts';
+import { isDesign } from '#board/filtenna/board.ts';
+import type { Design } from '#board/filtenna/design.ts';
+import { MESH_QUALITIES, type MeshQuality } from '#simulation/fullwave/fullwave.ts';
+import { DEFAULT_LIMITS } from '#board/layout/design-rules.ts';
 import {
   dimensionChanges,
   formatReturnLoss,
   keptDesign,
   type Candidate,
   type Optimised,
-} from '../../../../shared/optimiser/outcome.ts';
+} from '#design/optimiser/outcome.ts';
 import {
   DEFAULT_MARGIN_DB,
   DEFAULT_MAX_RUNS,
   DEFAULT_RETURN_LOSS_DB,
-  type SpecificationInput,
-} from '../../../../shared/optimiser/specification.ts';
-import type { Band } from '../../../../shared/rf/frequency.ts';
-import { messageOf, UserError } from '../../../../shared/user-error.ts';
-import { runJob } from '../../../jobs/run-job.ts';
-import { defaultFolders } from '../../../storage/folders.ts';
-import { fileError, writeUserFile } from '../../../storage/user-files.ts';
+  type TuningSpecificationInput,
+} from '#design/optimiser/tuning-specification.ts';
+import type { Band } from '#rf/frequency.ts';
+import { messageOf, UserError } from '#base/user-error.ts';
+import { fileError, writeUserFile } from '#main/storage/user-files.ts';
 import { loadBoard, parseBand, parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
-import { EXIT_FAILS_LIMITS, printResult, withProgress } from '../output.ts';
+import { callBackend } from '../call-backend.ts';
+import { EXIT_FAILS_LIMITS, printResult } from '../output.ts';
 
 type Bounds = Record<string, [number, number]>;
 
@@ -52,7 +51,7 @@ function parseBound(text: string, earlier?: Bounds): Bounds {
   throw new UserError('argument.bound', `"--bound ${text}" is not a range. Write it as in --bound AfeedL=5:20.`);
 }
 
-const specificationOf = (options: Options): SpecificationInput => ({
+const specificationOf = (options: Options): TuningSpecificationInput => ({
   band: options.band,
   returnLossDb: options.returnLoss,
   marginDb: options.margin,
@@ -67,21 +66,11 @@ const specificationOf = (options: Options): SpecificationInput => ({
 async function optimiseAndSave(design: Design, options: Options): Promise<Optimised> {
   const save = (candidate: Candidate): Promise<void> =>
     writeUserFile(options.output, writeBoardFile(keptDesign(candidate)));
-  const solver = { cacheFolder: options.cache ? defaultFolders().cache : undefined, threads: options.threads };
   let best: Candidate | undefined;
-  const result = await withProgress(({ signal, onUpdate }) =>
-    runJob(
-      'optimise',
-      { design, specification: specificationOf(options), solver },
-      {
-        signal,
-        onUpdate: (update) => {
-          best = update.best ?? best;
-          onUpdate(update);
-        },
-      },
-    ),
-  ).catch(async (error: unknown) => {
+  const order = { design, specification: specificationOf(options) };
+  const result = await callBackend('optimiser.run', order, options, (update) => {
+    best = update.best ?? best;
+  }).catch(async (error: unknown) => {
     if (!best) throw error;
     await save(best);
     const kept = `The best design so far (${formatReturnLoss(best.returnLossDb)}) is in ${options.output}.`;

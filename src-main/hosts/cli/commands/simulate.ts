@@ -1,22 +1,15 @@
 import { Option, type Command } from 'commander';
-import { simulateCircuit } from '../../../../shared/circuit/simulate-circuit.ts';
-import { judge } from '../../../../shared/compare/verdict.ts';
-import { returnLossMask } from '../../../../shared/compare/limit-mask.ts';
-import { bandOf, defaultGridOf, isDesign, layoutOf, type Board } from '../../../../shared/design/board.ts';
-import { MESH_QUALITIES, type FullWaveResult, type MeshQuality } from '../../../../shared/fullwave/fullwave.ts';
-import {
-  formatBand,
-  formatFrequency,
-  gridFrequencies,
-  parseFrequency,
-  type Grid,
-} from '../../../../shared/rf/frequency.ts';
-import { ORIGIN_LABELS, type Network } from '../../../../shared/rf/network.ts';
-import { UserError } from '../../../../shared/user-error.ts';
-import { createSolver } from '../../../solver/create-solver.ts';
-import { defaultFolders } from '../../../storage/folders.ts';
+import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
+import { judge } from '#analysis/compare/verdict.ts';
+import { returnLossMask } from '#analysis/compare/limit-mask.ts';
+import { bandOf, defaultGridOf, isDesign, type Board } from '#board/filtenna/board.ts';
+import { MESH_QUALITIES, type FullWaveResult, type MeshQuality } from '#simulation/fullwave/fullwave.ts';
+import { formatBand, formatFrequency, gridFrequencies, parseFrequency, type Grid } from '#rf/frequency.ts';
+import { ORIGIN_LABELS, type Network } from '#rf/network.ts';
+import { UserError } from '#base/user-error.ts';
 import { DESIGN_HELP, loadBoard, parseCount, setOption, subcommand, type Settings } from '../arguments.ts';
-import { printResult, printWarnings, withProgress } from '../output.ts';
+import { callBackend } from '../call-backend.ts';
+import { printResult, printWarnings } from '../output.ts';
 import { saveNetwork } from '../sweep-files.ts';
 
 interface SimulateOptions {
@@ -83,13 +76,6 @@ function describeRun({
   };
 }
 
-async function solve(board: Board, grid: Grid, { cache, threads, quality }: SimulateOptions): Promise<Simulation> {
-  const solver = createSolver({ cacheFolder: cache ? defaultFolders().cache : undefined, threads });
-  return describeRun(
-    await withProgress((control) => solver({ layout: layoutOf(board), grid, quality, fields: true }, control)),
-  );
-}
-
 export function addSimulateCommand(program: Command): void {
   subcommand(
     program,
@@ -121,7 +107,9 @@ export function addSimulateCommand(program: Command): void {
         points: options.points ?? usual.points,
       };
       const { network, json, lines } =
-        options.solver === 'circuit' ? estimate(board, grid) : await solve(board, grid, options);
+        options.solver === 'circuit'
+          ? estimate(board, grid)
+          : describeRun(await callBackend('simulation.fullwave', { board, grid, quality: options.quality }, options));
       if (options.output) await saveNetwork(options.output, network);
       printWarnings(network.origin.warnings);
       const verdict = judge(network, returnLossMask(bandOf(board)));

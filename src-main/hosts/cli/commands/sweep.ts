@@ -1,23 +1,22 @@
 import { Option, type Command } from 'commander';
 import { access, constants } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { Measurement } from '../../../../shared/calibration/measurement.ts';
-import { defaultGridOf, type Board } from '../../../../shared/design/board.ts';
-import { portsInName } from '../../../../shared/files/touchstone/detect-touchstone.ts';
-import { ATTACHMENTS, type Attachment } from '../../../../shared/instruments/instrument.ts';
-import type { SweepPlan } from '../../../../shared/instruments/sweep.ts';
-import { checkGrid, DEFAULT_GRID, formatBand, parseFrequency } from '../../../../shared/rf/frequency.ts';
-import { spanOf } from '../../../../shared/rf/network.ts';
-import { UserError } from '../../../../shared/user-error.ts';
-import { addEntry } from '../../../archive/add-entry.ts';
-import { createBackend } from '../../../backend/backend.ts';
-import { loadCalibration } from '../../../calibration/calibration-files.ts';
-import { AllPorts } from '../../../instruments/all-ports.ts';
-import { measure } from '../../../instruments/measure.ts';
-import { isVirtualPort } from '../../../instruments/virtual/virtual-bench.ts';
-import { defaultFolders } from '../../../storage/folders.ts';
-import { fileError } from '../../../storage/user-files.ts';
+import type { Measurement } from '#measurement/calibration/measurement.ts';
+import { defaultGridOf, type Board } from '#board/filtenna/board.ts';
+import { portsInName } from '#measurement/files/touchstone/detect-touchstone.ts';
+import { ATTACHMENTS, type Attachment } from '#measurement/instruments/instrument.ts';
+import type { SweepPlan } from '#measurement/instruments/sweep.ts';
+import { checkGrid, DEFAULT_GRID, formatBand, parseFrequency } from '#rf/frequency.ts';
+import { spanOf } from '#rf/network.ts';
+import { UserError } from '#base/user-error.ts';
+import { addEntry } from '#main/archive/add-entry.ts';
+import { loadCalibration } from '#main/calibration/calibration-files.ts';
+import { AllPorts } from '#main/instruments/all-ports.ts';
+import { isVirtualPort } from '#main/instruments/virtual/virtual-bench.ts';
+import { defaultFolders } from '#main/storage/folders.ts';
+import { fileError } from '#main/storage/user-files.ts';
 import { DESIGN_HELP, loadBoard, parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
+import { solverOptionsOf } from '../call-backend.ts';
 import { printResult, printWarnings, withProgress } from '../output.ts';
 import { saveNetwork } from '../sweep-files.ts';
 import { simulatedSnapshot } from './archive/snapshot.ts';
@@ -80,7 +79,7 @@ async function onlyAnalyser(ports: AllPorts): Promise<string> {
 async function sweep(options: SweepOptions, board: Board | undefined): Promise<Measurement> {
   const plan = planOf(options, board);
   const calibration = options.cal === undefined ? undefined : await loadCalibration(options.cal);
-  const ports = new AllPorts(createBackend().call);
+  const ports = new AllPorts(solverOptionsOf());
   const port = options.port ?? (await onlyAnalyser(ports));
   if (options.attach && !isVirtualPort(port))
     throw new UserError('argument.attach', '--attach works only on the virtual analyser. Attach the standard by hand.');
@@ -88,8 +87,7 @@ async function sweep(options: SweepOptions, board: Board | undefined): Promise<M
   return withProgress(async (control) => {
     const analyser = await ports.connect(port, control.signal);
     try {
-      await ports.prepare(analyser);
-      return await measure(analyser, plan, { calibration }, control);
+      return await ports.measure(analyser, plan, { calibration }, control);
     } finally {
       await analyser.close();
     }

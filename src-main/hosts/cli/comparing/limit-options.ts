@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { returnLossMask, type Limit, type LimitMask } from '../../../../shared/compare/limit-mask.ts';
-import type { Band } from '../../../../shared/rf/frequency.ts';
-import { UserError } from '../../../../shared/user-error.ts';
+import { returnLossMask, type Limit, type LimitMask } from '#analysis/compare/limit-mask.ts';
+import type { Band } from '#rf/frequency.ts';
+import { UserError } from '#base/user-error.ts';
 import { parseBand, parseNumber } from '../arguments.ts';
 
 export interface LimitFlags {

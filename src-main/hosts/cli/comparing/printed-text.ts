@@ -1,4 +1,4 @@
-import type { Comparison } from '../../../../shared/compare/comparison.ts';
+import type { Comparison } from '#analysis/compare/comparison.ts';
 import {
   agreementRows,
   bandRows,
@@ -6,16 +6,11 @@ import {
   figureRows,
   AGREEMENT_HEADINGS,
   type Row,
-} from '../../../../shared/compare/figure-rows.ts';
-import {
-  CHANGE_HEADINGS,
-  changeRows,
-  PARAMETER_HEADINGS,
-  parameterRows,
-} from '../../../../shared/diagnosis/diagnosis-rows.ts';
-import { OUTCOME_LABELS } from '../../../../shared/compare/verdict.ts';
-import type { Diagnosis } from '../../../../shared/diagnosis/diagnosis.ts';
-import { SENTENCES, textsOf } from '../../../../shared/wording/sentences.ts';
+} from '#analysis/compare/figure-rows.ts';
+import { CHANGE_HEADINGS, changeRows, PARAMETER_HEADINGS, parameterRows } from '#analysis/diagnosis/diagnosis-rows.ts';
+import { OUTCOME_LABELS } from '#analysis/compare/verdict.ts';
+import type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
+import { SENTENCES, textsOf } from '#analysis/wording/sentences.ts';
 
 /** Aligned columns after a blank line; nothing without rows. */
 function tableLines(headings: Row, rows: readonly Row[]): string[] {

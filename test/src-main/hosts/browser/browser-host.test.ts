@@ -3,8 +3,8 @@ import { request, type IncomingMessage, type OutgoingHttpHeaders } from 'node:ht
 import { text } from 'node:stream/consumers';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { WebSocket, type ClientOptions } from 'ws';
-import { encodeMessage } from '../../../../shared/api/wire.ts';
-import { startBrowserHost } from '../../../../src-main/hosts/browser/browser-host.ts';
+import { encodeMessage } from '#api/wire.ts';
+import { startBrowserHost } from '#main/hosts/browser/browser-host.ts';
 
 const signals: AbortSignal[] = [];
 const host = await startBrowserHost((_method, _input, { signal }) => (signals.push(signal), once(signal, 'abort')));

@@ -3,9 +3,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { serveApp } from '../../../support/app.ts';
-import { CLI_PATH } from '../../../support/cli.ts';
-import { repoPath, scratchFolder } from '../../../support/paths.ts';
+import { serveApp } from '#test/support/app.ts';
+import { CLI_PATH } from '#test/support/cli.ts';
+import { repoPath, scratchFolder } from '#test/support/paths.ts';
 
 /** An environment in which Electron is this shell script, and no real browser can be found. */
 function withElectron(script: string) {

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readBoardFile } from '../../../../shared/design/board-file.ts';
-import { filtenna } from '../../../support/cli.ts';
-import { referencePath, scratchFolder } from '../../../support/paths.ts';
+import { readBoardFile } from '#board/filtenna/board-file.ts';
+import { filtenna } from '#test/support/cli.ts';
+import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
 const folder = scratchFolder();
 const low = referencePath('model-1-permittivity-3.07.s1p');

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readBoardFile } from '../../../../shared/design/board-file.ts';
-import { filtenna } from '../../../support/cli.ts';
-import { referencePath, scratchFolder } from '../../../support/paths.ts';
+import { readBoardFile } from '#board/filtenna/board-file.ts';
+import { filtenna } from '#test/support/cli.ts';
+import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
 const design = (...args: string[]) => filtenna('design', '--centre', '2.45G', '--bandwidth', '100M', ...args);
 const near = (values: number[], digits: number) => values.map((value) => expect.closeTo(value, digits));

@@ -2,10 +2,10 @@ import { unzipSync } from 'fflate';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { saveNetwork } from '../../../../src-main/hosts/cli/sweep-files.ts';
-import { firstPoint, read } from '../../../shared/files/support.ts';
-import { filtenna } from '../../../support/cli.ts';
-import { referencePath, repoPath, scratchFolder } from '../../../support/paths.ts';
+import { saveNetwork } from '#main/hosts/cli/sweep-files.ts';
+import { firstPoint, read } from '#test/shared/measurement/files/support.ts';
+import { filtenna } from '#test/support/cli.ts';
+import { referencePath, repoPath, scratchFolder } from '#test/support/paths.ts';
 
 const folder = scratchFolder();
 const inFolder = (name) => join(folder, name);

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readBoardFile } from '../../../../shared/design/board-file.ts';
-import { readSweepFile } from '../../../../shared/files/read-sweep-file.ts';
-import { worstReturnLossDb } from '../../../../shared/compare/worst-return-loss.ts';
-import { filtenna } from '../../../support/cli.ts';
-import { referencePath, scratchFolder } from '../../../support/paths.ts';
+import { readBoardFile } from '#board/filtenna/board-file.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
+import { filtenna } from '#test/support/cli.ts';
+import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
 test('it tunes a patch to a new band, and simulating the result gives the figure that it reported', async () => {
   const [design, curve] = ['tuned.json', 'tuned.s1p'].map((name) => join(scratchFolder(), name));

@@ -2,10 +2,10 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
-import type { NamedBytes, ShellBridge } from '../../../../shared/api/shell-api.ts';
-import { createClient } from '../../../../src-renderer/backend/client.ts';
-import { loadShell, startShell } from '../../../support/electron-shell.ts';
-import { scratchFolder } from '../../../support/paths.ts';
+import type { NamedBytes, ShellBridge } from '#api/shell-api.ts';
+import { createClient } from '#renderer/backend/client.ts';
+import { loadShell, startShell } from '#test/support/electron-shell.ts';
+import { scratchFolder } from '#test/support/paths.ts';
 
 const soon = (check: () => void) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
 

@@ -1,6 +1,6 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
 import { expect, test } from 'vitest';
-import { menuTemplate } from '../../../../src-main/hosts/electron/menu-template.ts';
+import { menuTemplate } from '#main/hosts/electron/menu-template.ts';
 
 const menus = [
   { label: 'Sweep', items: [{ id: 'start', label: 'Start' }] },

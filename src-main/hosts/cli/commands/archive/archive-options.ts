@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
-import type { Damage } from '../../../../../shared/archive/summary.ts';
-import { UserError } from '../../../../../shared/user-error.ts';
-import { entryIds } from '../../../../archive/read-entry.ts';
-import { defaultFolders } from '../../../../storage/folders.ts';
+import type { Damage } from '#archive/summary.ts';
+import { UserError } from '#base/user-error.ts';
+import { entryIds } from '#main/archive/read-entry.ts';
+import { defaultFolders } from '#main/storage/folders.ts';
 import { printWarnings } from '../../output.ts';
 
 export const archiveOf = (command: Command): string =>

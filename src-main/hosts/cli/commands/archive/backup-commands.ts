@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { extname } from 'node:path';
-import { isZipName } from '../../../../../shared/archive/import-names.ts';
-import { countOf, describeVerification } from '../../../../../shared/archive/reports.ts';
-import { UserError } from '../../../../../shared/user-error.ts';
-import { entryIds, readEntry } from '../../../../archive/read-entry.ts';
-import { runJob } from '../../../../jobs/run-job.ts';
-import { writeUserFile } from '../../../../storage/user-files.ts';
+import { isZipName } from '#archive/import-names.ts';
+import { countOf, describeVerification } from '#archive/reports.ts';
+import { UserError } from '#base/user-error.ts';
+import { entryIds, readEntry } from '#main/archive/read-entry.ts';
+import { runJob } from '#main/jobs/run-job.ts';
+import { writeUserFile } from '#main/storage/user-files.ts';
 import { subcommand } from '../../arguments.ts';
 import { EXIT_FAILS_LIMITS, printResult, withProgress } from '../../output.ts';
 import { saveNetwork } from '../../sweep-files.ts';

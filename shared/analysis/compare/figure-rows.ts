@@ -1,0 +1,111 @@
+import { toDb } from '#rf/decibel.ts';
+import { formatBand, formatFrequency } from '#rf/frequency.ts';
+import type { Network } from '#rf/network.ts';
+import { fixed, formatDb, formatRuns, formatShift, signed } from '../wording/numbers.ts';
+import { describeLimit } from '../wording/sentences.ts';
+import { BLUETOOTH_CHANNELS, WIFI_CHANNELS } from './channels.ts';
+import type { Comparison } from './comparison.ts';
+import type { CurveDifference } from './curve-difference.ts';
+import type { Dip } from './dips.ts';
+import { RESIDUAL_ERRORS } from './instrument-uncertainty.ts';
+import type { Verdict } from './verdict.ts';
+
+/** A label, then its cells: the same rows serve the screen, the command line and the report. */
+export type Row = readonly [label: string, ...cells: string[]];
+
+export const AGREEMENT_HEADINGS: Row = ['', 'As they lie', 'Without the shift'];
+
+const NONE = '–';
+const or = <T>(value: T | null | undefined, format: (value: T) => string): string =>
+  value === null || value === undefined ? NONE : format(value);
+
+/** Headings for `figureRows`. They never pass a virtual sweep off as measured, or an estimate as a simulation. */
+export const traceHeadings = (measured: Network | null, simulated: Network | null): Row => [
+  '',
+  ...(measured ? [measured.origin.kind === 'virtual' ? 'Virtual' : 'Measured'] : []),
+  ...(simulated ? [simulated.origin.kind === 'circuit' ? 'Estimate' : 'Simulated'] : []),
+];
+
+/** Every clear dip of the response, since which of several is the deepest changes from board to board. */
+function resonances({ dips, resonanceHz, depthDb }: Verdict): string {
+  if (resonanceHz === null || depthDb === null) return NONE;
+  const clear = dips.filter(({ hz, db }) => Math.abs(hz / resonanceHz - 1) < 0.08 && db <= Math.max(depthDb, -6));
+  return clear.map(({ hz }) => fixed(hz / 1e6, clear.length > 1 ? 0 : 1)).join(', ');
+}
+
+/** The main figures, one column for each verdict. */
+export function figureRows(...verdicts: readonly Verdict[]): Row[] {
+  const row = (label: string, cell: (verdict: Verdict) => string): Row => [label, ...verdicts.map(cell)];
+  const level = `${fixed(verdicts[0].thresholdDb, Number.isInteger(verdicts[0].thresholdDb) ? 0 : 1)} dB`;
+  return [
+    row('Resonance, MHz', resonances),
+    row(`${level} bandwidth`, ({ bandwidthHz, cutOff, stretches }) =>
+      stretches.length === 0
+        ? 'none'
+        : `${cutOff ? '≥ ' : ''}${formatFrequency(bandwidthHz, stretches.length > 1 ? 0 : 1)}${stretches.length > 1 ? ', split' : ''}`,
+    ),
+    row('Worst return loss', ({ worstReturnLossDb }) => or(worstReturnLossDb, formatDb)),
+  ];
+}
+
+/** Edges, margin and channels, one column for each verdict. */
+export function bandRows(...verdicts: readonly Verdict[]): Row[] {
+  const row = (label: string, cell: (verdict: Verdict) => string): Row => [label, ...verdicts.map(cell)];
+  const channelRow = (label: string, kind: 'wifi' | 'bluetooth', all: readonly number[]): Row =>
+    row(label, ({ channels }) =>
+      or(channels?.[kind], (passing) => (passing.length === all.length ? 'all' : formatRuns(passing) || 'none')),
+    );
+  const channelRows = [
+    channelRow('Wi-Fi channels', 'wifi', WIFI_CHANNELS),
+    channelRow('Bluetooth channels', 'bluetooth', BLUETOOTH_CHANNELS),
+  ];
+  return [
+    row('Lower edge', ({ edges }) => or(edges?.startHz, formatFrequency)),
+    row('Upper edge', ({ edges }) => or(edges?.stopHz, formatFrequency)),
+    row('Margin', ({ marginDb }) => or(marginDb, (db) => `${signed(db, 1)} dB`)),
+    ...(verdicts.some(({ channels }) => channels) ? channelRows : []),
+  ];
+}
+
+export const limitRows = (...verdicts: readonly Verdict[]): Row[] =>
+  verdicts[0].limits.map(({ limit }, index) => [
+    describeLimit(limit),
+    ...verdicts.map(({ limits }) => {
+      const { marginDb, coverage } = limits[index];
+      return marginDb !== null && (coverage === 'full' || marginDb < 0) ? `${signed(marginDb, 1)} dB` : 'not covered';
+    }),
+  ]);
+
+/** Measured, simulated and the shift between them. A measured depth beyond the analyser's directivity is not quoted. */
+export function dipRows({ dips }: Comparison): Row[] {
+  const floorDb = toDb(RESIDUAL_ERRORS.directivity);
+  const cell = (dip: Dip | null): string =>
+    or(dip, ({ hz, db }) => `${formatFrequency(hz)}, ${db < floorDb ? '< ' : ''}${fixed(Math.max(db, floorDb), 0)} dB`);
+  return dips.map((pair, index) => [
+    `Dip ${index + 1}`,
+    cell(pair.measured),
+    cell(pair.simulated),
+    or(pair.shiftHz, formatShift),
+  ]);
+}
+
+/** How well the curves agree: as they lie, and with the shift taken out. */
+export function agreementRows(comparison: Comparison): Row[] {
+  const row = (label: string, cell: (difference: CurveDifference) => string): Row => [
+    label,
+    cell(comparison),
+    or(comparison.shape, cell),
+  ];
+  const fsvRow = (label: string, measure: 'adm' | 'fdm' | 'gdm'): Row =>
+    row(label, ({ fsv }) => or(fsv?.[measure], ({ mean, category }) => `${mean.toFixed(2)} ${category}`));
+  const { transmission } = comparison;
+  return [
+    row('Span compared', ({ span }) => formatBand(span)),
+    row('rms error of |S11|', ({ rmsError }) => rmsError.toFixed(3)),
+    ...(transmission ? [['rms error of |S21|', transmission.rmsError.toFixed(3), NONE] as const] : []),
+    fsvRow('FSV amplitude', 'adm'),
+    fsvRow('FSV features', 'fdm'),
+    fsvRow('FSV global', 'gdm'),
+    row('FSV grade, spread', ({ fsv }) => or(fsv?.gdm, ({ grade, spread }) => `${grade}, ${spread}`)),
+  ];
+}

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { measurementSchema } from '#measurement/calibration/measurement.ts';
+import { CHART_KIND_IDS } from '#figures/chart/chart-kinds.ts';
+import { MARKER_MODES, type MarkerMode } from '#figures/chart/markers.ts';
+import { limitMaskSchema } from '#analysis/compare/limit-mask.ts';
+import { boardSchema } from '#board/filtenna/board.ts';
+import { MESH_QUALITIES } from '#simulation/fullwave/fullwave.ts';
+import { fabricationLimitsSchema } from '#board/layout/design-rules.ts';
+import { gridSchema } from '#rf/frequency.ts';
+
+export const SCREENS = ['bench', 'design', 'archive'] as const;
+export const THEMES = ['system', 'light', 'dark'] as const;
+
+const range = z
+  .tuple([z.number(), z.number()])
+  .refine(([low, high]) => high > low, 'an axis must rise')
+  .readonly();
+const kind = z.enum(CHART_KIND_IDS);
+
+const viewSchema = z.object({
+  x: range.optional(),
+  y: range.optional(),
+  smith: z.object({ centre: z.object({ re: z.number(), im: z.number() }), radius: z.number().positive() }).optional(),
+});
+
+const chartSettingsSchema = z.object({
+  main: kind,
+  second: kind.nullable(),
+  /** Shared by every chart against frequency. */
+  frequencyRange: range.optional(),
+  views: z.partialRecord(kind, viewSchema),
+  markers: z.array(z.object({ id: z.int(), hz: z.number(), mode: z.enum(Object.keys(MARKER_MODES) as MarkerMode[]) })),
+  velocityFactor: z.number().positive().max(1),
+  showSimulated: z.boolean(),
+  showDifference: z.boolean(),
+  showUncertainty: z.boolean(),
+});
+
+/** The work on the bench, but for its traces, which are large and change less often. */
+export const sessionSchema = z.object({
+  screen: z.enum(SCREENS),
+  theme: z.enum(THEMES),
+  board: boardSchema,
+  mask: limitMaskSchema,
+  limits: fabricationLimitsSchema,
+  simulation: z.object({
+    quality: z.enum(MESH_QUALITIES),
+    /** Null for the board's own span. */
+    grid: gridSchema.nullable(),
+    /** The board of the last full-wave run, which the circuit model is aligned to. */
+    anchor: boardSchema.nullable(),
+  }),
+  charts: chartSettingsSchema,
+});
+
+export const sessionTracesSchema = z.object({
+  traces: z.array(
+    z.object({
+      measurement: measurementSchema,
+      style: z.int().nonnegative(),
+      visible: z.boolean(),
+      live: z.boolean(),
+      judged: z.boolean(),
+    }),
+  ),
+});
+
+export type Screen = (typeof SCREENS)[number];
+export type Theme = (typeof THEMES)[number];
+export type ChartSettings = z.infer<typeof chartSettingsSchema>;
+export type Session = z.infer<typeof sessionSchema>;
+export type SessionTraces = z.infer<typeof sessionTracesSchema>;

@@ -1,0 +1,109 @@
+import { z } from 'zod';
+import { checkLayout } from '../layout/check-layout.ts';
+import { etch } from '../layout/etch.ts';
+import { layoutSchema, substrateSchema, type Layout, type Substrate } from '../layout/layout.ts';
+import { centreHz, DEFAULT_GRID, ISM_BAND, type Band, type Grid } from '#rf/frequency.ts';
+import { UserError } from '#base/user-error.ts';
+import { validate } from '#base/versioned-json.ts';
+import { designParts } from './design-parts.ts';
+import { designSchema, dimension, dimensionNames, type Design } from './design.ts';
+import {
+  isDimensionName,
+  isProcessName,
+  PROCESS_PARAMETERS,
+  type ParameterName,
+  type ProcessName,
+} from './parameters.ts';
+
+/** A board known only by its copper, as drawn. */
+export interface LayoutBoard extends Layout {
+  readonly overEtch?: number;
+}
+
+/** Anything that can be simulated and built. Only a design has dimensions and a circuit model. */
+export type Board = Design | LayoutBoard;
+
+export const isDesign = (board: Board): board is Design => 'topology' in board;
+
+export const layoutBoardSchema: z.ZodType<LayoutBoard> = z.intersection(
+  layoutSchema,
+  z.object({ overEtch: z.number().optional() }),
+);
+export const boardSchema: z.ZodType<Board> = z.union([designSchema, layoutBoardSchema]);
+
+/** The artwork, before etching: what the fabrication files hold. */
+export function drawnLayout(board: Board): Layout {
+  const { name, substrate } = board;
+  if (!isDesign(board)) return { name, substrate, board: board.board, copper: board.copper, ports: board.ports };
+  const { parts, board: outline } = designParts(board);
+  const width = dimension(board, board.topology === 'patch' ? 'AfeedW' : 'feedW');
+  const input = { x: board.topology === 'patch' ? 0 : dimension(board, 'inputX'), y: 0, width };
+  return {
+    name,
+    substrate,
+    board: outline,
+    copper: parts.flatMap((part) => part.rects),
+    ports: board.topology === 'filter' ? [input, { x: 0, y: outline[3], width }] : [input],
+  };
+}
+
+/** The copper as built, checked: what the solver sees. */
+export function layoutOf(board: Board): Layout {
+  const drawn = drawnLayout(board);
+  checkLayout(drawn);
+  return etch(drawn, board.overEtch ?? 0);
+}
+
+export const bandOf = (board: Board): Band => (isDesign(board) ? board.band : ISM_BAND);
+
+/** A span that shows the board's band with its skirts. */
+export function defaultGridOf(board: Board): Grid {
+  const band = bandOf(board);
+  if (band.startHz >= 2.35e9 && band.stopHz <= 2.55e9) return DEFAULT_GRID;
+  const halfHz = Math.min(0.6 * centreHz(band), Math.max(0.1 * centreHz(band), 1.5 * (band.stopHz - band.startHz)));
+  const rounded = (hz: number): number => Number(hz.toPrecision(3));
+  return {
+    startHz: rounded(centreHz(band) - halfHz),
+    stopHz: rounded(centreHz(band) + halfHz),
+    points: DEFAULT_GRID.points,
+  };
+}
+
+export const parameterNames = (board: Board): ParameterName[] => [
+  ...(isDesign(board) ? dimensionNames(board) : []),
+  ...(Object.keys(PROCESS_PARAMETERS) as ProcessName[]),
+];
+
+function knownName(board: Board, name: string): ParameterName {
+  const names = parameterNames(board);
+  const known = names.find((candidate) => candidate === name);
+  if (known) return known;
+  throw new UserError(
+    'design.unknown-parameter',
+    `"${board.name}" has no parameter "${name}". Choose from: ${names.join(', ')}.`,
+  );
+}
+
+export function parameterValue(board: Board, name: ParameterName): number {
+  if (name === 'overEtch') return board.overEtch ?? 0;
+  if (isProcessName(name)) return board.substrate[name] ?? 0;
+  knownName(board, name);
+  return dimension(board as Design, name);
+}
+
+/** A copy of the board with some parameters changed. `layoutOf` checks that the result can be built. */
+export function withParameters<B extends Board>(board: B, changes: Readonly<Record<string, number>>): B {
+  let changed = board;
+  for (const [typed, value] of Object.entries(changes)) {
+    const name = knownName(board, typed);
+    if (name === 'overEtch') changed = { ...changed, overEtch: value };
+    else if (isDimensionName(name))
+      changed = { ...changed, dimensions: { ...(changed as Design).dimensions, [name]: value } };
+    else
+      changed = {
+        ...changed,
+        substrate: validate<Substrate>(substrateSchema, { ...changed.substrate, [name]: value }, 'The substrate'),
+      };
+  }
+  return changed;
+}

@@ -1,0 +1,68 @@
+import type { LimitMask } from '#analysis/compare/limit-mask.ts';
+import type { Complex } from '#base/math/complex.ts';
+import { ORIGIN_LABELS, type Network, type OriginKind } from '#rf/network.ts';
+import { whyNotDrawn, type ChartKind } from './chart-kinds.ts';
+import type { Envelope } from '#rf/envelope.ts';
+
+export type Range = readonly [number, number];
+
+export interface ChartTrace {
+  readonly network: Network;
+  /** Default: the origin's label. */
+  readonly label?: string;
+  /** An index into TRACE_STYLES. Default: its place in the list. */
+  readonly style?: number;
+}
+
+/** The part of the reflection plane that a Smith chart shows. */
+export interface SmithWindow {
+  readonly centre: Complex;
+  readonly radius: number;
+}
+
+/** An axis that is left out fits the data. */
+export interface ChartView {
+  /** Hz, or metres on a chart against distance. */
+  readonly x?: Range;
+  readonly y?: Range;
+  readonly smith?: SmithWindow;
+}
+
+export interface ChartMarker {
+  readonly id: number;
+  readonly hz: number;
+}
+
+/** Everything that a chart shows, on screen or on paper. */
+export interface ChartSpec {
+  readonly kind: ChartKind;
+  readonly traces: readonly ChartTrace[];
+  readonly mask?: LimitMask;
+  /** Drawn on the S11 chart only. */
+  readonly envelopes?: readonly Envelope[];
+  readonly markers?: readonly ChartMarker[];
+  readonly view?: ChartView;
+  /** What differences are taken from. */
+  readonly reference?: Network | null;
+  /** Default: 1. */
+  readonly velocityFactor?: number;
+}
+
+const WORDS_FOR_ORIGIN: Record<OriginKind, RegExp> = {
+  measured: /measured/i,
+  virtual: /virtual/i,
+  imported: /imported/i,
+  circuit: /quick|circuit/i,
+  fullwave: /full-wave/i,
+};
+
+/** The label, with the origin wherever the label does not already tell it. */
+export function legendText({ network: { origin }, label = origin.label }: ChartTrace): string {
+  return WORDS_FOR_ORIGIN[origin.kind].test(label) ? label : `${label} · ${ORIGIN_LABELS[origin.kind]}`;
+}
+
+/** The traces that this kind of chart can show, each with its style and legend text settled. */
+export const drawnTraces = ({ kind, traces }: ChartSpec): Required<ChartTrace>[] =>
+  traces
+    .map((trace, index) => ({ network: trace.network, label: legendText(trace), style: trace.style ?? index }))
+    .filter(({ network }) => whyNotDrawn(kind, network) === null);

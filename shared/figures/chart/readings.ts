@@ -1,0 +1,61 @@
+import { bisectLeft } from 'd3-array';
+import { complex } from '#base/math/complex.ts';
+import { fromDb, toDb } from '#rf/decibel.ts';
+import { impedanceOf } from '#rf/derived-quantities.ts';
+import type { Network } from '#rf/network.ts';
+import { metresPerRoundTripSecond } from '#rf/time-domain.ts';
+import { fixed, signed } from '#analysis/wording/numbers.ts';
+import { CHART_KINDS, isDifference, whyNotDrawn } from './chart-kinds.ts';
+import { curvesOf, valueAt, wrapDegrees, wraps, type Curve, type CurveOptions } from './curves.ts';
+
+/** One trace at one frequency or distance, in words. */
+export interface Reading {
+  /** A dash where the trace has no value. */
+  readonly value: string;
+  /** This trace minus the reference. */
+  readonly difference: string | null;
+}
+
+/** Between points the magnitude is interpolated, as the verdict does, so a marker on a band edge reads the limit. */
+function decibelsAt({ x: hz, y: db }: Curve, at: number): number[] | null {
+  const left = Math.max(0, bisectLeft(hz, at) - 1);
+  const pair = { x: hz.subarray(left, left + 2), y: db.subarray(left, left + 2).map(fromDb) };
+  const magnitude = valueAt(pair, at, 's11');
+  return Number.isNaN(magnitude) ? null : [toDb(magnitude)];
+}
+
+/** One number, or resistance and reactance; null where the trace has none. */
+function numbersAt(network: Network, x: number, options: CurveOptions): number[] | null {
+  if (whyNotDrawn(options.kind, network)) return null;
+  if (options.kind === 's11' || options.kind === 's21') return decibelsAt(curvesOf(network, options)[0], x);
+  const isImpedance = options.kind === 'smith' || options.kind === 'impedance';
+  // The reflection is interpolated, not the impedance, which may pass through a pole.
+  const kind = isImpedance ? 'smith' : options.kind;
+  const values = curvesOf(network, { ...options, kind }).map((curve) => valueAt(curve, x, kind));
+  if (values.length === 0 || values.some(Number.isNaN)) return null;
+  if (!isImpedance) return values;
+  const { re, im } = impedanceOf(complex(values[0], values[1]), network.z0[0]);
+  return [re, im];
+}
+
+export function readingAt(network: Network, x: number, options: CurveOptions): Reading {
+  const { kind, reference } = options;
+  const { unit, decimals } = CHART_KINDS[kind];
+  const inWords = ([first, second]: number[], format: typeof fixed): string => {
+    if (!Number.isFinite(first)) return '∞';
+    const imaginary = second === undefined ? '' : ` ${second < 0 ? '−' : '+'} j${fixed(Math.abs(second), decimals)}`;
+    return `${format(first, decimals)}${imaginary}${unit === '' || unit === '°' ? '' : ' '}${unit}`;
+  };
+  const ours = numbersAt(network, x, options);
+  const theirs = reference && reference !== network && !isDifference(kind) ? numbersAt(reference, x, options) : null;
+  const gaps = ours && theirs && ours.map((value, index) => value - theirs[index]);
+  return {
+    value: ours ? inWords(ours, isDifference(kind) ? signed : fixed) : '–',
+    difference: gaps?.every(Number.isFinite) ? inWords(wraps(kind) ? gaps.map(wrapDegrees) : gaps, signed) : null,
+  };
+}
+
+export function positionText(x: number, { kind, velocityFactor = 1 }: CurveOptions): string {
+  if (CHART_KINDS[kind].against === 'frequency') return `${fixed(x / 1e6, x < 1e7 ? 4 : 2)} MHz`;
+  return `${fixed(x, 3)} m, ${fixed((1e9 * x) / metresPerRoundTripSecond(velocityFactor), 2)} ns there and back`;
+}

@@ -1,0 +1,155 @@
+import type { Measurement } from '#measurement/calibration/measurement.ts';
+import { chartSvg } from '../chart/chart-svg.ts';
+import { compare, type Comparison } from '#analysis/compare/comparison.ts';
+import {
+  AGREEMENT_HEADINGS,
+  agreementRows,
+  bandRows,
+  dipRows,
+  figureRows,
+  traceHeadings,
+} from '#analysis/compare/figure-rows.ts';
+import { RESIDUAL_ERRORS, uncertaintyBand } from '#analysis/compare/instrument-uncertainty.ts';
+import type { LimitMask } from '#analysis/compare/limit-mask.ts';
+import { OUTCOME_LABELS } from '#analysis/compare/verdict.ts';
+import type { Board } from '#board/filtenna/board.ts';
+import { CHANGE_HEADINGS, changeRows, PARAMETER_HEADINGS, parameterRows } from '#analysis/diagnosis/diagnosis-rows.ts';
+import type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
+import { cropped, jointWindow, responseWindow } from '#analysis/diagnosis/fit-window.ts';
+import { boardSvg } from '#board/drawing/board-svg.ts';
+import { s21, type Network } from '#rf/network.ts';
+import { renormalise } from '#rf/renormalise.ts';
+import { describeLimit, SENTENCES, textsOf } from '#analysis/wording/sentences.ts';
+import { TOLERANCE_HEADINGS, toleranceRows } from '#analysis/yield/yield-rows.ts';
+import { yieldFindings, type YieldEstimate } from '#analysis/yield/yield.ts';
+import { Html, markup, paragraphs, table, unbroken } from './html.ts';
+import { boardRows, simulationRows, sweepRows, type SolverSettings } from './provenance.ts';
+import { REPORT_STYLE } from './report-style.ts';
+
+export interface ReportContent {
+  readonly measurement: Measurement;
+  readonly simulated: Network;
+  readonly mask: LimitMask;
+  /** ISO 8601. */
+  readonly writtenAt: string;
+  readonly board?: Board;
+  readonly solver?: SolverSettings;
+  readonly diagnosis?: Diagnosis;
+  readonly yieldEstimate?: YieldEstimate;
+}
+
+type Figure = (svg: string, caption: string, kind?: string) => Html;
+
+/** What every section draws on. */
+interface Page extends ReportContent {
+  readonly measured: Network;
+  readonly comparison: Comparison;
+  readonly view: { readonly x: readonly [number, number] };
+  readonly figure: Figure;
+}
+
+function overlaySection({ measured, simulated, mask, comparison, view, figure }: Page): Html {
+  const traces = [{ network: measured }, { network: simulated }];
+  const headings = traceHeadings(measured, simulated);
+  const overlay = chartSvg({ kind: 's11', traces, mask, view, envelopes: [uncertaintyBand(measured)], height: 360 });
+  return markup`
+    ${figure(overlay, 'Reflection, swept and simulated, with the limits and the analyser’s uncertainty.')}
+    ${s21(measured) && s21(simulated) && figure(chartSvg({ kind: 's21', traces, mask, view, height: 320 }), 'Transmission.')}
+    <h2>Figures</h2>
+    ${table(headings, [...figureRows(comparison.measured, comparison.simulated), ...bandRows(comparison.measured, comparison.simulated)])}
+    ${comparison.dips.length > 0 && table([...headings, 'Shift'], dipRows(comparison))}
+    ${table(AGREEMENT_HEADINGS, agreementRows(comparison))}`;
+}
+
+function smithSection({ measured, simulated, diagnosis, figure }: Page): Html | false {
+  const atEdge = diagnosis?.explained ? diagnosis.atBoardEdge : null;
+  const traces = [atEdge ?? measured, simulated]
+    .map((network, style) => ({ network: cropped(network, responseWindow(network)), style }))
+    .filter(({ network }) => network.hasPhase);
+  const caption = `Reflection on the Smith chart, referred to 50 Ω${atEdge ? ' at the board’s edge' : ''}.`;
+  return traces.length > 0 && figure(chartSvg({ kind: 'smith', traces, width: 520, height: 460 }), caption, 'smith');
+}
+
+function causeSection({ measured, simulated, mask, diagnosis, view, figure }: Page): Html | undefined {
+  if (!diagnosis) return undefined;
+  const texts = (kind: Parameters<typeof textsOf>[1]): string[] => textsOf(diagnosis.findings, kind);
+  const cause = markup`<h2>Cause</h2>${paragraphs([texts('cause').join(' ')])}`;
+  if (!diagnosis.explained) return markup`${cause}<ul>${texts('check').map((text) => markup`<li>${text}</li>`)}</ul>`;
+  const { fitted, remedy } = diagnosis;
+  const traces = [measured, simulated, fitted, ...(remedy ? [remedy.predicted] : [])].map((network) => ({ network }));
+  return markup`${cause}
+    ${table(PARAMETER_HEADINGS, parameterRows(diagnosis))}
+    ${paragraphs([SENTENCES.confirmation(diagnosis), ...texts('note')])}
+    ${figure(chartSvg({ kind: 's11', traces, mask, view, height: 340 }), `The fitted board${remedy ? ', and the next board as predicted' : ''}.`)}
+    <h2>Remedy</h2>
+    ${paragraphs(texts('remedy'))}
+    ${remedy && remedy.changes.length > 0 && table(CHANGE_HEADINGS, changeRows(remedy))}`;
+}
+
+function yieldSection({ measured, mask, diagnosis, yieldEstimate, view, figure }: Page): Html | undefined {
+  if (!yieldEstimate) return undefined;
+  const { envelope, boards, seed } = yieldEstimate;
+  const chart = chartSvg({
+    kind: 's11',
+    traces: [{ network: measured }],
+    envelopes: [envelope],
+    mask,
+    view,
+    height: 300,
+  });
+  return markup`<h2>Yield</h2>
+    <p>${textsOf(yieldFindings(yieldEstimate, measured, diagnosis), 'yield').join(' ')}</p>
+    ${table(TOLERANCE_HEADINGS, toleranceRows(yieldEstimate))}
+    ${figure(chart, `The sweep over the scatter of ${boards} simulated boards (seed ${seed}).`)}`;
+}
+
+function settingsSection({ measurement, simulated, solver, board, mask, figure }: Page): Html {
+  const { directivity, tracking, sourceMatch } = RESIDUAL_ERRORS;
+  const uncertainty = `assumed: directivity ${directivity}, tracking ${tracking}, source match ${sourceMatch}; plus twice the trace’s noise`;
+  return markup`<h2>Board, instrument and solver</h2>
+    ${board && [figure(boardSvg(board), 'The top copper, as drawn.', 'board'), table(null, boardRows(board))]}
+    ${table(null, [...sweepRows(measurement), ['Uncertainty', uncertainty], ['Limits', mask.map(describeLimit).join('; ')]])}
+    ${table(null, simulationRows(simulated, solver))}`;
+}
+
+/** One HTML file with no scripts and nothing to fetch, laid out for A4. */
+export function writeReport(content: ReportContent): string {
+  const [measured, simulated] = [content.measurement.network, content.simulated].map((network) => renormalise(network));
+  const comparison = compare(measured, simulated, content.mask);
+  const { outcome, sentence } = comparison.measured;
+  const response = jointWindow(cropped(measured, comparison.span), cropped(simulated, comparison.span));
+  const edgesHz = [response, ...content.mask].flatMap(({ startHz, stopHz }) => [startHz, stopHz]);
+  const { startHz, stopHz } = comparison.span;
+  let figures = 0;
+  const page: Page = {
+    ...content,
+    measured,
+    simulated,
+    comparison,
+    view: { x: [Math.max(startHz, Math.min(...edgesHz)), Math.min(stopHz, Math.max(...edgesHz))] },
+    figure: (svg, caption, kind = '') =>
+      markup`<figure class="${kind}">${new Html(svg)}<figcaption>Figure ${++figures}. ${caption}</figcaption></figure>`,
+  };
+  const isVirtual = measured.origin.kind === 'virtual';
+  const title = `${content.board?.name ?? measured.origin.label}: ${isVirtual ? 'virtual sweep' : 'sweep'} against simulation`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title>
+<style>${new Html(REPORT_STYLE)}</style>
+</head>
+<body>
+<main>
+<h1>${title}</h1>
+${isVirtual && markup`<p><span class="badge virtual">Virtual</span> This sweep comes from the virtual analyser. No real board was measured.</p>`}
+<p><span class="badge ${outcome}">${OUTCOME_LABELS[outcome]}</span> ${unbroken(`${sentence} ${comparison.sentence}`)}</p>
+${[overlaySection, smithSection, causeSection, yieldSection, settingsSection].map((section) => section(page))}
+</main>
+<footer>Written by Filtenna Bench on ${content.writtenAt.slice(0, 10)}. FSV is Feature Selective Validation, after IEEE 1597.1, of the curves in dB.</footer>
+</body>
+</html>
+`.markup;
+}

@@ -1,0 +1,11 @@
+import type { Network } from '#rf/network.ts';
+import { renormalise } from '#rf/renormalise.ts';
+import { pickParameter, reflectionPorts } from './pick-trace.ts';
+
+/** What a file offers for the overlay: each trace's reflection at each port. Port 1 keeps the other parameters with it. */
+export const traceChoices = (traces: readonly Network[]): Network[] =>
+  traces.flatMap((trace) => {
+    const ports = reflectionPorts(trace);
+    const moved = ports.some((port) => port > 1) ? renormalise(trace) : trace;
+    return ports.map((port) => (port === 1 ? trace : pickParameter(moved, port, port)));
+  });

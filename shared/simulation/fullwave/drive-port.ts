@@ -1,0 +1,121 @@
+import { throwIfCancelled, type JobControl } from '#base/jobs/job-control.ts';
+import type { Band } from '#rf/frequency.ts';
+import { radiansPerMm } from '#rf/wavelength.ts';
+import { UserError } from '#base/user-error.ts';
+import type { Engine, EngineFactory } from './engine/engine.ts';
+import type { BoardModel } from './operator/board-model.ts';
+import type { PortRecord } from './signal/port-record.ts';
+import { boardProbes } from './signal/probes.ts';
+import { longestSampleInterval, pulseFor, pulseLength, pulseWaveform } from './signal/pulse.ts';
+import { appendProducts, fitRingDown } from './signal/ring-down.ts';
+import { settlingJudge } from './signal/settling.ts';
+
+/** Records more than the ports. At each sample it reads the fields, and then digests them while stepping goes on. */
+export interface Recorder {
+  read(engine: Engine): void;
+  digest(): void;
+}
+
+export interface Drive {
+  readonly model: BoardModel;
+  readonly band: Band;
+  readonly driven: number;
+  readonly createEngine: EngineFactory;
+  readonly recorder?: Recorder;
+  /** Carrier cycles to run for at least, however settled the result, and at most. */
+  readonly leastCycles?: number;
+  readonly mostCycles?: number;
+}
+
+export interface DriveProgress {
+  readonly fraction: number;
+  readonly record?: PortRecord;
+}
+
+export interface DriveResult {
+  readonly record: PortRecord;
+  readonly steps: number;
+}
+
+const LEAST_FREE_SAMPLES = 12;
+/** With the source off, energy can only fall; this much growth is an instability. */
+const DIVERGED_GROWTH = 1e3;
+/** For the time left: a typical board settles after this many crossings, and then gains a digit every few samples. */
+const [TYPICAL_CROSSINGS, SAMPLES_PER_DIGIT] = [7, 7];
+
+/** Drives one port with a pulse and steps the fields until its column of S has settled. */
+export function drivePort(drive: Drive, { signal, onUpdate }: JobControl<DriveProgress> = {}): DriveResult {
+  const { model, band, driven, leastCycles = 0, mostCycles = 300 } = drive;
+  const { timeStep } = model.operator;
+  const pulse = pulseFor(band);
+  const engine = drive.createEngine(model.operator, {
+    edges: model.ports[driven],
+    waveform: pulseWaveform(pulse, timeStep),
+  });
+  const longestSteps = longestSampleInterval(pulse, radiansPerMm(band.stopHz)) / timeStep;
+  const stepsPerSample = engine.stepsAtOnce * Math.max(1, Math.floor(longestSteps / engine.stepsAtOnce));
+  const interval = stepsPerSample * timeStep;
+  const cyclesPerSample = (interval * pulse.omega) / (2 * Math.PI);
+  const firstFree = Math.ceil(pulseLength(pulse) / interval);
+  const readProbes = boardProbes(model);
+  const judge = settlingJudge(band);
+  const [probes, volts, products]: [Float32Array[], Float32Array[], Float64Array[]] = [[], [], []];
+
+  const [x0, y0, x1, y1] = model.layout.board;
+  let nextCheck = firstFree + LEAST_FREE_SAMPLES;
+  let expected =
+    nextCheck +
+    (TYPICAL_CROSSINGS * Math.hypot(x1 - x0, y1 - y0) * Math.sqrt(model.layout.substrate.permittivity)) / interval;
+  let drivenEnergy = 0;
+  let settledRecord: PortRecord | undefined;
+
+  function takeSample(): void {
+    drive.recorder?.read(engine);
+    volts.push(
+      Float32Array.from(model.ports, (edges) =>
+        edges.reduce((sum, { node, weight }) => sum + weight * engine.voltage(2, node), 0),
+      ),
+    );
+    probes.push(readProbes(engine));
+  }
+
+  function digestSample(): void {
+    const samples = probes.length;
+    drive.recorder?.digest();
+    appendProducts(products, probes);
+    const energy = products[samples - 1][samples - 1];
+    if (samples <= firstFree) drivenEnergy = Math.max(drivenEnergy, energy);
+    if (!(Number.isFinite(energy) && energy <= DIVERGED_GROWTH * drivenEnergy)) {
+      throw new UserError(
+        'fullwave.diverged',
+        'The full-wave run diverged, so it has no result. Try another mesh quality.',
+      );
+    }
+    let record: PortRecord | undefined;
+    if (samples >= nextCheck) {
+      record = { driven, pulse, ringDown: fitRingDown(products, firstFree, interval), volts: [...volts] };
+      const { settled, excess } = judge(record, products);
+      if (settled && samples * cyclesPerSample >= leastCycles) settledRecord = record;
+      nextCheck = samples + Math.max(3, Math.round(samples / 25));
+      const needed = nextCheck + SAMPLES_PER_DIGIT * Math.log10(Math.max(1, excess));
+      expected = excess < 10 ? needed : Math.max(expected, needed);
+    }
+    onUpdate?.({ fraction: samples / Math.max(expected, samples + 1), record });
+  }
+
+  try {
+    engine.advance(stepsPerSample);
+    while (probes.length * cyclesPerSample < mostCycles) {
+      throwIfCancelled(signal);
+      takeSample();
+      engine.advance(stepsPerSample, digestSample);
+      if (settledRecord) return { record: settledRecord, steps: (probes.length + 1) * stepsPerSample };
+    }
+  } finally {
+    engine.close();
+  }
+  throw new UserError(
+    'fullwave.unsettled',
+    `The full-wave run had not settled after ${mostCycles} cycles, so it has no result. Narrow the span, or give the substrate its loss tangent.`,
+  );
+}

@@ -1,0 +1,61 @@
+import type { ComplexArray } from '#base/math/complex-array.ts';
+import type { Engine } from '../engine/engine.ts';
+import type { BoardModel } from '../operator/board-model.ts';
+import { AXES, across, perAxis, type Axis } from '../units.ts';
+
+/** The power that leaves through the absorbing walls: exactly what the board accepts and does not turn into heat. */
+export interface WallPower {
+  read(engine: Engine): Float32Array;
+  powerOf(spectra: ComplexArray): number;
+}
+
+interface Station {
+  readonly index: number;
+  /** The length of wall that it stands for. */
+  readonly spanMm: number;
+}
+
+/** Enough of the positions to integrate a field that is smooth over `pitchMm`. */
+function stations(positions: readonly number[], fromMm: number, toMm: number, pitchMm: number): Station[] {
+  const kept = [0];
+  positions.forEach((mm, index) => {
+    if (mm - positions[kept[kept.length - 1]] >= pitchMm || index === positions.length - 1) kept.push(index);
+  });
+  const bounds = [fromMm, ...kept.slice(1).map((index, at) => (positions[index] + positions[kept[at]]) / 2), toMm];
+  return kept.map((index, at) => ({ index, spanMm: bounds[at + 1] - bounds[at] }));
+}
+
+export function wallPower(
+  { mesh: { lines, mirrored }, operator: { size, stride } }: BoardModel,
+  topOmega: number,
+): WallPower {
+  const pitchMm = 0.4 / topOmega;
+  const spread = (axis: Axis, positions: number[]): Station[] =>
+    stations(positions, lines[axis][0], lines[axis][size[axis] - 1], pitchMm);
+  const nodes = perAxis((axis) => spread(axis, [...lines[axis]]));
+  const cells = perAxis((axis) =>
+    spread(axis, [...lines[axis].slice(1).map((mm, cell) => (mm + lines[axis][cell]) / 2)]),
+  );
+  const edges = AXES.flatMap((normal) => {
+    const [u, v] = across(normal);
+    const walls = normal === 0 && mirrored ? [size[normal] - 1] : [0, size[normal] - 1];
+    return walls.flatMap((wall) =>
+      [
+        [u, v],
+        [v, u],
+      ].flatMap(([axis, beside]) =>
+        cells[axis].flatMap((cell) =>
+          nodes[beside].map((line) => ({
+            axis,
+            node: wall * stride[normal] + cell.index * stride[axis] + line.index * stride[beside],
+            scale: Math.sqrt(cell.spanMm * line.spanMm) / (lines[axis][cell.index + 1] - lines[axis][cell.index]),
+          })),
+        ),
+      ),
+    );
+  });
+  return {
+    read: (engine) => Float32Array.from(edges, ({ axis, node, scale }) => scale * engine.voltage(axis, node)),
+    powerOf: ({ re, im }) => re.reduce((sum, real, edge) => sum + real * real + im[edge] ** 2, 0) / (mirrored ? 1 : 2),
+  };
+}

@@ -1,0 +1,49 @@
+import { abs, abs2, sub, type Complex } from '#base/math/complex.ts';
+import { ETA0, SYSTEM_OHMS } from '#rf/constants.ts';
+import { gridFrequencies, type Band } from '#rf/frequency.ts';
+import { radiansPerMm } from '#rf/wavelength.ts';
+import { scatteringWith, type PortRecord } from './port-record.ts';
+import { pulseSpectrum } from './pulse.ts';
+import { ringingStrength, transformAt } from './ring-down.ts';
+
+const CHECK_POINTS = 161;
+/** Limits on S. The true error is two to thirty times below the estimate. */
+const [ESTIMATE_LIMIT, CHANGE_LIMIT, PASSIVITY_SLACK] = [2e-3, 2e-3, 0.01];
+
+export interface Settling {
+  readonly settled: boolean;
+  /** The error estimate over its limit. */
+  readonly excess: number;
+}
+
+/**
+ * Returns a judge of successive records. A curve that holds still is not enough, as it does so before an echo arrives.
+ * By reciprocity, the error in S is the overlap of the unexplained field with the board's own field at that frequency,
+ * and that must be small too.
+ */
+export function settlingJudge(band: Band): (record: PortRecord, products: readonly Float64Array[]) => Settling {
+  const omegas = gridFrequencies({ ...band, points: CHECK_POINTS }).map(radiansPerMm);
+  const earlier: Complex[][] = [];
+  return (record, products) => {
+    let [estimate, change, power] = [0, 0, 0];
+    omegas.forEach((omega, point) => {
+      const transform = transformAt(record.ringDown, omega);
+      const overlap = transform.leftOver * ringingStrength(transform, products);
+      estimate = Math.max(estimate, (4 * (SYSTEM_OHMS / ETA0) * overlap) / abs2(pulseSpectrum(record.pulse, omega)));
+      const waves = scatteringWith(record, transform, omega);
+      change = Math.max(
+        change,
+        ...waves.map((wave, port) => (earlier[point] ? abs(sub(wave, earlier[point][port])) : Infinity)),
+      );
+      power = Math.max(
+        power,
+        waves.reduce((sum, wave) => sum + abs2(wave), 0),
+      );
+      earlier[point] = waves;
+    });
+    return {
+      settled: estimate < ESTIMATE_LIMIT && change < CHANGE_LIMIT && power < 1 + PASSIVITY_SLACK,
+      excess: estimate / ESTIMATE_LIMIT,
+    };
+  };
+}

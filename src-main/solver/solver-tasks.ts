@@ -1,0 +1,14 @@
+import { helpWavefront } from '#simulation/fullwave/engine/wavefront.ts';
+import type { FullWaveProgress, FullWaveRequest } from '#simulation/fullwave/fullwave.ts';
+import type { Solution } from '#simulation/fullwave/solution.ts';
+import { solveFullWave } from '#simulation/fullwave/solve.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import { threadedEngineFactory } from './threaded-engine.ts';
+
+export const solverTasks = {
+  'fullwave.solve': (
+    { request, threads }: { request: FullWaveRequest; threads: number },
+    control: JobControl<FullWaveProgress>,
+  ): Solution => solveFullWave(request, threadedEngineFactory(threads), control),
+  'fullwave.help': helpWavefront,
+};
