@@ -1,4 +1,4 @@
-import { defaultGridOf, isDesign } from '#board/filtenna/board.ts';
+import { defaultGridOf, isDesign, isImported } from '#board/filtenna/board.ts';
 import { checkPlan, planWarnings } from '#measurement/instruments/check-plan.ts';
 import type { InstrumentInfo } from '#measurement/instruments/instrument.ts';
 import { sweepPlanSchema, type SweepPlan } from '#measurement/instruments/sweep.ts';
@@ -33,7 +33,7 @@ export class SweepForm {
     return {
       ...grid,
       stopHz: Math.min(grid.stopHz, reachHz),
-      s21: isDesign(board) ? board.topology === 'filter' : board.ports.length > 1,
+      s21: isDesign(board) ? board.topology === 'filter' : (isImported(board) ? board.pcb : board).ports.length > 1,
       ...chosen,
       // These may have been chosen for another model.
       ifBandwidthHz: limits?.ifBandwidthsHz.find((hz) => hz === ifBandwidthHz),

@@ -19,6 +19,8 @@ const hasPythonModule = (name: string) =>
 const probes = {
   corpus: () => existsSync(outsidePath('corpus')),
   measured: () => existsSync(outsidePath('measured')),
+  boards: () => existsSync(outsidePath('boards')),
+  artwork: () => existsSync(outsidePath('artwork')),
   chromium: () => findProgram('chromium'),
   socat: () => findProgram('socat'),
   gerbv: () => findProgram('gerbv'),

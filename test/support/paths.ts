@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 export const repoPath = (...parts: string[]) => join(import.meta.dirname, '..', '..', ...parts);
 
-/** Other people's files (`corpus`, `measured`), which lie beside the repository and never in it. */
+/** Other people's files (`corpus`, `measured`, `boards`, `artwork`), which lie beside the repository and never in it. */
 export const outsidePath = (...parts: string[]) => repoPath('..', 'shared', ...parts);
 
 export const referencePath = (name: string) => repoPath('test', 'reference', 'openems', name);

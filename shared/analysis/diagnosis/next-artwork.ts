@@ -1,6 +1,9 @@
-import { drawnLayout, isDesign, type Board } from '#board/filtenna/board.ts';
+import { drawnLayout, isDesign, isImported, type Board } from '#board/filtenna/board.ts';
 import { dimension, type Design } from '#board/filtenna/design.ts';
 import type { DimensionName } from '#board/filtenna/parameters.ts';
+import { etchPcb } from '#board/pcb/etch-pcb.ts';
+import { importedBoard } from '#board/pcb/imported-board.ts';
+import { movePcb } from '#board/pcb/move-pcb.ts';
 import { etch } from '#board/layout/etch.ts';
 import { rect, roundMm, type Rect } from '#board/layout/layout.ts';
 
@@ -38,6 +41,13 @@ function nextDesign(design: Design, scale: number, growMm: number): Design {
 /** The artwork scaled in its plane, and then with each copper edge drawn `growMm` further out. */
 export function nextArtwork(board: Board, scale: number, growMm: number): Board {
   if (isDesign(board)) return nextDesign(board, scale, growMm);
+  if (isImported(board)) {
+    const pcb = etchPcb(
+      movePcb(board.pcb, ([x, y]) => [x * scale, y * scale]),
+      -growMm,
+    );
+    return importedBoard({ ...board, pcb });
+  }
   const scaled = ([x0, y0, x1, y1]: Rect): Rect => rect(x0 * scale, y0 * scale, x1 * scale, y1 * scale);
   const layout = {
     ...drawnLayout(board),

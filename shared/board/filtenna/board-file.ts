@@ -1,22 +1,30 @@
 import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
-import { isDesign, layoutBoardSchema, type Board } from './board.ts';
+import { importedBoardSchema } from '../pcb/imported-board.ts';
+import { isDesign, isImported, layoutBoardSchema, type Board } from './board.ts';
 import { designSchema } from './design.ts';
 
 export const DESIGN_FORMAT = { format: 'filtenna-design', version: 1 } as const;
 export const LAYOUT_FORMAT = { format: 'filtenna-layout', version: 1 } as const;
+export const BOARD_FORMAT = { format: 'filtenna-board', version: 1 } as const;
 
-/** Reads a design file or a layout file. A layout without a version is version 1. */
+/** Reads a design, layout or board file. A layout without a version is version 1. */
 export function readBoardFile(text: string, fileName: string): Board {
   const value = parseJson(text, fileName);
   if (typeof value === 'object' && value !== null && ('topology' in value || 'dimensions' in value)) {
     refuseNewerVersion(value, DESIGN_FORMAT.version, fileName);
     return validate(designSchema, value, `The design file ${fileName}`);
   }
+  if (typeof value === 'object' && value !== null && 'pcb' in value) {
+    refuseNewerVersion(value, BOARD_FORMAT.version, fileName);
+    return validate(importedBoardSchema, value, `The board file ${fileName}`);
+  }
   refuseNewerVersion(value, LAYOUT_FORMAT.version, fileName);
   return validate(layoutBoardSchema, value, `The layout file ${fileName}`);
 }
 
 export function writeBoardFile(board: Board): string {
+  // Indented, each vertex would take four lines.
+  if (isImported(board)) return `${JSON.stringify({ ...BOARD_FORMAT, ...board, substrate: undefined })}\n`;
   return `${JSON.stringify({ ...(isDesign(board) ? DESIGN_FORMAT : LAYOUT_FORMAT), ...board }, null, 2)}\n`;
 }
 

@@ -1,6 +1,11 @@
 import { z } from 'zod';
 import { checkLayout } from '../layout/check-layout.ts';
 import { etch } from '../layout/etch.ts';
+import { layoutToPcb } from '../layout/layout-to-pcb.ts';
+import { etchPcb } from '../pcb/etch-pcb.ts';
+import { importedBoard, importedBoardSchema, type ImportedBoard } from '../pcb/imported-board.ts';
+import type { Pcb } from '../pcb/pcb.ts';
+import { withSubstrate } from '../pcb/stack-up.ts';
 import { layoutSchema, substrateSchema, type Layout, type Substrate } from '../layout/layout.ts';
 import { centreHz, DEFAULT_GRID, ISM_BAND, type Band, type Grid } from '#rf/frequency.ts';
 import { UserError } from '#base/user-error.ts';
@@ -21,20 +26,37 @@ export interface LayoutBoard extends Layout {
 }
 
 /** Anything that can be simulated and built. Only a design has dimensions and a circuit model. */
-export type Board = Design | LayoutBoard;
+export type Board = Design | LayoutBoard | ImportedBoard;
 
 export const isDesign = (board: Board): board is Design => 'topology' in board;
+export const isImported = (board: Board): board is ImportedBoard => 'pcb' in board;
 
 export const layoutBoardSchema: z.ZodType<LayoutBoard> = z.intersection(
   layoutSchema,
   z.object({ overEtch: z.number().optional() }),
 );
-export const boardSchema: z.ZodType<Board> = z.union([designSchema, layoutBoardSchema]);
+export const boardSchema: z.ZodType<Board> = z.union([designSchema, importedBoardSchema, layoutBoardSchema]);
 
-/** The artwork, before etching: what the fabrication files hold. */
+/** A design or a layout as rectangles, before etching. */
 export function drawnLayout(board: Board): Layout {
   const { name, substrate } = board;
-  if (!isDesign(board)) return { name, substrate, board: board.board, copper: board.copper, ports: board.ports };
+  if (isImported(board))
+    throw new UserError(
+      'layout.not-rectangles',
+      `"${name}" came from artwork, and a layout holds only rectangles over a ground plane. Use its board file.`,
+    );
+  if (!isDesign(board)) {
+    const { copper, ports, band, connector } = board;
+    return {
+      name,
+      substrate,
+      board: board.board,
+      copper,
+      ports,
+      ...(band && { band }),
+      ...(connector && { connector }),
+    };
+  }
   const { parts, board: outline } = designParts(board);
   const width = dimension(board, board.topology === 'patch' ? 'AfeedW' : 'feedW');
   const input = { x: board.topology === 'patch' ? 0 : dimension(board, 'inputX'), y: 0, width };
@@ -47,14 +69,27 @@ export function drawnLayout(board: Board): Layout {
   };
 }
 
-/** The copper as built, checked: what the solver sees. */
+/** A design or a layout as built, in rectangles. */
 export function layoutOf(board: Board): Layout {
   const drawn = drawnLayout(board);
   checkLayout(drawn);
   return etch(drawn, board.overEtch ?? 0);
 }
 
-export const bandOf = (board: Board): Band => (isDesign(board) ? board.band : ISM_BAND);
+/** The artwork, before etching: what the fabrication files hold. */
+export const drawnPcb = (board: Board): Pcb =>
+  isImported(board) ? { ...board.pcb, name: board.name } : layoutToPcb(drawnLayout(board));
+
+/** The board as built: what the solver sees. */
+export function pcbOf(board: Board): Pcb {
+  if (!isImported(board)) checkLayout(drawnLayout(board));
+  return etchPcb(drawnPcb(board), board.overEtch ?? 0);
+}
+
+/** Undefined for artwork or a layout that does not say. */
+export const statedBandOf = (board: Board): Band | undefined => (isImported(board) ? board.pcb.band : board.band);
+
+export const bandOf = (board: Board): Band => statedBandOf(board) ?? ISM_BAND;
 
 /** A span that shows the board's band with its skirts. */
 export function defaultGridOf(board: Board): Grid {
@@ -91,7 +126,7 @@ export function parameterValue(board: Board, name: ParameterName): number {
   return dimension(board as Design, name);
 }
 
-/** A copy of the board with some parameters changed. `layoutOf` checks that the result can be built. */
+/** A copy of the board with some parameters changed. `pcbOf` checks that the result can be built. */
 export function withParameters<B extends Board>(board: B, changes: Readonly<Record<string, number>>): B {
   let changed = board;
   for (const [typed, value] of Object.entries(changes)) {
@@ -99,11 +134,12 @@ export function withParameters<B extends Board>(board: B, changes: Readonly<Reco
     if (name === 'overEtch') changed = { ...changed, overEtch: value };
     else if (isDimensionName(name))
       changed = { ...changed, dimensions: { ...(changed as Design).dimensions, [name]: value } };
-    else
-      changed = {
-        ...changed,
-        substrate: validate<Substrate>(substrateSchema, { ...changed.substrate, [name]: value }, 'The substrate'),
-      };
+    else {
+      const substrate = validate<Substrate>(substrateSchema, { ...changed.substrate, [name]: value }, 'The substrate');
+      changed = isImported(changed)
+        ? (importedBoard({ ...changed, pcb: withSubstrate(changed.pcb, substrate) }) as B)
+        : { ...changed, substrate };
+    }
   }
   return changed;
 }

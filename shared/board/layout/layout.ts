@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { bandSchema, type Band } from '#rf/frequency.ts';
+import { roundMm, type Rect } from '../geometry/shape.ts';
 
-/** [x0, y0, x1, y1] in mm, with x0 < x1 and y0 < y1. */
-export type Rect = readonly [number, number, number, number];
+export { roundMm, SAME_MM, type Rect } from '../geometry/shape.ts';
 
 export interface Substrate {
   readonly permittivity: number;
@@ -26,6 +27,10 @@ export interface Layout {
   readonly board: Rect;
   readonly copper: readonly Rect[];
   readonly ports: readonly Port[];
+  /** The band that the board is meant for. */
+  readonly band?: Band;
+  /** What is soldered at each port. Default: nothing, which leaves the bare lumped port. */
+  readonly connector?: 'none' | 'edge-sma';
 }
 
 const rectSchema = z
@@ -51,13 +56,9 @@ export const layoutSchema: z.ZodType<Layout> = z.object({
     .array(z.object({ x: z.number(), y: z.number(), width: z.number().positive('the width must be above zero') }))
     .min(1, 'a layout needs a port')
     .max(2, 'a layout has one or two ports'),
+  band: bandSchema.optional(),
+  connector: z.enum(['none', 'edge-sma']).optional(),
 });
-
-/** Coordinates nearer than this are one coordinate. */
-export const SAME_MM = 1e-6;
-
-/** Drops floating-point dust, so that abutting rectangles share their edge exactly. */
-export const roundMm = (mm: number): number => Math.round(mm * 1e6) / 1e6 + 0;
 
 export const rect = (xa: number, ya: number, xb: number, yb: number): Rect => [
   roundMm(Math.min(xa, xb)),

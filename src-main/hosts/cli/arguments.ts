@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { readBoardFile } from '#board/filtenna/board-file.ts';
-import { layoutOf, withParameters, type Board } from '#board/filtenna/board.ts';
+import { pcbOf, withParameters, type Board } from '#board/filtenna/board.ts';
 import { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import { parseFrequency, type Band } from '#rf/frequency.ts';
 import { UserError } from '#base/user-error.ts';
@@ -9,7 +9,7 @@ import { readUserFile } from '../../storage/user-files.ts';
 
 export type Settings = Readonly<Record<string, number>>;
 
-export const DESIGN_HELP = 'a built-in name, a design file or a layout file';
+export const DESIGN_HELP = 'a built-in name, or a design, layout or board file';
 
 /** A subcommand with what every one has: --json, and an example in its help. */
 export function subcommand(parent: Command, name: string, description: string, example: string): Command {
@@ -57,8 +57,8 @@ export async function loadBoard(nameOrPath: string, settings: Settings = {}): Pr
       `"${nameOrPath}" is neither a file nor a built-in design. Check the path, or choose from: ${names}.`,
     );
   }
-  const named = builtIn ?? readBoardFile(new TextDecoder().decode(await readUserFile(nameOrPath, 10e6)), nameOrPath);
+  const named = builtIn ?? readBoardFile(new TextDecoder().decode(await readUserFile(nameOrPath, 200e6)), nameOrPath);
   const board = withParameters(named, settings);
-  layoutOf(board);
+  pcbOf(board);
   return board;
 }

@@ -1,4 +1,4 @@
-import { layoutOf, type Board } from '#board/filtenna/board.ts';
+import { pcbOf, type Board } from '#board/filtenna/board.ts';
 import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { VIRTUAL_PORT, type Attachment, type PortInfo } from '#measurement/instruments/instrument.ts';
 import { MODELS } from '#measurement/instruments/models.ts';
@@ -48,7 +48,7 @@ export class VirtualBench {
   }
 
   choose({ attached = this.attached, board = this.board }: { attached?: Attachment; board?: Board }): void {
-    layoutOf(board);
+    pcbOf(board);
     this.attached = attached;
     this.board = board;
   }
