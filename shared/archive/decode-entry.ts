@@ -4,6 +4,7 @@ import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
 import type { Network } from '#rf/network.ts';
 import { UserError } from '#base/user-error.ts';
+import { decodeFile } from '#base/text-encoding.ts';
 import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
 import {
   CALIBRATION_FILE,
@@ -27,7 +28,7 @@ export function fileOf(files: EntryFiles, name: string): Uint8Array {
   throw new UserError('archive.damaged', `${name} is missing. Restore it from a backup.`);
 }
 
-export const textOf = (files: EntryFiles, name: string): string => new TextDecoder().decode(fileOf(files, name));
+export const textOf = (files: EntryFiles, name: string): string => decodeFile(fileOf(files, name));
 
 function decodeJson<T>(files: EntryFiles, name: string, version: number, schema: z.ZodType<T>): T {
   const value = parseJson(textOf(files, name), name);

@@ -1,13 +1,42 @@
 import type { z } from 'zod';
+import { findUnknownKeys, type UnknownKey } from './unknown-keys.ts';
 import { messageOf, UserError } from './user-error.ts';
+
+/** Takes a sentence about something that was read but not as written. */
+export type Warn = (warning: string) => void;
+
+const MOST_KEYS_NAMED = 8;
 
 /** Checks outside data against a schema. `what` names it in the message, as in "The design file". */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, what: string): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const { path, message } = result.error.issues[0];
+  throw invalid(result.error, what);
+}
+
+/** `validate` for a file that people edit: a key that would be dropped is named, with the one that was probably meant. */
+export function validateFile<T>(schema: z.ZodType<T>, value: unknown, what: string, warn?: Warn): T {
+  const result = schema.safeParse(value);
+  if (result.success && !warn) return result.data;
+  const unknown = findUnknownKeys(schema, value, result.data);
+  const named = `${unknown.length > 1 ? 'unknown keys' : 'an unknown key'}: ${listKeys(unknown)}`;
+  if (!result.success) throw invalid(result.error, what, unknown.length > 0 ? ` It has ${named}.` : '');
+  if (unknown.length > 0) warn?.(`${what} has ${named}. ${unknown.length > 1 ? 'They were' : 'It was'} ignored.`);
+  return result.data;
+}
+
+function invalid({ issues: [{ path, message }] }: z.ZodError, what: string, hint = ''): UserError {
   const place = path.length > 0 ? ` at ${path.join('.')}` : '';
-  throw new UserError('input.invalid', `${what} is not valid${place}: ${message}. Correct it and try again.`);
+  const text = `${what} is not valid${place}: ${message}.${hint} Correct it and try again.`;
+  return new UserError('input.invalid', text.replace(/\p{Cc}/gu, ' '));
+}
+
+function listKeys(keys: readonly UnknownKey[]): string {
+  const named = keys.slice(0, MOST_KEYS_NAMED).map(({ key, place, meant }) => {
+    const shown = key.slice(0, 60).replace(/\p{C}/gu, ' ');
+    return `"${shown}"${place && ` in ${place}`}${meant ? ` (did you mean "${meant}"?)` : ''}`;
+  });
+  return named.join(', ') + (keys.length > named.length ? ` and ${keys.length - named.length} more` : '');
 }
 
 export function parseJson(text: string, what: string): unknown {

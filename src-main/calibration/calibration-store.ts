@@ -9,6 +9,7 @@ import type { Calibration } from '#measurement/calibration/calibration.ts';
 import type { Correction } from '#measurement/calibration/correct-sweep.ts';
 import { portExtensionSchema, type PortExtension } from '#measurement/calibration/port-extension.ts';
 import { messageOf, UserError } from '#base/user-error.ts';
+import { decodeFile } from '#base/text-encoding.ts';
 import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
 import { createTurns } from '../storage/in-turn.ts';
 import { errorCode, fileError, writeUserFile } from '../storage/user-files.ts';
@@ -97,7 +98,7 @@ export class CalibrationStore {
 
   private async choice(virtual: boolean): Promise<Choice> {
     const path = this.choicePath(virtual);
-    const text = await readFile(path, 'utf8').catch((error: unknown) => {
+    const text = await readFile(path).then(decodeFile, (error: unknown) => {
       if (errorCode(error) === 'ENOENT') return '{}';
       throw fileError('read', path, error);
     });

@@ -5,7 +5,8 @@ import { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
 import type { Board } from '#board/filtenna/board.ts';
 import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import { messageOf } from '#base/user-error.ts';
-import { errorCode, fileError, readUserFile, writeUserFile } from '../storage/user-files.ts';
+import type { Warn } from '#base/versioned-json.ts';
+import { errorCode, fileError, readUserText, writeUserFile } from '../storage/user-files.ts';
 
 const ENDING = '.design.json';
 const MAX_FILE_BYTES = 10e6;
@@ -32,18 +33,23 @@ export class DesignStore {
   constructor(private readonly folder: string) {}
 
   async list(): Promise<SavedDesigns> {
-    const opened = await Promise.allSettled((await this.#ids()).map((id) => this.open(id)));
+    const ignored: string[] = [];
+    const opened = await Promise.allSettled(
+      (await this.#ids()).map((id) => this.open(id, (text) => ignored.push(text))),
+    );
     return {
       designs: opened
         .flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))
         .sort((a, b) => b.savedAt.localeCompare(a.savedAt)),
-      warnings: opened.flatMap((result) => (result.status === 'rejected' ? [messageOf(result.reason)] : [])),
+      warnings: opened
+        .flatMap((result) => (result.status === 'rejected' ? [messageOf(result.reason)] : []))
+        .concat(ignored),
     };
   }
 
-  async open(id: string): Promise<SavedDesign> {
+  async open(id: string, warn?: Warn): Promise<SavedDesign> {
     const path = this.#path(id);
-    const board = readBoardFile(new TextDecoder().decode(await readUserFile(path, MAX_FILE_BYTES)), path);
+    const board = readBoardFile(await readUserText(path, MAX_FILE_BYTES), path, warn);
     return { id, savedAt: (await stat(path)).mtime.toISOString(), board };
   }
 

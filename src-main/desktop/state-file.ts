@@ -3,6 +3,7 @@ import { mkdir, readFile, rename } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import type { z } from 'zod';
 import { messageOf, UserError } from '#base/user-error.ts';
+import { decodeFile } from '#base/text-encoding.ts';
 import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
 import { fileError, writeUserFile } from '../storage/user-files.ts';
 
@@ -38,7 +39,7 @@ export class StateFile<T extends object> {
     if (!existsSync(this.path)) return null;
     const name = basename(this.path);
     try {
-      const value = parseJson(await readFile(this.path, 'utf8'), name);
+      const value = parseJson(decodeFile(await readFile(this.path)), name);
       refuseNewerVersion(value, VERSION, name);
       return validate(this.schema, unpackArrays(value), name);
     } catch (error) {

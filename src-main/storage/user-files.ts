@@ -1,5 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
+import { decodeFile } from '#base/text-encoding.ts';
 import { messageOf, UserError } from '#base/user-error.ts';
 
 const ADVICE: Record<string, string> = {
@@ -23,6 +24,10 @@ export function fileError(action: 'read' | 'write', path: string, error: unknown
     `Cannot ${action} ${path}: ${ADVICE[errorCode(error) ?? ''] ?? messageOf(error)}`,
   );
 }
+
+/** A text file in UTF-8, UTF-16 or Latin-1. */
+export const readUserText = async (path: string, maxBytes?: number): Promise<string> =>
+  decodeFile(await readUserFile(path, maxBytes));
 
 export async function readUserFile(path: string, maxBytes = 256e6): Promise<Uint8Array> {
   try {

@@ -9,6 +9,7 @@
   import { calibratedSpan, methodOf, type Calibration } from '#measurement/calibration/calibration.ts';
   import { recorrect } from '#measurement/calibration/correct-sweep.ts';
   import { fileStem } from '#base/file-stem.ts';
+  import { decodeFile } from '#base/text-encoding.ts';
   import { formatBand } from '#rf/frequency.ts';
   import { UserError } from '#base/user-error.ts';
   import { chooseFiles, saveFile } from '../backend/index.ts';
@@ -37,7 +38,7 @@
           `${file.name} is too large for a calibration. Check that it is the right file.`,
         );
       }
-      await calibrations.keep(readCalibrationFile(await file.text(), file.name));
+      await calibrations.keep(readCalibrationFile(decodeFile(new Uint8Array(await file.arrayBuffer())), file.name));
     });
   }
 

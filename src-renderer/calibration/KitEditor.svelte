@@ -3,11 +3,13 @@
   import { readKitFile, tabulateStandard, writeKitFile } from '#measurement/calibration/kit-file.ts';
   import { IDEAL_KIT, type Kit } from '#measurement/calibration/kit.ts';
   import { fileStem } from '#base/file-stem.ts';
+  import { decodeFile } from '#base/text-encoding.ts';
   import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
   import { chooseFiles, saveFile } from '../backend/index.ts';
   import { Job } from '../controls/job.svelte.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
+  import { notifyWarning } from '../files/notify-warning.ts';
   import { calibrations } from './calibrations.svelte.ts';
   import StandardFields from './StandardFields.svelte';
 
@@ -31,13 +33,14 @@
 
   const chooseStandard = (standard: ReflectStandard) =>
     withChosenFile('s1p', async (file) => {
-      const [network] = readSweepFile(new Uint8Array(await file.arrayBuffer()), file.name).traces;
-      change({ [standard]: tabulateStandard(network, file.name) });
+      const { traces, warnings } = readSweepFile(new Uint8Array(await file.arrayBuffer()), file.name);
+      for (const warning of warnings) notifyWarning(`${file.name}: ${warning}`);
+      change({ [standard]: tabulateStandard(traces[0], file.name) });
     });
 
   const loadKit = () =>
     withChosenFile('json', async (file) => {
-      kit = readKitFile(await file.text(), file.name);
+      kit = readKitFile(decodeFile(new Uint8Array(await file.arrayBuffer())), file.name, notifyWarning);
     });
 </script>
 

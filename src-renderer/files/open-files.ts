@@ -1,10 +1,12 @@
 import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
 import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { layoutOf } from '#board/filtenna/board.ts';
-import { checkFileSize, decodeText } from '#measurement/files/text/decode-text.ts';
+import { checkFileSize } from '#measurement/files/text/decode-text.ts';
+import { decodeFile } from '#base/text-encoding.ts';
 import { UserError } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
+import { notifyWarning } from './notify-warning.ts';
 import { openSweep } from './open-sweep.ts';
 
 /** For an Open dialog's filter. Dropped files may have any name. */
@@ -41,10 +43,10 @@ async function openFile(file: File): Promise<boolean> {
       );
     }),
   );
-  if (/\.json$/i.test(name)) openBoard(name, decodeText(bytes, { fileName: name }));
+  if (/\.json$/i.test(name)) openBoard(name, decodeFile(bytes));
   else if (/\.cal$/i.test(name)) {
     const kept = await call('calibration.keep', {
-      calibration: readCalibrationFile(decodeText(bytes, { fileName: name }), name),
+      calibration: readCalibrationFile(decodeFile(bytes), name),
     });
     workbench.notify(`The calibration "${kept.name}" is kept. Choose it under Calibration to use it.`);
   } else return openSweep(name, bytes);
@@ -52,7 +54,7 @@ async function openFile(file: File): Promise<boolean> {
 }
 
 function openBoard(fileName: string, text: string): void {
-  const [before, board] = [workbench.board, readBoardFile(text, fileName)];
+  const [before, board] = [workbench.board, readBoardFile(text, fileName, notifyWarning)];
   layoutOf(board);
   workbench.setBoard(board);
   workbench.notify(`The board is now "${board.name}".`, {

@@ -1,4 +1,4 @@
-import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
+import { parseJson, refuseNewerVersion, validateFile, type Warn } from '#base/versioned-json.ts';
 import { importedBoardSchema } from '../pcb/imported-board.ts';
 import { isDesign, isImported, layoutBoardSchema, type Board } from './board.ts';
 import { designSchema } from './design.ts';
@@ -7,19 +7,19 @@ export const DESIGN_FORMAT = { format: 'filtenna-design', version: 1 } as const;
 export const LAYOUT_FORMAT = { format: 'filtenna-layout', version: 1 } as const;
 export const BOARD_FORMAT = { format: 'filtenna-board', version: 1 } as const;
 
-/** Reads a design, layout or board file. A layout without a version is version 1. */
-export function readBoardFile(text: string, fileName: string): Board {
+/** Reads a design, layout or board file. A layout without a version is version 1. `warn` hears of keys that were ignored. */
+export function readBoardFile(text: string, fileName: string, warn?: Warn): Board {
   const value = parseJson(text, fileName);
   if (typeof value === 'object' && value !== null && ('topology' in value || 'dimensions' in value)) {
     refuseNewerVersion(value, DESIGN_FORMAT.version, fileName);
-    return validate(designSchema, value, `The design file ${fileName}`);
+    return validateFile(designSchema, value, `The design file ${fileName}`, warn);
   }
   if (typeof value === 'object' && value !== null && 'pcb' in value) {
     refuseNewerVersion(value, BOARD_FORMAT.version, fileName);
-    return validate(importedBoardSchema, value, `The board file ${fileName}`);
+    return validateFile(importedBoardSchema, value, `The board file ${fileName}`, warn);
   }
   refuseNewerVersion(value, LAYOUT_FORMAT.version, fileName);
-  return validate(layoutBoardSchema, value, `The layout file ${fileName}`);
+  return validateFile(layoutBoardSchema, value, `The layout file ${fileName}`, warn);
 }
 
 export function writeBoardFile(board: Board): string {

@@ -4,6 +4,7 @@ import { complex } from '#base/math/complex.ts';
 import { complexArray, type ComplexArray } from '#base/math/complex-array.ts';
 import { UserError } from '#base/user-error.ts';
 import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
+import { withoutCellMarks } from '../files/text/lines.ts';
 import { calibrationDetailsSchema, type Calibration, type Readings } from './calibration.ts';
 import { checkReadings } from './check-standards.ts';
 import { IDEAL_KIT } from './kit.ts';
@@ -35,11 +36,18 @@ function malformed(fileName: string, cause: string): UserError {
   );
 }
 
+/** Blanks part the fields, unless a spreadsheet has saved the file. With those, a comma can only be a decimal mark. */
+function splitFields(line: string): string[] {
+  const bare = line.replaceAll('"', '').trim();
+  const isCommaSeparated = bare.includes(',') && (bare.includes('.') || !/[\s;]/.test(bare));
+  return isCommaSeparated ? bare.split(/\s*,\s*/) : bare.replaceAll(',', '.').split(/[\s;]+/);
+}
+
 function readRows(lines: readonly string[], fileName: string): number[][] {
   const rows: number[][] = [];
   for (const [index, line] of lines.entries()) {
     if (line === '' || line.startsWith('#') || line.startsWith('!')) continue;
-    const fields = line.split(/\s+/);
+    const fields = splitFields(line);
     const row = fields.map((field) => (NUMBER.test(field) ? Number(field) : NaN));
     const previous = rows.at(-1);
     const refuse = (cause: string): UserError => malformed(fileName, `line ${index + 1} ${cause}`);
@@ -60,11 +68,14 @@ function readDetails(note: string, fileName: string): z.output<typeof detailsSch
   return validate(detailsSchema, value, `The calibration ${fileName}`);
 }
 
+/** A row of numbers may end in a spreadsheet's empty cells. A note is the user's text, and stays whole. */
+const bareLine = (line: string): string => (line.trimStart().startsWith('!') ? line.trim() : withoutCellMarks(line));
+
 /** Reads our own files, and NanoVNA-Saver's in every column layout. */
 export function readCalibrationFile(text: string, fileName: string): Calibration {
   if (text.includes('\0')) throw malformed(fileName, "it is binary, like those on a NanoVNA's SD card");
   if (text.trimStart().startsWith('{')) throw malformed(fileName, "it is JSON, like LibreVNA's");
-  const lines = text.split(/\r\n|\r|\n/).map((line) => line.trim());
+  const lines = text.split(/\r\n|\r|\n/).map(bareLine);
   const notes = lines.filter((line) => line.startsWith('!')).map((line) => line.slice(1).trim());
   const ours = notes.find((note) => note.startsWith(DETAILS_MARK));
   const { measured, ...details } = ours

@@ -1,15 +1,15 @@
 import { s11, type Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
 import { UserError } from '#base/user-error.ts';
-import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
+import { parseJson, refuseNewerVersion, validateFile, type Warn } from '#base/versioned-json.ts';
 import { kitSchema, type Kit, type TabulatedStandard } from './kit.ts';
 
 export const KIT_FORMAT = { format: 'filtenna-kit', version: 1 } as const;
 
-export function readKitFile(text: string, fileName: string): Kit {
+export function readKitFile(text: string, fileName: string, warn?: Warn): Kit {
   const value = parseJson(text, fileName);
   refuseNewerVersion(value, KIT_FORMAT.version, fileName);
-  return validate(kitSchema, value, `The kit file ${fileName}`);
+  return validateFile(kitSchema, value, `The kit file ${fileName}`, warn);
 }
 
 export const writeKitFile = (kit: Kit): string => `${JSON.stringify({ ...KIT_FORMAT, ...kit }, null, 2)}\n`;

@@ -5,7 +5,8 @@ import { pcbOf, withParameters, type Board } from '#board/filtenna/board.ts';
 import { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import { parseFrequency, type Band } from '#rf/frequency.ts';
 import { UserError } from '#base/user-error.ts';
-import { readUserFile } from '../../storage/user-files.ts';
+import { readUserText } from '../../storage/user-files.ts';
+import { printWarning } from './output.ts';
 
 export type Settings = Readonly<Record<string, number>>;
 
@@ -57,7 +58,7 @@ export async function loadBoard(nameOrPath: string, settings: Settings = {}): Pr
       `"${nameOrPath}" is neither a file nor a built-in design. Check the path, or choose from: ${names}.`,
     );
   }
-  const named = builtIn ?? readBoardFile(new TextDecoder().decode(await readUserFile(nameOrPath, 200e6)), nameOrPath);
+  const named = builtIn ?? readBoardFile(await readUserText(nameOrPath, 200e6), nameOrPath, printWarning);
   const board = withParameters(named, settings);
   pcbOf(board);
   return board;

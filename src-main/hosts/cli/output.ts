@@ -10,8 +10,10 @@ export function printResult(options: { readonly json?: boolean }, json: unknown,
   console.log(options.json ? JSON.stringify(json, null, 2) : lines.join('\n'));
 }
 
+export const printWarning = (warning: string): void => console.error(`warning: ${warning}`);
+
 export function printWarnings(warnings: readonly string[] | undefined): void {
-  for (const warning of warnings ?? []) console.error(`warning: ${warning}`);
+  for (const warning of warnings ?? []) printWarning(warning);
 }
 
 /** Runs long work with progress on a terminal's stderr. Ctrl-C cancels it, so that it can clean up. */

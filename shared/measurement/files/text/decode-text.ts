@@ -1,3 +1,4 @@
+import { decodeEightBit, findUtf16 } from '#base/text-encoding.ts';
 import { EXPORT_AGAIN, MAX_SWEEP_FILE_BYTES, refusal, type Reading } from '../reading.ts';
 
 const SIGNATURES: readonly (readonly [string, string])[] = [
@@ -15,7 +16,6 @@ const SIGNATURES: readonly (readonly [string, string])[] = [
 const SNIFFED_BYTES = 4096;
 const TAB = 9;
 const SPACE = 32;
-const UTF8 = new TextDecoder();
 
 export function checkFileSize(fileName: string, bytes: number): void {
   if (bytes <= MAX_SWEEP_FILE_BYTES) return;
@@ -30,7 +30,7 @@ export function textBytes(bytes: Uint8Array, reading: Pick<Reading, 'fileName'>)
   const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
   if (known) throw refusal(reading, 'binary', known[1]);
 
-  const utf16 = findUtf16(bytes.subarray(0, SNIFFED_BYTES));
+  const utf16 = findUtf16(bytes);
   const eightBit = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(bytes)) : bytes;
   const head = eightBit.subarray(0, SNIFFED_BYTES);
   refuseBinary(toText(withoutPadding(head).length > 0 ? withoutPadding(head) : head), reading);
@@ -41,28 +41,14 @@ export function textBytes(bytes: Uint8Array, reading: Pick<Reading, 'fileName'>)
 
 /** Part or all of what `textBytes` gave, with LF at the end of each line. */
 export function toText(bytes: Uint8Array): string {
-  const utf8 = UTF8.decode(bytes);
-  const text = utf8.includes('\ufffd') ? new TextDecoder('windows-1252').decode(bytes) : utf8;
+  const text = decodeEightBit(bytes);
   // East Asian keyboards type full-width digits and punctuation.
   return text.replace(/[\uff01-\uff5e]/g, (character) => character.normalize('NFKC')).replace(/\r\r\n|\r\n?/g, '\n');
 }
 
-export const decodeText = (bytes: Uint8Array, reading: Pick<Reading, 'fileName'>): string =>
-  toText(textBytes(bytes, reading));
-
 /** Old instruments end a file with Ctrl-Z, and some fill the last block with zeros. */
 const withoutPadding = (bytes: Uint8Array): Uint8Array =>
   bytes.subarray(0, bytes.findLastIndex((byte) => byte > SPACE || byte === TAB) + 1);
-
-function findUtf16(head: Uint8Array): string | undefined {
-  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
-  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
-  // Without a byte order mark, Western text shows itself by a zero in every second byte.
-  const [even, odd] = [0, 1].map(
-    (side) => head.filter((byte, index) => byte === 0 && index % 2 === side).length / head.length,
-  );
-  return odd > 0.4 && even < 0.05 ? 'utf-16le' : even > 0.4 && odd < 0.05 ? 'utf-16be' : undefined;
-}
 
 /** A stray control character in a comment is no reason to refuse a file. */
 function refuseBinary(head: string, reading: Pick<Reading, 'fileName'>): void {

@@ -13,9 +13,9 @@ import { IDEAL_KIT, type Kit } from '#measurement/calibration/kit.ts';
 import { openShortSwapWarning } from '#measurement/calibration/open-short-swap.ts';
 import { solveCalibration } from '#measurement/calibration/solve-calibration.ts';
 import { formatBand } from '#rf/frequency.ts';
-import { readUserFile, writeUserFile } from '#main/storage/user-files.ts';
+import { readUserText, writeUserFile } from '#main/storage/user-files.ts';
 import { subcommand } from '../arguments.ts';
-import { printResult, printWarnings } from '../output.ts';
+import { printResult, printWarning, printWarnings } from '../output.ts';
 import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';
 
 interface Options
@@ -29,7 +29,7 @@ interface Options
 }
 
 async function loadKit({ kit: path, kitShort, kitOpen, kitLoad }: Options): Promise<Kit> {
-  let kit = path ? readKitFile(new TextDecoder().decode(await readUserFile(path, 10e6)), path) : IDEAL_KIT;
+  let kit = path ? readKitFile(await readUserText(path, 10e6), path, printWarning) : IDEAL_KIT;
   const files = { short: kitShort, open: kitOpen, load: kitLoad };
   for (const standard of REFLECT_STANDARDS) {
     const file = files[standard];

@@ -1,14 +1,12 @@
 import type { Command } from 'commander';
 import { minIndex } from 'd3-array';
-import { MAX_CALIBRATION_BYTES, readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
 import { describeCalibration } from '#measurement/calibration/calibration.ts';
 import { parameterNames } from '#measurement/files/parameter-names.ts';
 import { pickTrace } from '#measurement/files/pick-trace.ts';
-import { decodeText } from '#measurement/files/text/decode-text.ts';
 import { SYSTEM_OHMS } from '#rf/constants.ts';
 import { formatBand, formatFrequency } from '#rf/frequency.ts';
 import { decibels, ORIGIN_LABELS, spanOf, type Network } from '#rf/network.ts';
-import { readUserFile } from '#main/storage/user-files.ts';
+import { loadCalibration } from '#main/calibration/calibration-files.ts';
 import { subcommand } from '../arguments.ts';
 import { printResult } from '../output.ts';
 import { addReadingOptions, loadSweepFile, type ReadingFlags } from '../sweep-files.ts';
@@ -73,10 +71,7 @@ async function printSweep(path: string, flags: InfoFlags): Promise<void> {
 }
 
 async function printCalibration(path: string, flags: InfoFlags): Promise<void> {
-  const calibration = readCalibrationFile(
-    decodeText(await readUserFile(path, MAX_CALIBRATION_BYTES), { fileName: path }),
-    path,
-  );
+  const calibration = await loadCalibration(path);
   const { hz, readings } = calibration;
   const z0 = readings.through ? [SYSTEM_OHMS, SYSTEM_OHMS] : [SYSTEM_OHMS];
   const standards = Object.entries(readings).flatMap(([name, values]) => (values ? [name] : []));
