@@ -1,6 +1,7 @@
 <!-- @component The far field and the surface current of the board on the bench. It fills its parent. -->
 <script lang="ts">
-  import { bandOf, layoutOf } from '#board/filtenna/board.ts';
+  import { bandOf, pcbOf } from '#board/filtenna/board.ts';
+  import { pageOf } from '#board/drawing/page.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
   import FieldsView from './FieldsView.svelte';
@@ -13,7 +14,8 @@
   <FieldsView
     fields={result.fields}
     network={result.network}
-    layout={layoutOf(workbench.board)}
+    pcb={pcbOf(workbench.board)}
+    page={pageOf(workbench.board)}
     band={bandOf(workbench.board)}
   />
 {:else}

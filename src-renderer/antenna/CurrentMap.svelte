@@ -7,18 +7,21 @@
     currentLevelPaths,
     currentScaleTop,
   } from '#figures/antenna/current-levels.ts';
-  import { boardGeometry, grownBox } from '#board/drawing/board-geometry.ts';
+  import { grownBox, pageBox, pageTransform, type Page } from '#board/drawing/page.ts';
+  import { shapePath } from '#board/drawing/shape-path.ts';
+  import { extentOf } from '#board/drawing/sheets.ts';
   import type { FieldSample, FullWaveFields } from '#simulation/fullwave/fullwave.ts';
-  import type { Layout } from '#board/layout/layout.ts';
+  import type { Pcb } from '#board/pcb/pcb.ts';
   import { formatFrequency } from '#rf/frequency.ts';
 
-  let { fields, sample, layout }: { fields: FullWaveFields; sample: FieldSample; layout: Layout } = $props();
+  let { fields, sample, pcb, page }: { fields: FullWaveFields; sample: FieldSample; pcb: Pcb; page: Page } = $props();
   const id = $props.id();
 
   const COLOURS = range(CURRENT_LEVELS).map((level) => interpolateViridis(level / (CURRENT_LEVELS - 1)));
 
-  const { outline, copperPath } = $derived(boardGeometry(layout));
-  const view = $derived(grownBox(outline, 0.5));
+  const view = $derived(grownBox(pageBox(page, extentOf(pcb)), 0.5));
+  const detail = $derived({ toleranceMm: Math.max(view.width, view.height) / 4000 });
+  const copperPath = $derived(shapePath(pcb.layers[0].copper, detail));
   const top = $derived(currentScaleTop(fields));
   const levels = $derived(currentLevelPaths(fields.currentMesh, sample.surfaceCurrent, top));
 </script>
@@ -33,10 +36,12 @@
     aria-label="Surface current on the board at {formatFrequency(sample.hz)}"
   >
     <clipPath {id}><path d={copperPath} /></clipPath>
-    <rect {...outline} />
-    <path d={copperPath} fill={COLOURS[0]} />
-    <g clip-path="url(#{id})" shape-rendering="crispEdges">
-      {#each levels as d, level (level)}<path {d} fill={COLOURS[level]} />{/each}
+    <g transform={pageTransform(page)}>
+      <path class="outline" d={shapePath(pcb.outline, detail)} />
+      <path d={copperPath} fill={COLOURS[0]} />
+      <g clip-path="url(#{id})" shape-rendering="crispEdges">
+        {#each levels as d, level (level)}<path {d} fill={COLOURS[level]} />{/each}
+      </g>
     </g>
   </svg>
   <div class="scale small muted">
@@ -70,7 +75,7 @@
     height: 100%;
   }
 
-  rect {
+  .outline {
     fill: var(--substrate);
     stroke: var(--border-strong);
     vector-effect: non-scaling-stroke;

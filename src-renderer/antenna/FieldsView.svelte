@@ -4,16 +4,23 @@
   import { gainChart } from '#figures/antenna/gain-chart.ts';
   import { outerRingDbi, polarChart } from '#figures/antenna/polar-chart.ts';
   import type { FullWaveFields } from '#simulation/fullwave/fullwave.ts';
-  import { portSide } from '#board/layout/check-layout.ts';
-  import type { Layout } from '#board/layout/layout.ts';
+  import type { Page } from '#board/drawing/page.ts';
+  import { portDirection, type Pcb } from '#board/pcb/pcb.ts';
   import { formatFrequency, type Band } from '#rf/frequency.ts';
   import type { Network } from '#rf/network.ts';
   import { fixed } from '#analysis/wording/numbers.ts';
   import CurrentMap from './CurrentMap.svelte';
   import Plot from './Plot.svelte';
 
-  let { fields, network, layout, band }: { fields: FullWaveFields; network: Network; layout: Layout; band: Band } =
-    $props();
+  interface Props {
+    fields: FullWaveFields;
+    network: Network;
+    pcb: Pcb;
+    page: Page;
+    band: Band;
+  }
+
+  let { fields, network, pcb, page, band }: Props = $props();
 
   /** Kept in Hz, so that the choice outlives a new run. */
   let wantedHz = $state<number>();
@@ -29,12 +36,14 @@
     ['Directivity', `${fixed(sample.directivityDbi, 1)} dBi`],
     ['Radiation efficiency', `${fixed(100 * sample.efficiency, 0)} %`],
   ]);
+  const feedSide = $derived.by(() => {
+    const [port] = pcb.ports;
+    if (port.kind !== 'line') return 'along the feed';
+    const [dx, dy] = portDirection(port);
+    return `port 1 at ${fixed(-90 * Math.sign(Math.abs(dx) > Math.abs(dy) ? dx : dy), 0)}°`;
+  });
   const cuts = $derived([
-    {
-      name: 'E-plane',
-      where: `connector at ${fixed(-90 * portSide(layout, layout.ports[0]).inward, 0)}°`,
-      cut: sample.ePlane,
-    },
+    { name: 'E-plane', where: feedSide, cut: sample.ePlane },
     { name: 'H-plane', where: 'across the feed', cut: sample.hPlane },
   ]);
 
@@ -80,7 +89,7 @@
       <figure class="pattern">
         <Plot label="{name} directivity at {frequency}" draw={(surface) => polarChart(cut, outerDbi, surface)} />
         <figcaption>
-          {name} <span class="muted">{where}</span>
+          {name} directivity <span class="muted">{where}</span>
           <span class="small width">
             <span class="muted">Half-power beamwidth</span>
             {degrees(cut.halfPowerBeamwidthDeg)}
@@ -94,7 +103,7 @@
     {/each}
   </div>
 
-  <CurrentMap {fields} {sample} {layout} />
+  <CurrentMap {fields} {sample} {pcb} {page} />
 </div>
 
 <style>

@@ -4,7 +4,7 @@
   import FabricationPanel from '../fabrication/FabricationPanel.svelte';
   import OptimiserPanel from '../optimiser/OptimiserPanel.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
-  import BoardDrawing from './BoardDrawing.svelte';
+  import BoardDrawing from '../drawing/BoardDrawing.svelte';
   import DesignRulesPanel from './DesignRulesPanel.svelte';
   import DesignToolbar from './DesignToolbar.svelte';
   import { useEditor } from './editor.svelte.ts';

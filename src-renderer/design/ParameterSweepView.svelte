@@ -7,7 +7,7 @@
   import {
     bandOf,
     isDesign,
-    layoutOf,
+    pcbOf,
     parameterNames,
     parameterValue,
     withParameters,
@@ -74,7 +74,7 @@
         label: `${name} ${value}`,
         board: withParameters(workbench.board, { [name]: value }),
       }));
-      for (const { board } of members) layoutOf(board);
+      for (const { board } of members) pcbOf(board);
       family = [];
       for (const [index, { label, board }] of members.entries()) {
         const report = ({ fraction }: Pick<Progress, 'fraction'>): void =>

@@ -4,7 +4,7 @@
   import { synthesisSteps } from '#design/synthesis/synthesis-steps.ts';
   import type { Synthesis } from '#design/synthesis/synthesise.ts';
   import Chart from '../charts/Chart.svelte';
-  import BoardDrawing from './BoardDrawing.svelte';
+  import BoardDrawing from '../drawing/BoardDrawing.svelte';
   import GapCurveChart from './GapCurveChart.svelte';
 
   let { synthesis }: { synthesis: Synthesis } = $props();

@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import { boardViolations } from '#board/filtenna/board-rules.ts';
-import { drawnLayout, withParameters, type Board } from '#board/filtenna/board.ts';
+import { drawnPcb, withParameters, type Board } from '#board/filtenna/board.ts';
 import type { ParameterName } from '#board/filtenna/parameters.ts';
 import type { Synthesis } from '#design/synthesis/synthesise.ts';
 import { workbench } from '../state/workbench.svelte.ts';
@@ -28,7 +28,7 @@ class Editor {
 
   /** Throws a UserError, and changes nothing, if the board cannot be drawn. */
   edit(board: Board, kind?: string): void {
-    drawnLayout(board);
+    drawnPcb(board);
     this.history.record(board, kind);
     workbench.setBoard(board);
   }

@@ -1,8 +1,7 @@
 import type { DimensionName } from '../filtenna/parameters.ts';
-import type { Rect } from '../layout/layout.ts';
 import type { Box, Point } from '#base/math/plane.ts';
 import { formatMm } from '../layout/format-mm.ts';
-import { pageBox } from './board-geometry.ts';
+import { pageBox } from './page.ts';
 import type { DimensionMark } from './dimension-marks.ts';
 import { toPixels, type Viewport } from './viewport.ts';
 
@@ -79,18 +78,19 @@ export function dimensionLines(
   marks: readonly DimensionMark[],
   viewport: Viewport,
   frame: Box,
-  copper: readonly Rect[],
   lit?: string,
 ): DimensionLine[] {
   const rank = ({ name }: DimensionMark): number =>
     name === lit ? -1 : MAIN.includes(name) ? MAIN.indexOf(name) : MAIN.length;
   const isDetailed = viewport.pixelsPerMm > DETAIL_PIXELS_PER_MM;
   const wanted = marks.filter((mark) => rank(mark) < MAIN.length || (isDetailed && mark.valueMm !== 0));
-  const copperBoxes = copper.map(pageBox).map((box) => ({
-    ...toPixels(viewport, box),
-    width: box.width * viewport.pixelsPerMm,
-    height: box.height * viewport.pixelsPerMm,
-  }));
+  const copperBoxes = [...new Set(marks.flatMap(({ rects }) => rects))]
+    .map((rect) => pageBox('turned', rect))
+    .map((box) => ({
+      ...toPixels(viewport, box),
+      width: box.width * viewport.pixelsPerMm,
+      height: box.height * viewport.pixelsPerMm,
+    }));
   const lines: DimensionLine[] = [];
   for (const mark of wanted.toSorted((a, b) => rank(a) - rank(b))) {
     const [from, to] = [toPixels(viewport, mark.from), toPixels(viewport, mark.to)];

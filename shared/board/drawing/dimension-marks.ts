@@ -3,7 +3,7 @@ import { cutName, dimension, dimensionNames, gapName, type Design } from '../fil
 import type { DimensionName } from '../filtenna/parameters.ts';
 import type { Rect } from '../layout/layout.ts';
 import type { Point } from '#base/math/plane.ts';
-import { bounds, pagePoint } from './board-geometry.ts';
+import { bounds, pagePoint } from './page.ts';
 
 /** Where one dimension is measured, on the page. */
 export interface DimensionMark {
@@ -20,8 +20,9 @@ type Place = Ends & Pick<DimensionMark, 'rects'>;
 type Places = Partial<Record<DimensionName, Place>>;
 type Copper = (...partNames: string[]) => Rect[];
 
-const across = (y: number, x0: number, x1: number): Ends => ({ from: pagePoint(x0, y), to: pagePoint(x1, y) });
-const along = (x: number, y0: number, y1: number): Ends => ({ from: pagePoint(x, y0), to: pagePoint(x, y1) });
+const onPage = (x: number, y: number): Point => pagePoint('turned', [x, y]);
+const across = (y: number, x0: number, x1: number): Ends => ({ from: onPage(x0, y), to: onPage(x1, y) });
+const along = (x: number, y0: number, y1: number): Ends => ({ from: onPage(x, y0), to: onPage(x, y1) });
 const middleX = ([x0, , x1]: Rect): number => (x0 + x1) / 2;
 const middleY = ([, y0, , y1]: Rect): number => (y0 + y1) / 2;
 const sizeAcross = (box: Rect, rects: readonly Rect[]): Place => ({ ...across(middleY(box), box[0], box[2]), rects });

@@ -1,5 +1,4 @@
 import { max } from 'd3-array';
-import { pageBox } from '#board/drawing/board-geometry.ts';
 import type { FullWaveFields } from '#simulation/fullwave/fullwave.ts';
 
 export const CURRENT_LEVELS = 48;
@@ -14,7 +13,7 @@ export function currentScaleTop({ samples }: FullWaveFields): number {
 }
 
 /**
- * For each level of the colour scale, lowest first, the SVG path of its cells on the board's drawing. The cells do not end
+ * For each level of the colour scale, lowest first, the SVG path of its cells in the board's coordinates. The cells do not end
  * where the copper does, so each bare cell beside copper takes its neighbour's value, and the drawing clips them.
  */
 export function currentLevelPaths(
@@ -23,6 +22,7 @@ export function currentLevelPaths(
   top: number,
 ): string[] {
   const [columns, rows] = [xMm.length - 1, yMm.length - 1];
+  const [xs, ys] = [xMm, yMm].map((lines) => Array.from(lines, (mm) => Number(mm.toFixed(4))));
   const at = (i: number, j: number): number =>
     i >= 0 && j >= 0 && i < columns && j < rows ? current[j * columns + i] : 0;
   const paths = new Array<string>(CURRENT_LEVELS).fill('');
@@ -34,8 +34,8 @@ export function currentLevelPaths(
         Math.max(at(i - 1, j - 1), at(i + 1, j - 1), at(i - 1, j + 1), at(i + 1, j + 1));
       if (!value) continue;
       const level = Math.floor(CURRENT_LEVELS * (1 + Math.log10(value / top) / CURRENT_DECADES));
-      const { x, y, width, height } = pageBox([xMm[i], yMm[j], xMm[i + 1], yMm[j + 1]]);
-      paths[Math.max(0, Math.min(CURRENT_LEVELS - 1, level))] += `M${x} ${y}h${width}v${height}h${-width}z`;
+      paths[Math.max(0, Math.min(CURRENT_LEVELS - 1, level))] +=
+        `M${xs[i]} ${ys[j]}H${xs[i + 1]}V${ys[j + 1]}H${xs[i]}z`;
     }
   }
   return paths;

@@ -107,7 +107,7 @@ function settingsSection({ measurement, simulated, solver, board, mask, figure }
   const { directivity, tracking, sourceMatch } = RESIDUAL_ERRORS;
   const uncertainty = `assumed: directivity ${directivity}, tracking ${tracking}, source match ${sourceMatch}; plus twice the trace’s noise`;
   return markup`<h2>Board, instrument and solver</h2>
-    ${board && [figure(boardSvg(board), 'The top copper, as drawn.', 'board'), table(null, boardRows(board))]}
+    ${board && [figure(boardSvg(board), 'The board from above, as drawn.', 'board'), table(null, boardRows(board))]}
     ${table(null, [...sweepRows(measurement), ['Uncertainty', uncertainty], ['Limits', mask.map(describeLimit).join('; ')]])}
     ${table(null, simulationRows(simulated, solver))}`;
 }

@@ -1,14 +1,13 @@
 import { expect, test } from 'vitest';
-import { drawnLayout, withParameters } from '#board/filtenna/board.ts';
+import { drawnPcb, withParameters } from '#board/filtenna/board.ts';
 import { dimensionNames } from '#board/filtenna/design.ts';
 import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
-import { boardGeometry, grownBox } from '#board/drawing/board-geometry.ts';
+import { grownBox, pageBox } from '#board/drawing/page.ts';
+import { extentOf } from '#board/drawing/sheets.ts';
 import { boardSvg } from '#board/drawing/board-svg.ts';
 import { dimensionLines } from '#board/drawing/dimension-lines.ts';
 import { dimensionMarks } from '#board/drawing/dimension-marks.ts';
 import { fitted } from '#board/drawing/viewport.ts';
-import { overlaps } from '#board/layout/design-rules.ts';
-import { rect } from '#board/layout/layout.ts';
 
 const everyPart = withParameters(
   { ...PRINTED_DESIGNS['model-3'], hairpins: 4 },
@@ -30,17 +29,6 @@ test('a design with every part has a mark for every dimension', () => {
   expect(dimensionMarks(everyPart).map((mark) => mark.name)).toEqual(dimensionNames(everyPart));
 });
 
-test('the signal runs to the right, and the copper keeps its area', () => {
-  const { outline, copperPath, ports } = boardGeometry(drawnLayout(PRINTED_DESIGNS.patch));
-  expect(outline).toEqual({ x: 0, y: -22.405, width: 103.541, height: 44.81 });
-  expect(ports).toEqual([{ x: 0, y: 0, outward: { x: -1, y: 0 } }]);
-  const area = [...copperPath.matchAll(/h([\d.]+)v([\d.]+)/g)].reduce(
-    (sum, [, w, h]) => sum + Number(w) * Number(h),
-    0,
-  );
-  expect(area).toBeCloseTo(33 * 3.82 + 24.2 * 1.4 + 43.29 * 33.6, 6);
-});
-
 test("the SVG gives the board's size, and keeps its name as text", () => {
   const svg = boardSvg({ ...PRINTED_DESIGNS['model-1'], name: '"><script>' });
   expect(svg).toContain('150.7 × 44.8 mm');
@@ -48,17 +36,13 @@ test("the SVG gives the board's size, and keeps its name as text", () => {
 });
 
 test('every dimension is labelled when lit, and no two labels meet', () => {
-  const layout = drawnLayout(everyPart);
   const frame = { x: 0, y: 0, width: 640, height: 240 };
-  const viewport = fitted(boardGeometry(layout).extent, grownBox(frame, -20));
+  const viewport = fitted(pageBox('turned', extentOf(drawnPcb(everyPart))), grownBox(frame, -20));
   const marks = dimensionMarks(everyPart);
   for (const { name } of marks) {
-    const lines = dimensionLines(marks, viewport, frame, layout.copper, name);
+    const lines = dimensionLines(marks, viewport, frame, name);
     expect(lines[0].name).toBe(name);
-    const labels = lines.map(({ name, label: { x, y, width, height } }) => ({
-      name,
-      rects: [rect(x, y, x + width, y + height)],
-    }));
-    expect(overlaps(labels)).toEqual([]);
+    const meet = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+    expect(lines.filter((a) => lines.some((b) => a !== b && meet(a.label, b.label)))).toEqual([]);
   }
 });

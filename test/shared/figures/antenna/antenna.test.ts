@@ -39,8 +39,8 @@ test('a pattern has broadside at the top and 90 degrees to the right, and ends 3
   expect(marks).toContainEqual(expect.objectContaining({ d: 'M200 15L250 115L200 115' }));
 });
 
-test('current is coloured by decade, on the board turned so that the signal runs to the right', () => {
+test('current is coloured by decade, cell by cell', () => {
   const mesh = { xMm: Float64Array.of(0, 1, 3), yMm: Float64Array.of(10, 14) };
   const paths = currentLevelPaths(mesh, Float32Array.of(1000, 11), 1000);
-  expect([paths[CURRENT_LEVELS - 1], paths[CURRENT_LEVELS / 3]]).toEqual(['M10 0h4v1h-4z', 'M10 1h4v2h-4z']);
+  expect([paths[CURRENT_LEVELS - 1], paths[CURRENT_LEVELS / 3]]).toEqual(['M0 10H1V14H0z', 'M1 10H3V14H1z']);
 });
