@@ -1,12 +1,20 @@
 <script lang="ts">
   import { isDesign, parameterNames, parameterValue } from '#board/filtenna/board.ts';
-  import { PARAMETERS, type ParameterGroup, type ParameterName } from '#board/filtenna/parameters.ts';
+  import { parameterInfo, type ParameterGroup, type ParameterName } from '#board/filtenna/parameters.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { useEditor } from './editor.svelte.ts';
   import ParameterRow from './ParameterRow.svelte';
   import SubstrateSelect from './SubstrateSelect.svelte';
 
-  const GROUPS: readonly ParameterGroup[] = ['Filter', 'Feed', 'Antenna line', 'Patch', 'Board', 'Substrate'];
+  const GROUPS: readonly ParameterGroup[] = [
+    'Stretches',
+    'Filter',
+    'Feed',
+    'Antenna line',
+    'Patch',
+    'Board',
+    'Substrate',
+  ];
   /** These say nothing until the length that they belong to is above zero. */
   const NEEDS: Partial<Record<ParameterName, ParameterName>> = {
     AefeedW: 'AefeedL',
@@ -29,7 +37,7 @@
     <p class="note">A layout file has copper but no dimensions. Open a design to change its shape.</p>
   {/if}
   {#each GROUPS as group (group)}
-    {@const names = shown.filter((name) => PARAMETERS[name].group === group)}
+    {@const names = shown.filter((name) => parameterInfo(name).group === group)}
     {#if names.length > 0}
       <div class="row heading">
         <h2 class="grow muted">{group}</h2>

@@ -3,7 +3,7 @@
   import { isDesign, parameterValue } from '#board/filtenna/board.ts';
   import { followedName } from '#board/filtenna/design.ts';
   import { stepOf, usefulRange } from '#board/filtenna/parameter-steps.ts';
-  import { isDimensionName, PARAMETERS, type ParameterName } from '#board/filtenna/parameters.ts';
+  import { isDimensionName, parameterInfo, type ParameterName } from '#board/filtenna/parameters.ts';
   import { messageOf } from '#base/user-error.ts';
   import NumberInput from '../controls/NumberInput.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -12,7 +12,7 @@
   let { name }: { name: ParameterName } = $props();
 
   const editor = useEditor();
-  const { label, unit } = $derived(PARAMETERS[name]);
+  const { label, unit } = $derived(parameterInfo(name));
   const value = $derived(parameterValue(workbench.board, name));
   const followed = $derived(
     isDesign(workbench.board) && isDimensionName(name) ? followedName(workbench.board, name) : undefined,

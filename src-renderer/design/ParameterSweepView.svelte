@@ -14,7 +14,7 @@
     type Board,
   } from '#board/filtenna/board.ts';
   import { stepOf, sweptValues, usefulRange } from '#board/filtenna/parameter-steps.ts';
-  import { PARAMETERS, type ParameterName } from '#board/filtenna/parameters.ts';
+  import { parameterInfo } from '#board/filtenna/parameters.ts';
   import { throwIfCancelled, type JobControl, type Progress } from '#base/jobs/job-control.ts';
   import { gridFrequencies } from '#rf/frequency.ts';
   import type { Network } from '#rf/network.ts';
@@ -41,9 +41,7 @@
 
   const names = $derived(parameterNames(workbench.board));
   const name = $derived(
-    [editor.selected, 'patchY1', 'd1', 'permittivity'].find((candidate) =>
-      names.includes(candidate as ParameterName),
-    ) as ParameterName,
+    [editor.selected, 'patchY1', 'd1'].find((candidate) => candidate && names.includes(candidate)) ?? names[0],
   );
   const boardName = $derived(workbench.board.name);
   const value = $derived(parameterValue(workbench.board, name));
@@ -93,8 +91,8 @@
 <div class="row form">
   <label class="field grow">
     <span>Parameter</span>
-    <select value={name} onchange={({ currentTarget }) => (editor.selected = currentTarget.value as ParameterName)}>
-      {#each names as option (option)}<option value={option}>{option}: {PARAMETERS[option].label}</option>{/each}
+    <select value={name} onchange={({ currentTarget }) => (editor.selected = currentTarget.value)}>
+      {#each names as option (option)}<option value={option}>{option}: {parameterInfo(option).label}</option>{/each}
     </select>
   </label>
   <div class="short"><NumberInput label="From" bind:value={from} step={stepOf(name, from)} /></div>

@@ -1,5 +1,5 @@
 import type { Row } from '../compare/figure-rows.ts';
-import { PARAMETERS } from '#board/filtenna/parameters.ts';
+import { parameterInfo, PARAMETERS } from '#board/filtenna/parameters.ts';
 import { formatEstimate, formatValue } from '../wording/causes.ts';
 import { fixed, formatShift, signed } from '../wording/numbers.ts';
 import type { ExplainedDiagnosis, Remedy } from './diagnosis.ts';
@@ -21,7 +21,7 @@ export const parameterRows = ({ parameters }: ExplainedDiagnosis): Row[] =>
 
 export const changeRows = ({ changes }: Remedy): Row[] =>
   changes.map(({ name, from, to }) => [
-    `${PARAMETERS[name].label} (${name})`,
+    `${parameterInfo(name).label} (${name})`,
     fixed(from, 3),
     fixed(to, 3),
     signed(to - from, 3),

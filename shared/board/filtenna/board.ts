@@ -6,6 +6,7 @@ import { etchPcb } from '../pcb/etch-pcb.ts';
 import { importedBoard, importedBoardSchema, type ImportedBoard } from '../pcb/imported-board.ts';
 import type { Pcb } from '../pcb/pcb.ts';
 import { withSubstrate } from '../pcb/stack-up.ts';
+import { stretchPcb, type Stretch } from '../pcb/stretch.ts';
 import { layoutSchema, substrateSchema, type Layout, type Substrate } from '../layout/layout.ts';
 import { centreHz, DEFAULT_GRID, ISM_BAND, type Band, type Grid } from '#rf/frequency.ts';
 import { UserError } from '#base/user-error.ts';
@@ -15,6 +16,7 @@ import { designSchema, dimension, dimensionNames, type Design } from './design.t
 import {
   isDimensionName,
   isProcessName,
+  isStretchName,
   PROCESS_PARAMETERS,
   type ParameterName,
   type ProcessName,
@@ -78,7 +80,7 @@ export function layoutOf(board: Board): Layout {
 
 /** The artwork, before etching: what the fabrication files hold. */
 export const drawnPcb = (board: Board): Pcb =>
-  isImported(board) ? { ...board.pcb, name: board.name } : layoutToPcb(drawnLayout(board));
+  isImported(board) ? { ...stretchPcb(board.pcb, board.stretches), name: board.name } : layoutToPcb(drawnLayout(board));
 
 /** The board as built: what the solver sees. */
 export function pcbOf(board: Board): Pcb {
@@ -104,7 +106,10 @@ export function defaultGridOf(board: Board): Grid {
   };
 }
 
+export const stretchesOf = (board: Board): readonly Stretch[] => (isImported(board) && board.stretches) || [];
+
 export const parameterNames = (board: Board): ParameterName[] => [
+  ...stretchesOf(board).map(({ name }) => name),
   ...(isDesign(board) ? dimensionNames(board) : []),
   ...(Object.keys(PROCESS_PARAMETERS) as ProcessName[]),
 ];
@@ -121,9 +126,10 @@ function knownName(board: Board, name: string): ParameterName {
 
 export function parameterValue(board: Board, name: ParameterName): number {
   if (name === 'overEtch') return board.overEtch ?? 0;
-  if (isProcessName(name)) return board.substrate[name] ?? 0;
+  if (isProcessName(name)) return board.substrate[name as keyof Substrate] ?? 0;
   knownName(board, name);
-  return dimension(board as Design, name);
+  if (isDimensionName(name)) return dimension(board as Design, name);
+  return stretchesOf(board).find((stretch) => stretch.name === name)!.mm;
 }
 
 /** A copy of the board with some parameters changed. `pcbOf` checks that the result can be built. */
@@ -132,6 +138,11 @@ export function withParameters<B extends Board>(board: B, changes: Readonly<Reco
   for (const [typed, value] of Object.entries(changes)) {
     const name = knownName(board, typed);
     if (name === 'overEtch') changed = { ...changed, overEtch: value };
+    else if (isStretchName(name))
+      changed = {
+        ...changed,
+        stretches: stretchesOf(changed).map((one) => (one.name === name ? { ...one, mm: value } : one)),
+      };
     else if (isDimensionName(name))
       changed = { ...changed, dimensions: { ...(changed as Design).dimensions, [name]: value } };
     else {

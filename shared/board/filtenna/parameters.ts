@@ -1,4 +1,4 @@
-export type ParameterGroup = 'Substrate' | 'Feed' | 'Filter' | 'Antenna line' | 'Patch' | 'Board';
+export type ParameterGroup = 'Substrate' | 'Feed' | 'Filter' | 'Antenna line' | 'Patch' | 'Board' | 'Stretches';
 
 export interface ParameterInfo {
   readonly label: string;
@@ -73,9 +73,18 @@ export const PROCESS_PARAMETERS = {
 
 export type DimensionName = keyof typeof DIMENSIONS;
 export type ProcessName = keyof typeof PROCESS_PARAMETERS;
-export type ParameterName = DimensionName | ProcessName;
+/** Chosen by the user, for an edge of an imported board. */
+export type StretchName = string & Record<never, never>;
+export type ParameterName = DimensionName | ProcessName | StretchName;
 
-export const PARAMETERS: Record<ParameterName, ParameterInfo> = { ...DIMENSIONS, ...PROCESS_PARAMETERS };
+export const PARAMETERS: Record<DimensionName | ProcessName, ParameterInfo> = { ...DIMENSIONS, ...PROCESS_PARAMETERS };
+
+export const STRETCH_NAME_RULE =
+  'use up to 32 letters, digits and underscores that start with a letter and name no other parameter';
+export const isStretchName = (name: string): boolean => /^[A-Za-z]\w{0,31}$/.test(name) && !(name in PARAMETERS);
+
+export const parameterInfo = (name: ParameterName): ParameterInfo =>
+  (PARAMETERS as Partial<Record<string, ParameterInfo>>)[name] ?? mm('Edge moved out', 'Stretches', 'any');
 
 export const isDimensionName = (name: string): name is DimensionName => Object.hasOwn(DIMENSIONS, name);
 export const isProcessName = (name: string): name is ProcessName => Object.hasOwn(PROCESS_PARAMETERS, name);

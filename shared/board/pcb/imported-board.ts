@@ -1,8 +1,10 @@
 import { z } from 'zod';
+import { isStretchName, STRETCH_NAME_RULE } from '../filtenna/parameters.ts';
 import type { Substrate } from '../layout/layout.ts';
 import { pcbSchema } from './pcb-schema.ts';
 import type { Pcb } from './pcb.ts';
 import { substrateOf } from './stack-up.ts';
+import { stretchSchema, type Stretch } from './stretch.ts';
 
 /** A board known by its artwork, as drawn. It stands alone: the files that it came from are not needed again. */
 export interface ImportedBoard {
@@ -11,6 +13,8 @@ export interface ImportedBoard {
   /** Follows from `pcb`, and is not stored. */
   readonly substrate: Substrate;
   readonly overEtch?: number;
+  /** Edges that are parameters. `pcb` stays as it was imported, and `drawnPcb` moves them. */
+  readonly stretches?: readonly Stretch[];
   /** A sentence for each thing that the artwork did not say. */
   readonly assumed?: readonly string[];
 }
@@ -26,6 +30,11 @@ export const importedBoardSchema: z.ZodType<ImportedBoard> = z
     name: z.string(),
     pcb: pcbSchema,
     overEtch: z.number().optional(),
+    stretches: z
+      .array(stretchSchema)
+      .refine((all) => all.every(({ name }) => isStretchName(name)), `for a stretch's name, ${STRETCH_NAME_RULE}`)
+      .refine((all) => new Set(all.map(({ name }) => name)).size === all.length, 'two stretches have one name')
+      .optional(),
     assumed: z.array(z.string()).optional(),
   })
   .transform(importedBoard);

@@ -1,7 +1,7 @@
 import { greatest } from 'd3-array';
 import { parameterNames, parameterValue } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
-import { PARAMETERS, type ParameterName } from '#board/filtenna/parameters.ts';
+import { parameterInfo, type ParameterName } from '#board/filtenna/parameters.ts';
 import { C0, METRES_PER_MM } from '#rf/constants.ts';
 import { centreHz } from '#rf/frequency.ts';
 import type { Alignment } from './alignment.ts';
@@ -64,7 +64,7 @@ export function alignmentReach({ design: anchor, residualRms }: Alignment, desig
   if (distance === 0) return { state: 'exact', message: 'This is the design of the last full-wave run.' };
   if (distance > 1) {
     const [was, is] = [anchor, design].map((board) => Number(parameterValue(board, furthest).toPrecision(4)));
-    const unit = PARAMETERS[furthest].unit && ' mm';
+    const unit = parameterInfo(furthest).unit && ' mm';
     return {
       state: 'far',
       message: `The design has moved too far from the last full-wave run (${furthest} from ${was} to ${is}${unit}). Run full-wave again.`,
