@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Board } from '#board/filtenna/board.ts';
   import type { ExportKind } from '#board/export/export-kinds.ts';
-  import type { FabricationLimits } from '#board/layout/design-rules.ts';
+  import type { FabricationLimits } from '#board/rules/design-rules.ts';
   import { call, saveFile } from '../backend/index.ts';
   import { Job } from '../controls/job.svelte.ts';
   import JobStatus from '../controls/JobStatus.svelte';

@@ -1,5 +1,5 @@
 import type { Design } from '#board/filtenna/design.ts';
-import type { FabricationLimits } from '#board/layout/design-rules.ts';
+import type { FabricationLimits } from '#board/rules/design-rules.ts';
 import type { Candidate, OptimiserProgress } from '#design/optimiser/outcome.ts';
 import { DEFAULT_MAX_RUNS } from '#design/optimiser/tuning-specification.ts';
 import type { Band } from '#rf/frequency.ts';

@@ -6,7 +6,7 @@ import { bandOf, type Board } from '#board/filtenna/board.ts';
 import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
 import type { Screen, SessionTraces } from '#api/desktop/session.ts';
 import { isCancellation } from '#base/jobs/job-control.ts';
-import { DEFAULT_LIMITS, type FabricationLimits } from '#board/layout/design-rules.ts';
+import { DEFAULT_LIMITS, type FabricationLimits } from '#board/rules/design-rules.ts';
 import type { Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
 import { messageOf } from '#base/user-error.ts';

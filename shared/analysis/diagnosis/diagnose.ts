@@ -1,4 +1,4 @@
-import { layoutOf, type Board } from '#board/filtenna/board.ts';
+import { pcbOf, type Board } from '#board/filtenna/board.ts';
 import type { FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
 import { throwIfCancelled, type JobControl, type Progress } from '#base/jobs/job-control.ts';
 import { s11, type Network } from '#rf/network.ts';
@@ -6,7 +6,7 @@ import type { Finding } from '../wording/sentences.ts';
 import { tidyProcess } from './causes.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { explain, type DiagnosisInput } from './explanation.ts';
-import { finestFeatures } from './finest-features.ts';
+import { finestFeatures } from '#board/rules/finest-features.ts';
 import { cropped, jointWindow, simulationGrid, usableSpan } from './fit-window.ts';
 import { posteriorOf } from './posterior.ts';
 import { priorsOf } from './priors.ts';
@@ -41,7 +41,7 @@ function processToRun(board: Board, surrogate: Surrogate, steps: readonly number
     surrogate,
     steps.map((step) => LATTICE_STEPS * Math.round(step / LATTICE_STEPS)),
   );
-  const { gapMm, lineMm } = finestFeatures(layoutOf(board));
+  const { gapMm, lineMm } = finestFeatures(pcbOf(board));
   const designed = surrogate.nominal.overEtch;
   const overEtch = Math.max(designed - 0.4 * gapMm, Math.min(designed + 0.4 * lineMm, process.overEtch));
   return tidyProcess({ ...process, overEtch });

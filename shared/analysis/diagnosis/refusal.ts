@@ -2,13 +2,13 @@ import { max, median, quantile, sum } from 'd3-array';
 import { UNCORRECTED } from '#measurement/calibration/calibration.ts';
 import { findDips, mainDip } from '../compare/dips.ts';
 import { magnitudeCurve, noiseFromThirdDifferences } from '../compare/magnitude-curve.ts';
-import { layoutOf, type Board } from '#board/filtenna/board.ts';
+import { pcbOf, type Board } from '#board/filtenna/board.ts';
 import { toDb } from '#rf/decibel.ts';
 import type { Band } from '#rf/frequency.ts';
 import { spanOf, type Network } from '#rf/network.ts';
 import { finding, type Finding } from '../wording/sentences.ts';
 import { misfitAt, nuisancesOf, skirtRippleAt } from './bench-model.ts';
-import { finestFeatures } from './finest-features.ts';
+import { finestFeatures } from '#board/rules/finest-features.ts';
 import { cropped, responseWindow } from './fit-window.ts';
 import type { Fit } from './posterior.ts';
 
@@ -30,7 +30,7 @@ const MOST_SURPRISE = 4;
 const BRIDGEABLE_MM = 0.6;
 
 function gapChecks(board: Board): Finding[] {
-  const { gapMm } = finestFeatures(layoutOf(board));
+  const { gapMm } = finestFeatures(pcbOf(board));
   return [gapMm < BRIDGEABLE_MM ? finding('checkGaps', gapMm) : finding('checkCopper')];
 }
 

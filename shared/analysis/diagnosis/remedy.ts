@@ -3,12 +3,12 @@
 import { weightedCentreHz } from '../compare/agreement.ts';
 import type { LimitMask } from '../compare/limit-mask.ts';
 import { judge } from '../compare/verdict.ts';
-import { drawnLayout, isDesign, layoutOf, parameterValue, withParameters, type Board } from '#board/filtenna/board.ts';
+import { drawnPcb, isDesign, layoutOf, parameterValue, withParameters, type Board } from '#board/filtenna/board.ts';
 import type { DimensionName } from '#board/filtenna/parameters.ts';
 import type { Network } from '#rf/network.ts';
 import { UserError } from '#base/user-error.ts';
 import type { DimensionChange, Remedy } from './diagnosis.ts';
-import { finestFeatures } from './finest-features.ts';
+import { finestFeatures } from '#board/rules/finest-features.ts';
 import { nextArtwork } from './next-artwork.ts';
 import type { Process } from './process.ts';
 import { designedResponse, predict, slideAt, type Surrogate } from './process-surrogate.ts';
@@ -26,7 +26,7 @@ const FINEST_DRAWN_MM = 0.05;
 const LEAST_SCALING = 0.001;
 
 function affordableGrowthMm(board: Board, wantedMm: number): number {
-  const { gapMm, lineMm } = finestFeatures(drawnLayout(board));
+  const { gapMm, lineMm } = finestFeatures(drawnPcb(board));
   const room = (mm: number): number => Math.max(0, (mm - FINEST_DRAWN_MM) / 2);
   const growMm = Number(Math.max(-room(lineMm), Math.min(room(gapMm), wantedMm)).toFixed(3));
   try {

@@ -1,7 +1,7 @@
-import { bandOf, defaultGridOf, layoutOf, withParameters, type Board } from '#board/filtenna/board.ts';
+import { bandOf, defaultGridOf, layoutOf, pcbOf, withParameters, type Board } from '#board/filtenna/board.ts';
 import type { FullWaveRequest } from '#simulation/fullwave/fullwave.ts';
 import { centreHz, type Grid } from '#rf/frequency.ts';
-import { finestFeatures } from './finest-features.ts';
+import { finestFeatures } from '#board/rules/finest-features.ts';
 import { CAUSES, processOf, type Process } from './process.ts';
 
 const POINTS = 1601;
@@ -24,7 +24,7 @@ export function perturbedProcess(board: Board): Process {
     permittivity: 1.03 * permittivity,
     height: 1.05 * height,
     lossTangent: Math.min(1, lossTangent + Math.max(0.0015, lossTangent / 4)),
-    overEtch: overEtch + Math.min(0.04, finestFeatures(layoutOf(board)).lineMm / 8),
+    overEtch: overEtch + Math.min(0.04, finestFeatures(pcbOf(board)).lineMm / 8),
   };
 }
 

@@ -5,7 +5,7 @@ import { MARKER_MODES, type MarkerMode } from '#figures/chart/markers.ts';
 import { limitMaskSchema } from '#analysis/compare/limit-mask.ts';
 import { boardSchema } from '#board/filtenna/board.ts';
 import { MESH_QUALITIES } from '#simulation/fullwave/fullwave.ts';
-import { fabricationLimitsSchema } from '#board/layout/design-rules.ts';
+import { fabricationLimitsSchema } from '#board/rules/design-rules.ts';
 import { gridSchema } from '#rf/frequency.ts';
 
 export const SCREENS = ['bench', 'design', 'archive'] as const;

@@ -2,7 +2,7 @@ import { writeBoardFile } from '../filtenna/board-file.ts';
 import { boardViolations } from '../filtenna/board-rules.ts';
 import { defaultGridOf, drawnLayout, layoutOf, type Board } from '../filtenna/board.ts';
 import { fileStem } from '#base/file-stem.ts';
-import type { FabricationLimits } from '../layout/design-rules.ts';
+import type { FabricationLimits } from '../rules/design-rules.ts';
 import { openEmsScript } from './openems/openems-script.ts';
 import { dxfDrawing } from './dxf.ts';
 import { etchingSvg } from './etching-svg.ts';

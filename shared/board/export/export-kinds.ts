@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { boardSchema } from '../filtenna/board.ts';
-import { fabricationLimitsSchema } from '../layout/design-rules.ts';
+import { fabricationLimitsSchema } from '../rules/design-rules.ts';
 import { gridSchema } from '#rf/frequency.ts';
 
 export const EXPORT_KINDS = ['layout', 'gerber', 'dxf', 'svg', 'openems'] as const;

@@ -1,5 +1,4 @@
 import { UserError } from '#base/user-error.ts';
-import { copperGrid, gridRects } from './copper-grid.ts';
 import { SAME_MM, type Layout, type Port } from './layout.ts';
 
 export interface PortSide {
@@ -28,7 +27,7 @@ function isOnStrip(layout: Layout, port: Port): boolean {
   const side = inward > 0 ? axis : axis + 2;
   const across = 1 - axis;
   const centre = axis === 1 ? port.x : port.y;
-  return gridRects(copperGrid(layout.copper)).some(
+  return layout.copper.some(
     (copper) =>
       Math.abs(copper[side] - layout.board[side]) < PORT_SLACK_MM &&
       copper[across] <= centre &&

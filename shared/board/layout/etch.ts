@@ -1,34 +1,32 @@
-import { UserError } from '#base/user-error.ts';
-import { copperGrid, gridRects } from './copper-grid.ts';
-import { rect, type Layout, type Rect } from './layout.ts';
+import { ringsOf, type Rect, type Shape } from '../geometry/shape.ts';
+import { etchPcb } from '../pcb/etch-pcb.ts';
+import { layoutToPcb } from './layout-to-pcb.ts';
+import type { Layout } from './layout.ts';
 
-/**
- * The board with `overEtchMm` lost from each copper edge (gained, if negative). It works on the union, so abutting
- * rectangles stay joined, and copper that the board's outline cuts still reaches that outline.
- */
+/** A shape whose edges all run along x or y, as rectangles that do not overlap. */
+function rectsOf(shape: Shape): Rect[] {
+  const uprights = ringsOf(shape)
+    .flatMap((ring) => ring.map(([x, y], index) => ({ x, y, yBefore: ring.at(index - 1)![1] })))
+    .sort((a, b) => a.x - b.x);
+  const ys = [...new Set(uprights.map(({ y }) => y))].sort((a, b) => a - b);
+  const rects: Rect[] = [];
+  const latest = new Map<string, number>();
+  for (let row = 1; row < ys.length; row++) {
+    const [y0, y1] = [ys[row - 1], ys[row]];
+    const xs = uprights.filter(({ y, yBefore }) => y <= y0 !== yBefore <= y0).map(({ x }) => x);
+    for (let side = 0; side < xs.length; side += 2) {
+      const [x0, x1] = [xs[side], xs[side + 1]];
+      const below = latest.get(`${x0} ${x1}`);
+      if (below !== undefined && rects[below][3] === y0) rects[below] = [x0, rects[below][1], x1, y1];
+      else latest.set(`${x0} ${x1}`, rects.push([x0, y0, x1, y1]) - 1);
+    }
+  }
+  return rects;
+}
+
+/** What `etchPcb` makes of a layout, in rectangles again. */
 export function etch(layout: Layout, overEtchMm: number): Layout {
   if (overEtchMm === 0) return layout;
-  const { board } = layout;
-  const grow = ([x0, y0, x1, y1]: Rect): Rect => {
-    const by = Math.abs(overEtchMm);
-    return rect(
-      Math.max(board[0], x0 - by),
-      Math.max(board[1], y0 - by),
-      Math.min(board[2], x1 + by),
-      Math.min(board[3], y1 + by),
-    );
-  };
-  const complement = (rects: readonly Rect[]): Rect[] => {
-    const grid = copperGrid(rects, [board]);
-    return gridRects({ ...grid, filled: (i, j) => i < grid.xs.length - 1 && !grid.filled(i, j) });
-  };
-  const copper = overEtchMm < 0 ? layout.copper.map(grow) : complement(complement(layout.copper).map(grow));
-  const ports = layout.ports.map((port) => ({ ...port, width: port.width - 2 * overEtchMm }));
-  if (copper.length === 0 || ports.some((port) => port.width <= 0)) {
-    throw new UserError(
-      'layout.etched-away',
-      `An over-etch of ${overEtchMm} mm removes the feed line. Give a smaller overEtch.`,
-    );
-  }
-  return { ...layout, copper, ports };
+  const { layers, ports } = etchPcb(layoutToPcb(layout), overEtchMm);
+  return { ...layout, copper: rectsOf(layers[0].copper), ports: ports.map(({ x, y, width }) => ({ x, y, width })) };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MESH_QUALITIES } from '#simulation/fullwave/fullwave.ts';
-import { DEFAULT_LIMITS, fabricationLimitsSchema } from '#board/layout/design-rules.ts';
+import { DEFAULT_LIMITS, fabricationLimitsSchema } from '#board/rules/design-rules.ts';
 import { bandSchema } from '#rf/frequency.ts';
 
 export const DEFAULT_RETURN_LOSS_DB = 10;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Dimensions } from '#board/filtenna/design.ts';
 import { DIMENSIONS, MAX_HAIRPINS, type DimensionName } from '#board/filtenna/parameters.ts';
-import { DEFAULT_LIMITS, fabricationLimitsSchema, type FabricationLimits } from '#board/layout/design-rules.ts';
+import { DEFAULT_LIMITS, fabricationLimitsSchema, type FabricationLimits } from '#board/rules/design-rules.ts';
 import { substrateSchema, type Substrate } from '#board/layout/layout.ts';
 import { C0, METRES_PER_MM } from '#rf/constants.ts';
 import { formatBand, formatFrequency, type Band } from '#rf/frequency.ts';

@@ -3,7 +3,7 @@ import { writeBoardFile } from '#board/filtenna/board-file.ts';
 import { withParameters } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
 import { PRESET_NAMES, substratePreset } from '#board/filtenna/substrate-presets.ts';
-import { DEFAULT_LIMITS } from '#board/layout/design-rules.ts';
+import { DEFAULT_LIMITS } from '#board/rules/design-rules.ts';
 import { parseFrequency } from '#rf/frequency.ts';
 import type { GapCurve } from '#design/synthesis/gap-curve.ts';
 import { idealTraces } from '#design/synthesis/ideal-traces.ts';

@@ -5,7 +5,7 @@ import { writeBoardFile } from '#board/filtenna/board-file.ts';
 import { isDesign } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
 import { MESH_QUALITIES, type MeshQuality } from '#simulation/fullwave/fullwave.ts';
-import { DEFAULT_LIMITS } from '#board/layout/design-rules.ts';
+import { DEFAULT_LIMITS } from '#board/rules/design-rules.ts';
 import {
   dimensionChanges,
   formatReturnLoss,
