@@ -1,5 +1,6 @@
 import type { JobControl } from '#base/jobs/job-control.ts';
 import type { InputOf, OutputOf, UpdateOf } from './endpoint.ts';
+import { artworkApi } from './artwork-api.ts';
 import { filesApi } from './files-api.ts';
 import { fabricationApi } from './fabrication-api.ts';
 import { instrumentsApi } from './instruments-api.ts';
@@ -14,6 +15,7 @@ import { desktopApi } from './desktop-api.ts';
 /** Everything that a page can ask of the backend. */
 export const contract = {
   ...filesApi,
+  ...artworkApi,
   ...fabricationApi,
   ...instrumentsApi,
   ...calibrationApi,

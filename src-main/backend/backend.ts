@@ -6,6 +6,7 @@ import type { SolverOptions } from '../solver/create-solver.ts';
 import { defaultFolders, type Folders } from '../storage/folders.ts';
 import type { BackendContext } from './context.ts';
 import { archiveHandlers } from './archive-handlers.ts';
+import { artworkHandlers } from './artwork-handlers.ts';
 import { calibrationHandlers } from './calibration-handlers.ts';
 import { comparisonHandlers } from './comparison-handlers.ts';
 import { designHandlers } from './design-handlers.ts';
@@ -51,6 +52,7 @@ export function createBackend(
   const context: BackendContext = { folders, solver, call, onClose: (cleanUp) => cleanUps.push(cleanUp) };
   const handlers: Handlers<Contract> = {
     ...filesHandlers(context),
+    ...artworkHandlers(context),
     ...fabricationHandlers(context),
     ...instrumentsHandlers(context),
     ...calibrationHandlers(context),

@@ -1,3 +1,5 @@
+import type { FinishName } from '../pcb/finish.ts';
+
 export type ParameterGroup = 'Substrate' | 'Feed' | 'Filter' | 'Antenna line' | 'Patch' | 'Board' | 'Stretches';
 
 export interface ParameterInfo {
@@ -70,6 +72,13 @@ export const PROCESS_PARAMETERS = {
   copperThickness: mm('Copper thickness', 'Substrate', 'optional'),
   overEtch: mm('Over-etch per edge', 'Substrate', 'any'),
 } as const satisfies Record<string, ParameterInfo>;
+
+/** The mask and the copper's surface, which only a board from artwork has. */
+export const FINISH_PARAMETERS = {
+  maskThickness: mm('Mask thickness', 'Substrate', 'optional'),
+  maskPermittivity: { label: 'Mask permittivity', group: 'Substrate', unit: '', range: 'positive' },
+  roughness: mm('Copper roughness, rms', 'Substrate', 'optional'),
+} as const satisfies Record<FinishName, ParameterInfo>;
 
 export type DimensionName = keyof typeof DIMENSIONS;
 export type ProcessName = keyof typeof PROCESS_PARAMETERS;
