@@ -3,6 +3,7 @@ import { checkLayout } from '../layout/check-layout.ts';
 import { etch } from '../layout/etch.ts';
 import { layoutToPcb } from '../layout/layout-to-pcb.ts';
 import { etchPcb } from '../pcb/etch-pcb.ts';
+import { finishValue, withFinish, type FinishName } from '../pcb/finish.ts';
 import { importedBoard, importedBoardSchema, type ImportedBoard } from '../pcb/imported-board.ts';
 import type { Pcb } from '../pcb/pcb.ts';
 import { withSubstrate } from '../pcb/stack-up.ts';
@@ -15,6 +16,7 @@ import { designParts } from './design-parts.ts';
 import { designSchema, dimension, dimensionNames, type Design } from './design.ts';
 import {
   isDimensionName,
+  isFinishName,
   isProcessName,
   isStretchName,
   PROCESS_PARAMETERS,
@@ -108,10 +110,14 @@ export function defaultGridOf(board: Board): Grid {
 
 export const stretchesOf = (board: Board): readonly Stretch[] => (isImported(board) && board.stretches) || [];
 
+const finishNames = ({ masks }: Pcb): FinishName[] =>
+  (masks.top ?? masks.bottom) ? ['maskThickness', 'maskPermittivity', 'roughness'] : ['roughness'];
+
 export const parameterNames = (board: Board): ParameterName[] => [
   ...stretchesOf(board).map(({ name }) => name),
   ...(isDesign(board) ? dimensionNames(board) : []),
   ...(Object.keys(PROCESS_PARAMETERS) as ProcessName[]),
+  ...(isImported(board) ? finishNames(board.pcb) : []),
 ];
 
 function knownName(board: Board, name: string): ParameterName {
@@ -127,6 +133,7 @@ function knownName(board: Board, name: string): ParameterName {
 export function parameterValue(board: Board, name: ParameterName): number {
   if (name === 'overEtch') return board.overEtch ?? 0;
   if (isProcessName(name)) return board.substrate[name as keyof Substrate] ?? 0;
+  if (isFinishName(name)) return finishValue(isImported(board) ? board.pcb : { masks: {} }, name);
   knownName(board, name);
   if (isDimensionName(name)) return dimension(board as Design, name);
   return stretchesOf(board).find((stretch) => stretch.name === name)!.mm;
@@ -136,8 +143,10 @@ export function parameterValue(board: Board, name: ParameterName): number {
 export function withParameters<B extends Board>(board: B, changes: Readonly<Record<string, number>>): B {
   let changed = board;
   for (const [typed, value] of Object.entries(changes)) {
-    const name = knownName(board, typed);
+    // Asking for no mask is in order on a board that has none.
+    const name = isImported(board) && isFinishName(typed) ? typed : knownName(board, typed);
     if (name === 'overEtch') changed = { ...changed, overEtch: value };
+    else if (isFinishName(name)) changed = { ...changed, pcb: withFinish((changed as ImportedBoard).pcb, name, value) };
     else if (isStretchName(name))
       changed = {
         ...changed,

@@ -8,6 +8,8 @@ const FINE_STEPS: Partial<Record<ParameterName, number>> = {
   lossTangent: 0.0001,
   copperThickness: 0.005,
   overEtch: 0.005,
+  maskThickness: 0.005,
+  roughness: 0.0001,
 };
 
 /** The change that one key press makes. */

@@ -84,9 +84,13 @@ export type DimensionName = keyof typeof DIMENSIONS;
 export type ProcessName = keyof typeof PROCESS_PARAMETERS;
 /** Chosen by the user, for an edge of an imported board. */
 export type StretchName = string & Record<never, never>;
-export type ParameterName = DimensionName | ProcessName | StretchName;
+export type ParameterName = DimensionName | ProcessName | FinishName | StretchName;
 
-export const PARAMETERS: Record<DimensionName | ProcessName, ParameterInfo> = { ...DIMENSIONS, ...PROCESS_PARAMETERS };
+export const PARAMETERS: Record<DimensionName | ProcessName | FinishName, ParameterInfo> = {
+  ...DIMENSIONS,
+  ...PROCESS_PARAMETERS,
+  ...FINISH_PARAMETERS,
+};
 
 export const STRETCH_NAME_RULE =
   'use up to 32 letters, digits and underscores that start with a letter and name no other parameter';
@@ -97,3 +101,4 @@ export const parameterInfo = (name: ParameterName): ParameterInfo =>
 
 export const isDimensionName = (name: string): name is DimensionName => Object.hasOwn(DIMENSIONS, name);
 export const isProcessName = (name: string): name is ProcessName => Object.hasOwn(PROCESS_PARAMETERS, name);
+export const isFinishName = (name: string): name is FinishName => Object.hasOwn(FINISH_PARAMETERS, name);

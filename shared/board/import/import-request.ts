@@ -116,13 +116,21 @@ export interface ImportQuestion {
   readonly flag: string;
 }
 
+/** Something that the artwork did not say, or that was not taken as drawn. */
+export interface Assumption {
+  readonly topic: 'files' | 'roles' | 'unit' | 'outline' | 'copper' | 'drill' | 'stack-up' | 'mask' | 'ports' | 'parts';
+  readonly text: string;
+}
+
 export interface ImportResult {
   /** Null while a question has no answer. */
   readonly board: ImportedBoard | null;
   readonly sheets: readonly SheetSummary[];
   /** Files that are no part of this board. */
   readonly ignored: readonly string[];
-  /** A sentence for each thing that the artwork did not say. */
-  readonly assumed: readonly string[];
+  /** The board's `assumed` holds their texts. */
+  readonly assumed: readonly Assumption[];
   readonly questions: readonly ImportQuestion[];
+  /** The CAD program counts y downwards, as KiCad does, so it shows minus the board's y. */
+  readonly yDown: boolean;
 }

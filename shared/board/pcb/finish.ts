@@ -3,7 +3,7 @@ import { USUAL_MASK, type Mask, type Pcb } from './pcb.ts';
 
 export type FinishName = 'maskThickness' | 'maskPermittivity' | 'roughness';
 
-export function finishValue({ masks, roughness }: Pcb, name: FinishName): number {
+export function finishValue({ masks, roughness }: Pick<Pcb, 'masks' | 'roughness'>, name: FinishName): number {
   const mask = masks.top ?? masks.bottom;
   if (name === 'roughness') return roughness ?? 0;
   return name === 'maskThickness' ? (mask?.thickness ?? 0) : (mask ?? USUAL_MASK).permittivity;
