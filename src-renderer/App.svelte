@@ -1,6 +1,8 @@
 <script lang="ts">
   import ArchiveScreen from './archive/ArchiveScreen.svelte';
   import SaveToArchive from './archive/SaveToArchive.svelte';
+  import { artworkDialog } from './artwork/artwork-import.svelte.ts';
+  import ArtworkDialog from './artwork/ArtworkDialog.svelte';
   import AxesDialog from './bench/AxesDialog.svelte';
   import BenchScreen from './bench/BenchScreen.svelte';
   import DesignScreen from './design/DesignScreen.svelte';
@@ -27,6 +29,7 @@
     {/if}
   </main>
 </div>
+{#if artworkDialog.current}<ArtworkDialog artwork={artworkDialog.current} onclose={artworkDialog.close} />{/if}
 <ImportDialog />
 <SaveToArchive />
 {#if dialogs.open === 'axes'}

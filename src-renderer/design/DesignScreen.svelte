@@ -1,35 +1,42 @@
 <script lang="ts">
-  import { isDesign } from '#board/filtenna/board.ts';
+  import { asImported } from '#board/filtenna/mark-stretch.ts';
+  import { isImported } from '#board/filtenna/board.ts';
+  import { ArtworkEditor } from '../artwork/artwork-editor.svelte.ts';
+  import AssumedPanel from '../artwork/AssumedPanel.svelte';
+  import BoardPanels from '../artwork/BoardPanels.svelte';
   import FullWavePanel from '../bench/FullWavePanel.svelte';
   import FabricationPanel from '../fabrication/FabricationPanel.svelte';
   import OptimiserPanel from '../optimiser/OptimiserPanel.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
-  import BoardDrawing from '../drawing/BoardDrawing.svelte';
+  import DesignDrawing from './DesignDrawing.svelte';
   import DesignRulesPanel from './DesignRulesPanel.svelte';
   import DesignToolbar from './DesignToolbar.svelte';
   import { useEditor } from './editor.svelte.ts';
   import ParameterList from './ParameterList.svelte';
   import ResponseTabs from './ResponseTabs.svelte';
+  import StretchPanel from './StretchPanel.svelte';
 
   const editor = useEditor();
-  const board = $derived(workbench.board);
+  const isArtwork = $derived(isImported(workbench.board));
+  const artwork = $derived(
+    isArtwork
+      ? new ArtworkEditor(
+          () => asImported(workbench.board),
+          (board) => editor.edit(board),
+        )
+      : null,
+  );
 </script>
 
 <div class="design">
   <div class="toolbar"><DesignToolbar /></div>
-  <div class="parameters"><ParameterList /></div>
-  <div class="centre">
-    <div class="drawing">
-      <BoardDrawing {board} lit={editor.lit} violations={editor.violations} />
-    </div>
-    <p class="small muted caption">
-      {#if isDesign(board)}
-        Top copper, in mm. The placement of the parts is our reading of the thesis (Elastal, 2015), whose drawings are
-        not available.
-      {:else}
-        Top copper, in mm, from a layout file.
-      {/if}
-    </p>
+  <div class="parameters">
+    {#if artwork}<StretchPanel {artwork} /><BoardPanels editor={artwork} />{/if}
+    <ParameterList />
+    {#if artwork}<AssumedPanel editor={artwork} />{/if}
+  </div>
+  <div class="centre" class:artwork>
+    <DesignDrawing {artwork} />
     <ResponseTabs />
   </div>
   <div class="panels">
@@ -73,8 +80,7 @@
     overflow-y: auto;
   }
 
-  .caption {
-    padding: 0 0.85rem 0.3rem;
-    border-bottom: 1px solid var(--border);
+  .centre.artwork {
+    grid-template-rows: minmax(16rem, 3fr) auto minmax(16rem, 2fr);
   }
 </style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { isDesign } from '#board/filtenna/board.ts';
+  import { artworkDialog } from '../artwork/artwork-import.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { useEditor } from './editor.svelte.ts';
   import { library } from './library.svelte.ts';
@@ -52,6 +53,7 @@
   <button class="quiet" title="Ctrl+Z" disabled={!history.canUndo} onclick={editor.undo}>Undo</button>
   <button class="quiet" title="Ctrl+Shift+Z" disabled={!history.canRedo} onclick={editor.redo}>Redo</button>
   <button onclick={() => (dialog = 'open')}>Open design…</button>
+  <button onclick={() => artworkDialog.open()}>Import artwork…</button>
   <button disabled={library.status !== 'not saved'} onclick={library.save}>Save design</button>
   <button onclick={library.duplicate}>Duplicate</button>
   <button class="primary" onclick={() => (dialog = 'synthesis')}>New from a specification…</button>

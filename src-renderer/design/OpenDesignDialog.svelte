@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { localTime } from '#archive/search-entries.ts';
-  import { bandOf, isDesign, type Board } from '#board/filtenna/board.ts';
+  import { bandOf, isDesign, isImported, type Board } from '#board/filtenna/board.ts';
   import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
   import { formatBand } from '#rf/frequency.ts';
   import { chooseFiles } from '../backend/index.ts';
@@ -48,7 +48,7 @@
       <li class="row">
         {@render opener(board)}
         <span class="grow truncate muted small">
-          {isDesign(board) ? formatBand(bandOf(board)) : 'Layout'}, {localTime(savedAt)}
+          {isDesign(board) ? formatBand(bandOf(board)) : isImported(board) ? 'Artwork' : 'Layout'}, {localTime(savedAt)}
         </span>
         <button class="small" aria-label="Duplicate {board.name}" onclick={() => library.duplicateSaved(id)}>
           Duplicate
@@ -72,7 +72,7 @@
     {/each}
   </ul>
   {#snippet footer()}
-    <button onclick={openFile}>Open a design or layout file…</button>
+    <button onclick={openFile}>Open a design, board or layout file…</button>
   {/snippet}
 </Dialog>
 

@@ -10,10 +10,11 @@
   import { extentOf, isShownAtFirst, sheetsOf } from '#board/drawing/sheets.ts';
   import { detailFor, pixelOf, vertexAt, viewTransform, type View } from '#board/drawing/view.ts';
   import { fitted, panned, toPixels, zoomed, type Viewport } from '#board/drawing/viewport.ts';
-  import { drawnPcb, isDesign, type Board } from '#board/filtenna/board.ts';
+  import { drawnPcb, isDesign, isImported, type Board } from '#board/filtenna/board.ts';
   import { fillRings } from '#board/geometry/clipping.ts';
-  import { rectRing, rectShape, ringBounds, shapeBounds, type Rect, type Vertex } from '#board/geometry/shape.ts';
+  import { rectRing, rectShape, ringBounds, shapeBounds, type Vertex } from '#board/geometry/shape.ts';
   import { formatMm } from '#board/layout/format-mm.ts';
+  import type { Violation } from '#board/rules/design-rules.ts';
   import Artwork from './Artwork.svelte';
   import Dimensions from './Dimensions.svelte';
   import type { DrawingTool } from './drawing-tool.ts';
@@ -24,15 +25,17 @@
     board: Board;
     /** The parameter, port or part to light. */
     lit?: string | null;
-    violations?: readonly { readonly place: Rect; readonly message: string }[];
+    violations?: readonly Violation[];
     tool?: DrawingTool | null;
-    /** More SVG, in pixels. */
-    overlay?: Snippet<[View]>;
+    /** A click while no tool is in use. */
+    onpoint?: (point: Vertex) => void;
+    /** More SVG, in pixels. It is also told which copper layers are shown. */
+    overlay?: Snippet<[View, Detail, number[]]>;
     /** More buttons. */
     controls?: Snippet;
   }
 
-  let { board, lit = null, violations = [], tool = null, overlay, controls }: Props = $props();
+  let { board, lit = null, violations = [], tool = null, onpoint, overlay, controls }: Props = $props();
 
   const MOST_PIXELS_PER_MM = 2000;
   const MOST_FLAGS = 100;
@@ -68,6 +71,9 @@
   const shown = $derived(
     sheets.filter((sheet) => (alone ? sheet.name === alone : (toggled[sheet.name] ?? isShownAtFirst(sheet)))),
   );
+  const layers = $derived(shown.flatMap(({ layer }) => layer ?? []));
+  const layerMeant = $derived(layers.length === 1 || layers[0] > 0 ? layers[0] : undefined);
+  const flags = $derived(violations.filter(({ layer }) => layers.includes(layer)).slice(0, MOST_FLAGS));
   const marks = $derived(isDesign(board) ? dimensionMarks(board) : []);
   const litMark = $derived(marks.find((mark) => mark.name === lit));
 
@@ -88,6 +94,8 @@
     return at && isMeasuring ? snapped(edges, at, SNAP_PIXELS / view.pixelsPerMm, clicked[0]) : at;
   });
   const span = $derived(clicked.length > 0 ? [clicked[0], pointed ?? clicked[0]] : measured);
+  const previewed = $derived((pointed && active?.preview?.(pointed, layerMeant)) ?? []);
+  const ySign = $derived(isImported(board) && board.yDown ? -1 : 1);
   const barMm = $derived(scaleBarMm(90 / view.pixelsPerMm));
 
   function zoom(factor: number, about?: Point): void {
@@ -131,10 +139,11 @@
   function onpointerup({ button }: PointerEvent): void {
     const counts = press && button === 0 && (!press.isDrag || active?.isBox);
     press = null;
-    if (!counts || !active || !pointed) return;
+    if (!counts || !pointed) return;
+    if (!active) return onpoint?.(pointed);
     const points = [...clicked, pointed];
     clicked = points.length < active.hints.length ? points : [];
-    if (clicked.length === 0) active.take(points, shown.find(({ layer }) => layer !== undefined)?.layer ?? 0);
+    if (clicked.length === 0) active.take(points, layerMeant);
   }
 
   /** Escape leaves a tool before it closes a dialog. */
@@ -181,7 +190,8 @@
         <g class="board" transform={viewTransform(view)}>
           <Artwork {pcb} sheets={shown} {detail} />
           {#if litMark}<path class="lit-copper" d={shapePath(fillRings(litMark.rects.map(rectRing)))} />{/if}
-          {#each violations.slice(0, MOST_FLAGS) as { place: [x0, y0, x1, y1], message }, index (index)}
+          {#each flags as { place, across, message }, index (index)}
+            {@const [x0, y0, x1, y1] = across && !isDesign(board) ? ringBounds(across) : place}
             {@const by = 3 / view.pixelsPerMm}
             <rect class="flag" x={x0 - by} y={y0 - by} width={x1 - x0 + 2 * by} height={y1 - y0 + 2 * by}>
               <title>{message}</title>
@@ -189,9 +199,13 @@
           {/each}
           {#if active?.isBox && span.length > 0}<path class="band" d={shapePath(rectShape(ringBounds(span)))} />{/if}
         </g>
-        {@render overlay?.(view)}
+        {@render overlay?.(view, detail, layers)}
         <Dimensions outline={pageBox(page, shapeBounds(pcb.outline))} {marks} viewport={view} {frame} {lit} />
         <Fittings {pcb} {view} {lit} />
+        {#each previewed as edge, index (index)}
+          {@const [from, to] = [pixelOf(view, edge.from), pixelOf(view, edge.to)]}
+          <path class="band preview" d="M{from.x} {from.y}L{to.x} {to.y}" />
+        {/each}
         {#if span.length > 0 && !active?.isBox}
           {@const [from, to] = span.map((end) => pixelOf(view, end))}
           <path class="band" d="M{from.x} {from.y}L{to.x} {to.y}" />
@@ -207,6 +221,7 @@
         {/each}
       {/if}
     </svg>
+    {#if active?.refusal}<p class="note fail" role="alert">{active.refusal}</p>{/if}
   </div>
   <div class="row bar small muted">
     <span class="scale" style:width="{barMm * view.pixelsPerMm}px"></span>
@@ -219,7 +234,7 @@
         {active.hints[clicked.length]} Esc stops.
       {/if}
     </span>
-    {#if pointed}<span class="number">x {pointed[0].toFixed(2)}, y {pointed[1].toFixed(2)} mm</span>{/if}
+    {#if pointed}<span class="number">x {pointed[0].toFixed(2)}, y {(ySign * pointed[1]).toFixed(2)} mm</span>{/if}
   </div>
 </div>
 
@@ -291,6 +306,16 @@
     stroke: var(--accent);
     stroke-width: 1.5;
     vector-effect: non-scaling-stroke;
+  }
+
+  .preview {
+    stroke-width: 4;
+  }
+
+  .note {
+    position: absolute;
+    inset: auto 0.5rem 0;
+    pointer-events: none;
   }
 
   .scale {

@@ -1,9 +1,11 @@
 import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
 import { readBoardFile } from '#board/filtenna/board-file.ts';
-import { layoutOf } from '#board/filtenna/board.ts';
+import { pcbOf } from '#board/filtenna/board.ts';
 import { checkFileSize } from '#measurement/files/text/decode-text.ts';
 import { decodeFile } from '#base/text-encoding.ts';
 import { UserError } from '#base/user-error.ts';
+import { takeArtwork } from '../artwork/open-artwork.ts';
+import { ARTWORK_EXTENSIONS } from '../artwork/sort-files.ts';
 import { call } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { notifyWarning } from './notify-warning.ts';
@@ -13,19 +15,20 @@ import { openSweep } from './open-sweep.ts';
 export const OPENABLE_EXTENSIONS = [
   ...Array.from({ length: 16 }, (_, index) => `s${index + 1}p`),
   ...['y1p', 'y2p', 'z1p', 'z2p', 'ts', 'csv', 'tsv', 'txt', 'dat', 'json', 'cal'],
+  ...ARTWORK_EXTENSIONS,
 ];
 
 let queue: Promise<unknown> = Promise.resolve();
 
 /**
- * Opens sweeps, designs, layouts and calibrations one at a time, and gives those that did open.
+ * Opens artwork, sweeps, designs, layouts and calibrations one at a time, and gives those that did open.
  * A file that fails is reported and stops no other.
  */
 export async function openFiles(files: readonly File[]): Promise<File[]> {
   // Dropping a card's content brings along the hidden files that macOS leaves there.
   const wanted = files.filter(({ name }) => !name.startsWith('._') && name !== '.DS_Store');
-  const opened: File[] = [];
-  for (const file of wanted.length > 0 ? wanted : files) {
+  const { left, taken: opened } = await takeArtwork(wanted.length > 0 ? wanted : files);
+  for (const file of left) {
     queue = queue.then(async () => (await openFile(file)) && opened.push(file)).catch(workbench.reportError);
   }
   await queue;
@@ -55,7 +58,7 @@ async function openFile(file: File): Promise<boolean> {
 
 function openBoard(fileName: string, text: string): void {
   const [before, board] = [workbench.board, readBoardFile(text, fileName, notifyWarning)];
-  layoutOf(board);
+  pcbOf(board);
   workbench.setBoard(board);
   workbench.notify(`The board is now "${board.name}".`, {
     action: { label: 'Undo', run: () => workbench.setBoard(before) },

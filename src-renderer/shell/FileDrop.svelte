@@ -3,6 +3,7 @@
   import { onMount } from 'svelte';
   import { onFilesOpened } from '../backend/index.ts';
   import { workbench } from '../state/workbench.svelte.ts';
+  import { droppedFiles } from './dropped-files.ts';
   import { openAndRemember } from './file-actions.ts';
 
   /** Entering a child comes before leaving its parent, so only a count tells when a drag has left the window. */
@@ -15,7 +16,7 @@
     depth = 0;
     if (!holdsFiles(event) || event.defaultPrevented) return;
     event.preventDefault();
-    open([...event.dataTransfer!.files]);
+    droppedFiles(event.dataTransfer!).then(open, workbench.reportError);
   }
 
   onMount(() => onFilesOpened(open));
@@ -28,7 +29,7 @@
   {ondrop}
 />
 
-{#if depth > 0}<div class="drop" aria-hidden="true"><p>Drop sweeps, designs or layouts to open them</p></div>{/if}
+{#if depth > 0}<div class="drop" aria-hidden="true"><p>Drop sweeps, artwork or designs to open them</p></div>{/if}
 
 <style>
   .drop {

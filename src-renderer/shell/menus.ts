@@ -2,6 +2,7 @@ import { CHART_KINDS } from '#figures/chart/chart-kinds.ts';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
 import { SCREENS, THEMES, type Screen } from '#api/desktop/session.ts';
 import { fileStem } from '#base/file-stem.ts';
+import { artworkDialog } from '../artwork/artwork-import.svelte.ts';
 import { saveFile } from '../backend/index.ts';
 import { CHOOSABLE_KINDS } from '../bench/chart-tabs.ts';
 import { CHART_FORMATS, exportChart } from '../charts/export-chart.ts';
@@ -76,6 +77,7 @@ function fileMenu(): CommandEntry[] {
   }));
   return [
     { label: 'Open…', accelerator: 'CmdOrCtrl+O', run: chooseAndOpen },
+    { label: 'Import artwork…', run: () => artworkDialog.open() },
     workbench.screen === 'design'
       ? { label: 'Save the design', accelerator: 'CmdOrCtrl+S', run: library.status === 'not saved' && library.save }
       : panelCommand('archive.save', 'Save to the archive', 'CmdOrCtrl+S'),

@@ -2,7 +2,7 @@ import type { Alignment } from '#simulation/alignment/alignment.ts';
 import { alignmentReach } from '#simulation/alignment/reach.ts';
 import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
 import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
-import { defaultGridOf, isDesign, layoutOf, type Board } from '#board/filtenna/board.ts';
+import { defaultGridOf, isDesign, pcbOf, type Board } from '#board/filtenna/board.ts';
 import {
   MESH_QUALITIES,
   type FullWaveProgress,
@@ -30,7 +30,7 @@ const RUNS_KEPT = 8;
 
 /** Boards with one key have one full-wave result. It throws if the board cannot be built. */
 const keyOf = (board: Board, { startHz, stopHz, points }: Grid): string =>
-  JSON.stringify([{ ...layoutOf(board), name: '' }, startHz, stopHz, points]);
+  JSON.stringify([{ ...pcbOf(board), name: '' }, startHz, stopHz, points]);
 
 /** The simulated trace: full-wave where a result exists, else the circuit model, aligned to the last run if it can be. */
 export class Simulation {

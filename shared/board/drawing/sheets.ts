@@ -35,7 +35,7 @@ function coatOf(outline: Shape, openings: Shape): Shape {
 /** From the top down. */
 export function sheetsOf({ outline, layers, masks }: Pcb): Sheet[] {
   const mask = (side: 'top' | 'bottom'): Sheet[] =>
-    (masks[side] ? [masks[side]] : []).map(({ openings }) => ({
+    (masks[side]?.thickness ? [masks[side]] : []).map(({ openings }) => ({
       name: `${side}-mask`,
       shape: coatOf(outline, openings),
       colour: MASK_COLOUR,

@@ -28,12 +28,13 @@ export function writeBoardFile(board: Board): string {
   return `${JSON.stringify({ ...(isDesign(board) ? DESIGN_FORMAT : LAYOUT_FORMAT), ...board }, null, 2)}\n`;
 }
 
-const canonical = (value: unknown): string =>
-  JSON.stringify(value, (_, inner: unknown) =>
-    typeof inner === 'object' && inner !== null && !Array.isArray(inner)
-      ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => a.localeCompare(b)))
-      : inner,
-  );
+function alike(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, at) => alike(item, b[at]));
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  return Object.keys({ ...a, ...b }).every((key) => alike(left[key], right[key]));
+}
 
 /** Whether two boards would be stored alike, whatever the order of their keys. */
-export const sameBoard = (a: Board, b: Board): boolean => canonical(a) === canonical(b);
+export const sameBoard = (a: Board, b: Board): boolean => alike(a, b);

@@ -15,6 +15,8 @@ export interface ImportedBoard {
   readonly overEtch?: number;
   /** Edges that are parameters. `pcb` stays as it was imported, and `drawnPcb` moves them. */
   readonly stretches?: readonly Stretch[];
+  /** Its CAD program counts y downwards, so the user is shown minus the board's y. */
+  readonly yDown?: boolean;
   /** A sentence for each thing that the artwork did not say. */
   readonly assumed?: readonly string[];
 }
@@ -35,6 +37,7 @@ export const importedBoardSchema: z.ZodType<ImportedBoard> = z
       .refine((all) => all.every(({ name }) => isStretchName(name)), `for a stretch's name, ${STRETCH_NAME_RULE}`)
       .refine((all) => new Set(all.map(({ name }) => name)).size === all.length, 'two stretches have one name')
       .optional(),
+    yDown: z.boolean().optional(),
     assumed: z.array(z.string()).optional(),
   })
   .transform(importedBoard);

@@ -1,0 +1,120 @@
+<!-- @component Makes a board of artwork: shows it, asks what is unclear, and takes its ports, parts and stack-up. -->
+<script lang="ts">
+  import type { ImportedBoard } from '#board/pcb/imported-board.ts';
+  import { chooseFolder } from '../archive/transfer.ts';
+  import { chooseFiles } from '../backend/index.ts';
+  import Dialog from '../controls/Dialog.svelte';
+  import JobStatus from '../controls/JobStatus.svelte';
+  import { library } from '../design/library.svelte.ts';
+  import BoardDrawing from '../drawing/BoardDrawing.svelte';
+  import { openAndRemember } from '../shell/file-actions.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import type { ArtworkImport } from './artwork-import.svelte.ts';
+  import AssumedPanel from './AssumedPanel.svelte';
+  import BoardPanels from './BoardPanels.svelte';
+  import CropButton from './CropButton.svelte';
+  import SheetsPanel from './SheetsPanel.svelte';
+
+  let { artwork, onclose }: { artwork: ArtworkImport; onclose: () => void } = $props();
+  const { editor, job, result, history } = $derived(artwork);
+
+  const isSettled = $derived(history !== null && !job.running && !job.error);
+  const obstacle = $derived.by(() => {
+    if (!history) return null;
+    if (editor.pcb.ports.length === 0) return 'Add a port to simulate it.';
+    return editor.portProblems.length > 0 ? `Mend port ${editor.portProblems[0].port + 1} to simulate it.` : null;
+  });
+  const sweep = $derived(workbench.measured?.origin.kind === 'virtual' ? null : workbench.measured);
+
+  const choose = (ask: () => Promise<File[]>): void => void ask().then(openAndRemember).catch(workbench.reportError);
+
+  function take(): ImportedBoard {
+    const [before, board] = [workbench.board, { ...editor.board, name: library.freeName(editor.board.name) }];
+    workbench.setBoard(board);
+    workbench.notify(`The board is now "${board.name}".`, {
+      action: { label: 'Undo', run: () => workbench.setBoard(before) },
+    });
+    onclose();
+    return board;
+  }
+
+  function showOnDesign(): void {
+    take();
+    workbench.screen = 'design';
+  }
+
+  function solve(): void {
+    take();
+    workbench.screen = 'bench';
+    void workbench.simulation.run();
+  }
+</script>
+
+<Dialog
+  title={history ? `Import ${editor.board.name}` : 'Import artwork'}
+  width={result ? '130rem' : '36rem'}
+  {onclose}
+>
+  <JobStatus {job} label="Reading the artwork" />
+  {#if result}
+    <div class="columns">
+      <div class="column">
+        {#if artwork.lostChanges}
+          <p class="note warn">The layers changed, so check the ports, the stack-up and any crop again.</p>
+        {/if}
+        <SheetsPanel {artwork} {result} />
+        {#if history}<AssumedPanel {editor} />{/if}
+      </div>
+      {#if history}
+        <BoardDrawing board={editor.board} lit={editor.lit} tool={editor.tool} onpoint={editor.point}>
+          {#snippet controls()}
+            <button class="quiet small" disabled={!history.canUndo} onclick={() => history.move(-1)}>Undo</button>
+            <CropButton {editor} />
+          {/snippet}
+        </BoardDrawing>
+        <div class="column"><BoardPanels {editor} /></div>
+      {:else}
+        <p class="muted waiting">The board shows here once the questions are answered.</p>
+      {/if}
+    </div>
+  {:else if !job.running}
+    <p>
+      Drop the zip that you sent to the board house here. A folder, loose Gerber and drill files, a .kicad_pcb or a DXF
+      will do as well.
+    </p>
+  {/if}
+  {#snippet footer()}
+    <button onclick={() => choose(chooseFiles)}>{result ? 'Add' : 'Choose'} files…</button>
+    <button onclick={() => choose(chooseFolder)}>Choose a folder…</button>
+    <span class="grow muted small number" role="status">{obstacle}</span>
+    <button onclick={onclose}>Cancel</button>
+    {#if result}
+      <button disabled={!isSettled} onclick={showOnDesign}>Open on Design</button>
+      <button class="primary" disabled={!isSettled || obstacle !== null} onclick={solve}>
+        {sweep ? 'Simulate under the sweep' : 'Simulate on the Bench'}
+      </button>
+    {/if}
+  {/snippet}
+</Dialog>
+
+<style>
+  .columns {
+    display: grid;
+    flex: 0 1 100vh;
+    grid-template: minmax(0, 1fr) / 21rem minmax(20rem, 1fr) 23.5rem;
+    min-height: 0;
+    margin: 0 -1.2rem -1.2rem;
+    border-top: 1px solid var(--border);
+  }
+
+  .column {
+    position: relative;
+    overflow-y: auto;
+    border-inline: 1px solid var(--border);
+  }
+
+  .waiting {
+    grid-column: span 2;
+    place-self: center;
+  }
+</style>

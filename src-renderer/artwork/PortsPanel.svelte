@@ -1,0 +1,147 @@
+<script lang="ts">
+  import { UserError } from '#base/user-error.ts';
+  import type { Vertex } from '#board/geometry/shape.ts';
+  import { formatMm } from '#board/layout/format-mm.ts';
+  import { MAX_PORTS, type PcbPort } from '#board/pcb/pcb.ts';
+  import { placePadPort, placePort, withConnector, type Connector } from '#board/pcb/place-port.ts';
+  import Panel from '../controls/Panel.svelte';
+  import ParsedInput from '../controls/ParsedInput.svelte';
+  import type { ArtworkEditor } from './artwork-editor.svelte.ts';
+
+  let { editor }: { editor: ArtworkEditor } = $props();
+  const { pcb } = $derived(editor);
+  const ySign = $derived(editor.board.yDown ? -1 : 1);
+
+  interface Kind {
+    readonly name: string;
+    readonly hints: readonly string[];
+    readonly place: (points: readonly Vertex[], layer?: number) => PcbPort;
+  }
+
+  const KINDS: Record<PcbPort['kind'], Kind> = {
+    line: {
+      name: 'Line end',
+      hints: ["Click the end of the feed line, at the board's edge or inside it."],
+      place: ([at], layer) => placePort({ ...pcb, vias: [] }, at, { layer }),
+    },
+    pads: {
+      name: 'Two pads',
+      hints: ['Click the pad that is fed.', 'Click its ground pad.'],
+      place: ([from, to], layer) => placePadPort(pcb, from, to, layer),
+    },
+    probe: {
+      name: 'Probe',
+      hints: ['Click the plated hole that takes the pin.'],
+      place: ([at]) => placePort(pcb, at, { connector: 'probe' }),
+    },
+  };
+
+  const setPorts = (ports: readonly PcbPort[]): void => editor.change({ ports }, 'ports');
+  const add = (port: PcbPort): void => setPorts([...pcb.ports, port]);
+  const replace = (index: number, port: PcbPort): void => setPorts(pcb.ports.with(index, port));
+
+  function addTyped(text: string): void {
+    const points = text.split(':').map((pair) => pair.replaceAll('−', '-').split(',').map(parseFloat));
+    if (points.length > 2 || points.some((point) => point.length !== 2 || !point.every(Number.isFinite)))
+      throw new UserError('input.point', 'Type X,Y in mm, or X,Y:X,Y for two pads.');
+    const [at, ...others] = points.map(([x, y]): Vertex => [x, ySign * y]);
+    add(others.length > 0 ? placePadPort(pcb, at, others[0]) : placePort(pcb, at));
+  }
+</script>
+
+<Panel title="Ports">
+  {#each pcb.ports as port, index (index)}
+    {@const name = `P${index + 1}`}
+    <div
+      class="stack port"
+      role="group"
+      aria-label="Port {index + 1}"
+      onpointerenter={() => (editor.lit = name)}
+      onpointerleave={() => (editor.lit = null)}
+    >
+      <div class="row">
+        <strong>{name}</strong>
+        <span class="grow small">
+          {KINDS[port.kind].name} on {pcb.layers[port.layer].name}, {formatMm(port.width)} mm wide,
+          <span class="number">at {port.x.toFixed(2)}, {(ySign * port.y).toFixed(2)}</span>
+        </span>
+        {#if index > 0}
+          <button
+            class="quiet small"
+            aria-label="Make it port {index}"
+            title="Make it port {index}"
+            onclick={() => setPorts(pcb.ports.toSpliced(index - 1, 2, port, pcb.ports[index - 1]))}
+          >
+            ↑
+          </button>
+        {/if}
+        <button
+          class="quiet small"
+          aria-label="Remove port {index + 1}"
+          onclick={() => setPorts(pcb.ports.toSpliced(index, 1))}
+        >
+          ✕
+        </button>
+      </div>
+      {#if port.kind !== 'pads'}
+        <div class="row small">
+          <select
+            class="grow"
+            aria-label="Connector"
+            value={port.connector}
+            onchange={({ currentTarget }) => replace(index, withConnector(port, currentTarget.value as Connector))}
+          >
+            {#if port.kind === 'line'}<option value="edge-sma">Edge SMA</option>
+            {:else}<option value="probe">SMA flange</option>{/if}
+            <option value="none">No connector</option>
+          </select>
+          <select
+            class="grow"
+            aria-label="Ground"
+            value={port.ground}
+            onchange={({ currentTarget }) => replace(index, { ...port, ground: Number(currentTarget.value) })}
+          >
+            {#each pcb.layers as layer, at (at)}
+              <option value={at}>{at === port.layer ? 'Ground beside it' : `Ground on ${layer.name}`}</option>
+            {/each}
+          </select>
+        </div>
+      {/if}
+      {#each editor.portProblems.filter((problem) => problem.port === index) as { message } (message)}
+        <p class="note fail" role="alert">{message}</p>
+      {/each}
+    </div>
+  {:else}
+    <p class="note warn">A simulation needs a port. Add one where the analyser was connected.</p>
+  {/each}
+  {#if pcb.ports.length < MAX_PORTS}
+    <div class="row small" role="group" aria-label="Add a port">
+      <span class="muted grow">Add</span>
+      {#each Object.values(KINDS) as { name, hints, place } (name)}
+        <button
+          class="small"
+          aria-pressed={editor.tool?.name === name}
+          onclick={() => editor.use(name, { hints, take: (points, layer) => add(place(points, layer)) })}
+        >
+          {name}
+        </button>
+      {/each}
+    </div>
+    <details class="small">
+      <summary class="muted">Type its place</summary>
+      <ParsedInput label="X,Y, or X,Y:X,Y for two pads" unit="mm" text="" accept={addTyped} />
+    </details>
+  {/if}
+</Panel>
+
+<style>
+  .port,
+  .row {
+    --control-height: 24px;
+    gap: 0.3rem;
+  }
+
+  strong {
+    color: var(--accent);
+  }
+</style>

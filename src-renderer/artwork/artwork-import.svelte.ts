@@ -1,0 +1,120 @@
+import { sum } from 'd3-array';
+import { UserError } from '#base/user-error.ts';
+import { shapeBounds } from '#board/geometry/shape.ts';
+import type { ArtworkFile, ImportChoices, ImportResult } from '#board/import/import-request.ts';
+import { importedBoard, type ImportedBoard } from '#board/pcb/imported-board.ts';
+import { call } from '../backend/index.ts';
+import { Job } from '../controls/job.svelte.ts';
+import { History } from '../design/history.svelte.ts';
+import { ArtworkEditor, type Topic } from './artwork-editor.svelte.ts';
+import { MAX_ARTWORK_BYTES } from './limits.ts';
+import { isWholeBoard, pathOf } from './sort-files.ts';
+
+async function readFiles(files: readonly File[]): Promise<ArtworkFile[]> {
+  if (sum(files, ({ size }) => size) > MAX_ARTWORK_BYTES)
+    throw new UserError(
+      'artwork.too-large',
+      `These files hold over ${MAX_ARTWORK_BYTES / 1e6} MB. Choose only the board's Gerber and drill files.`,
+    );
+  return Promise.all(
+    files.map(async (file) => ({ name: pathOf(file), bytes: new Uint8Array(await file.arrayBuffer()) })),
+  );
+}
+
+/** Artwork on its way to the bench: its files, what the user has said of them, and the board so far. */
+export class ArtworkImport {
+  files = $state.raw<readonly File[]>([]);
+  choices = $state.raw<ImportChoices>({});
+  result = $state.raw<ImportResult | null>(null);
+  /** Null while there is no board. */
+  history = $state.raw<History<ImportedBoard> | null>(null);
+  /** The last reading undid changes that the user had made. */
+  lostChanges = $state(false);
+  readonly job = new Job();
+  readonly editor = new ArtworkEditor(
+    () => this.#board,
+    (board, settled) => this.history?.record(this.#settle(board, settled)),
+  );
+  /** As read, and as changed since. They outlive a reading that gives no board. */
+  #last: { read: ImportedBoard; history: History<ImportedBoard> } | undefined;
+  readonly #board = $derived.by(() => (this.history ?? this.#last!.history).present);
+
+  /** A whole board takes the place of the files so far, and a layer joins them. */
+  add(files: readonly File[]): Promise<void> {
+    if (files.length === 0) return Promise.resolve();
+    const isAnother = files.some((file) => isWholeBoard(file) || file.webkitRelativePath);
+    if (isAnother) this.clear();
+    this.files = [...this.files.filter((old) => !files.some(({ name }) => name === old.name)), ...files];
+    return this.#read(this.choices);
+  }
+
+  clear(): void {
+    this.job.cancel();
+    [this.files, this.choices, this.result, this.history, this.lostChanges] = [[], {}, null, null, false];
+    this.#last = undefined;
+  }
+
+  choose(changes: ImportChoices): Promise<void> {
+    // Sheets are named anew for another source.
+    const roles = changes.source ? {} : { ...this.choices.roles, ...changes.roles };
+    return this.#read({ ...this.choices, ...changes, roles });
+  }
+
+  /** Choices that are refused are kept, so that two roles can be swapped one at a time. */
+  async #read(choices: ImportChoices): Promise<void> {
+    this.choices = choices;
+    this.editor.tool = null;
+    const result = await this.job.run(async (control) =>
+      call('artwork.import', { files: await readFiles(this.files), choices }, control),
+    );
+    if (!result) return;
+    this.result = result;
+    this.history = null;
+    if (!result.board) return;
+    const read = { ...result.board, ...(result.yDown && { yDown: true }) };
+    this.history = new History(this.#withChanges(read));
+    this.#last = { read, history: this.history };
+  }
+
+  /** What the user changed before is kept, as far as it fits the board as it is read now. */
+  #withChanges(read: ImportedBoard): ImportedBoard {
+    this.lostChanges = false;
+    if (!this.#last) return read;
+    const [before, { pcb: changed, name }] = [this.#last.read, this.#last.history.present];
+    const size = ({ pcb }: ImportedBoard): string => [pcb.layers.length, ...shapeBounds(pcb.outline)].join();
+    let board = { ...read, name: name === before.name ? read.name : name, pcb: { ...read.pcb, band: changed.band } };
+    const fits = size(before) === size(read);
+    for (const [key, topic] of [
+      ['dielectrics', 'stack-up'],
+      ['ports', 'ports'],
+      ['parts', 'parts'],
+    ] as const) {
+      if (changed[key] === before.pcb[key]) continue;
+      if (fits) board = { ...board, ...this.#settle(board, topic), pcb: { ...board.pcb, [key]: changed[key] } };
+      else this.lostChanges = true;
+    }
+    this.lostChanges ||= (['layers', 'masks'] as const).some((key) => changed[key] !== before.pcb[key]);
+    return importedBoard(board);
+  }
+
+  #settle(board: ImportedBoard, topic?: Topic): ImportedBoard {
+    const settled = this.result?.assumed.filter((assumption) => assumption.topic === topic) ?? [];
+    return { ...board, assumed: board.assumed?.filter((sentence) => !settled.some(({ text }) => text === sentence)) };
+  }
+}
+
+class ArtworkDialogState {
+  current = $state.raw<ArtworkImport | null>(null);
+
+  open(files: readonly File[] = []): void {
+    this.current ??= new ArtworkImport();
+    void this.current.add(files);
+  }
+
+  readonly close = (): void => {
+    this.current?.job.cancel();
+    this.current = null;
+  };
+}
+
+export const artworkDialog = new ArtworkDialogState();
