@@ -21,10 +21,27 @@ function ownCopy(value: unknown): unknown {
   return value instanceof Uint8Array ? new Uint8Array(value) : (value as Float64Array).slice();
 }
 
-/** Both hosts carry the same text, so whatever crosses in one crosses in the other. */
-export const encodeMessage = (message: PageMessage | BackendMessage): string => stringify(message, { view: ownCopy });
+const isPair = (item: unknown): item is [number, number] =>
+  Array.isArray(item) && item.length === 2 && typeof item[0] === 'number' && typeof item[1] === 'number';
 
-const decode = (text: string): unknown => parse(text, { view: (copy: unknown) => copy });
+/** A board's rings cross as plain numbers, which is many times quicker than vertex by vertex. */
+function packPairs(value: unknown): Float64Array | undefined {
+  if (!Array.isArray(value) || value.length < 3 || !isPair(value[0]) || !value.every(isPair)) return undefined;
+  const numbers = new Float64Array(2 * value.length);
+  value.forEach((pair, index) => numbers.set(pair, 2 * index));
+  return numbers;
+}
+
+function unpackPairs(numbers: unknown): [number, number][] {
+  if (!(numbers instanceof Float64Array)) throw new TypeError('Pairs must be packed as numbers.');
+  return Array.from({ length: numbers.length >> 1 }, (_, index) => [numbers[2 * index], numbers[2 * index + 1]]);
+}
+
+/** Both hosts carry the same text, so whatever crosses in one crosses in the other. */
+export const encodeMessage = (message: PageMessage | BackendMessage): string =>
+  stringify(message, { view: ownCopy, pairs: packPairs });
+
+const decode = (text: string): unknown => parse(text, { view: (copy: unknown) => copy, pairs: unpackPairs });
 
 /** Throws on anything but a well-formed message. */
 export const decodePageMessage = (text: string): PageMessage => pageMessageSchema.parse(decode(text));

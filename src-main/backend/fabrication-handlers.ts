@@ -5,4 +5,5 @@ import type { BackendContext } from './context.ts';
 
 export const fabricationHandlers: (context: BackendContext) => Handlers<typeof fabricationApi> = () => ({
   'fabrication.export': (request, { signal }) => runJob('exportBoard', request, { signal }),
+  'fabrication.violations': (request, { signal }) => runJob('findViolations', request, { signal }),
 });

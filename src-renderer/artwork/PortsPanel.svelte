@@ -98,11 +98,12 @@
           <select
             class="grow"
             aria-label="Ground"
+            title="Where its ground is"
             value={port.ground}
             onchange={({ currentTarget }) => replace(index, { ...port, ground: Number(currentTarget.value) })}
           >
             {#each pcb.layers as layer, at (at)}
-              <option value={at}>{at === port.layer ? 'Ground beside it' : `Ground on ${layer.name}`}</option>
+              <option value={at}>{at === port.layer ? 'Coplanar' : `Over ${layer.name}`}</option>
             {/each}
           </select>
         </div>

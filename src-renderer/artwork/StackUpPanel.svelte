@@ -85,9 +85,9 @@
     {/if}
   {/snippet}
   <div class="stack-up small">
-    <span></span><span class="muted">mm</span><span class="muted">Permittivity</span><span class="muted">
-      Loss tan.
-    </span>
+    <span></span><span class="muted">mm</span><span class="muted" title="Relative permittivity">
+      ε<sub>r</sub>
+    </span><span class="muted"> Loss tan. </span>
     {@render mask('top')}
     {#each pcb.layers as layer, index (index)}
       {@const dielectric = pcb.dielectrics.at(index)}

@@ -58,7 +58,7 @@
   <BoardDrawing
     {board}
     lit={artwork?.lit ?? editor.lit}
-    violations={editor.violations}
+    violations={editor.rules.violations ?? []}
     tool={artwork?.tool}
     onpoint={artwork?.point}
   >

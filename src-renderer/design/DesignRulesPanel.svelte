@@ -6,10 +6,11 @@
   import { useEditor } from './editor.svelte.ts';
 
   const MOST_LISTED = 5;
-  const editor = useEditor();
+  const { rules } = useEditor();
+  const violations = $derived(rules.violations);
   const faults = $derived(
     rollups(
-      editor.violations,
+      violations ?? [],
       (alike) => alike.length,
       ({ message }) => message,
     ),
@@ -18,8 +19,8 @@
 
 <Panel title="Design rules">
   {#snippet actions()}
-    <span class="badge" class:pass={faults.length === 0} class:fail={faults.length > 0} role="status">
-      {faults.length === 0 ? 'All met' : `${editor.violations.length} flagged on the drawing`}
+    <span class="badge" class:pass={violations?.length === 0} class:fail={faults.length > 0} role="status">
+      {!violations ? 'Checking…' : faults.length === 0 ? 'All met' : `${violations.length} flagged on the drawing`}
     </span>
   {/snippet}
   <div class="row">

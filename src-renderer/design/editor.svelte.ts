@@ -1,10 +1,10 @@
 import { untrack } from 'svelte';
-import { boardViolations } from '#board/filtenna/board-rules.ts';
 import { drawnPcb, withParameters, type Board } from '#board/filtenna/board.ts';
 import type { ParameterName } from '#board/filtenna/parameters.ts';
 import type { Synthesis } from '#design/synthesis/synthesise.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { History } from './history.svelte.ts';
+import { RuleCheck } from './rule-check.svelte.ts';
 
 /** The Design screen's state. It outlives the screen, so that undo survives a visit to the Bench. */
 class Editor {
@@ -16,7 +16,7 @@ class Editor {
   readonly history = new History<Board>(workbench.board);
 
   readonly lit = $derived(this.hovered ?? this.selected);
-  readonly violations = $derived(boardViolations(workbench.board, workbench.limits));
+  readonly rules = new RuleCheck();
 
   constructor() {
     // The optimiser, a remedy or an opened file change the board too, and those changes can be undone alike.

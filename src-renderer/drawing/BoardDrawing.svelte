@@ -39,6 +39,7 @@
 
   const MOST_PIXELS_PER_MM = 2000;
   const MOST_FLAGS = 100;
+  const REST_MS = 40;
   const SNAP_PIXELS = 6;
   /** A press that moves further is a drag. */
   const CLICK_PIXELS = 4;
@@ -94,9 +95,17 @@
     return at && isMeasuring ? snapped(edges, at, SNAP_PIXELS / view.pixelsPerMm, clicked[0]) : at;
   });
   const span = $derived(clicked.length > 0 ? [clicked[0], pointed ?? clicked[0]] : measured);
-  const previewed = $derived((pointed && active?.preview?.(pointed, layerMeant)) ?? []);
+  /** Where the pointer has come to rest: a preview searches all the copper. */
+  let resting = $state.raw<Vertex | null>(null);
+  const previewed = $derived((resting && active?.preview?.(resting, layerMeant)) ?? []);
   const ySign = $derived(isImported(board) && board.yDown ? -1 : 1);
   const barMm = $derived(scaleBarMm(90 / view.pixelsPerMm));
+
+  $effect(() => {
+    const at = active?.preview ? pointed : null;
+    const timer = setTimeout(() => (resting = at), REST_MS);
+    return () => clearTimeout(timer);
+  });
 
   function zoom(factor: number, about?: Point): void {
     const centre = about ?? (litMark && toPixels(view, litMark.from)) ?? { x: width / 2, y: height / 2 };

@@ -18,14 +18,16 @@ const sidesBeyond = (window: Rect, vertex: Vertex): number =>
   (vertex[0] > window[2] ? 4 : 0) |
   (vertex[1] > window[3] ? 8 : 0);
 
+const areNear = (a: Vertex, b: Vertex, mm: number): boolean => Math.abs(a[0] - b[0]) < mm && Math.abs(a[1] - b[1]) < mm;
+
 function visibleVertices(ring: Ring, { toleranceMm, window = EVERYWHERE }: Detail): Vertex[] {
   const kept = [ring[0]];
   for (let index = 1; index < ring.length; index++) {
-    const [last, vertex, next] = [kept[kept.length - 1], ring[index], ring[(index + 1) % ring.length]];
-    const isNear = (other: Vertex): boolean =>
-      Math.abs(vertex[0] - other[0]) < toleranceMm && Math.abs(vertex[1] - other[1]) < toleranceMm;
+    const last = kept[kept.length - 1];
+    const vertex = ring[index];
+    const next = ring[(index + 1) % ring.length];
     // Both ends of a long edge stay, so that the finest line keeps its width.
-    if (isNear(last) && isNear(next)) continue;
+    if (areNear(vertex, last, toleranceMm) && areNear(vertex, next, toleranceMm)) continue;
     if (sidesBeyond(window, last) & sidesBeyond(window, vertex) & sidesBeyond(window, next)) continue;
     kept.push(vertex);
   }
@@ -35,7 +37,8 @@ function visibleVertices(ring: Ring, { toleranceMm, window = EVERYWHERE }: Detai
 /** An SVG path in the board's coordinates, for the non-zero fill rule. */
 export function shapePath(shape: Shape, detail: Detail = EXACT): string {
   const perMm = 10 ** Math.min(6, Math.ceil(-Math.log10(detail.toleranceMm / 4)));
-  const text = ([x, y]: Vertex): string => `${Math.round(x * perMm) / perMm} ${Math.round(y * perMm) / perMm}`;
+  const text = (vertex: Vertex): string =>
+    `${Math.round(vertex[0] * perMm) / perMm} ${Math.round(vertex[1] * perMm) / perMm}`;
   return ringsOf(shape)
     .map((ring) => visibleVertices(ring, detail))
     .map((ring) => (ring.length < 3 ? '' : `M${ring.map(text).join(' ')}z`))

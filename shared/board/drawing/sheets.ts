@@ -39,7 +39,7 @@ export function sheetsOf({ outline, layers, masks }: Pcb): Sheet[] {
       name: `${side}-mask`,
       shape: coatOf(outline, openings),
       colour: MASK_COLOUR,
-      opacity: 0.22,
+      opacity: 0.17,
       isPlane: false,
     }));
   const copper = layers.map(({ name, copper: shape }, layer): Sheet => ({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { bandSchema } from '#rf/frequency.ts';
-import { MAX_LAYERS, MAX_PORTS, viaSpan, type Pcb } from './pcb.ts';
+import { MAX_LAYERS, MAX_PORTS, viaSpan, type CopperLayer, type Pcb } from './pcb.ts';
 
 const vertex = z.tuple([z.number(), z.number()]);
 const ring = z.array(vertex).min(3, 'an outline needs three corners');
@@ -13,6 +13,7 @@ export const materialSchema = z.object({
   lossTangent: z.number().min(0, 'the loss tangent cannot be negative').max(1, 'the loss tangent must be below 1'),
 });
 const thickness = z.number().min(0, 'the thickness cannot be negative');
+export const copperLayerSchema: z.ZodType<CopperLayer> = z.object({ name: z.string(), thickness, copper: shapeSchema });
 const mask = materialSchema.extend({ thickness, openings: shapeSchema });
 
 const port = z.object({ x: z.number(), y: z.number(), width: length, layer });
@@ -52,7 +53,7 @@ export const pcbSchema: z.ZodType<Pcb> = z
     name: z.string(),
     outline: shapeSchema.min(1, 'the board has no outline'),
     layers: z
-      .array(z.object({ name: z.string(), thickness, copper: shapeSchema }))
+      .array(copperLayerSchema)
       .min(1, 'there is no copper layer')
       .max(MAX_LAYERS, `a board has at most ${MAX_LAYERS} copper layers`),
     dielectrics: z.array(
