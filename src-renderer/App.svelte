@@ -28,6 +28,7 @@
       <div class="screen"><ScreenBoundary><ArchiveScreen /></ScreenBoundary></div>
     {/if}
   </main>
+  {#if workbench.screen !== 'bench'}<NoticeList />{/if}
 </div>
 {#if artworkDialog.current}<ArtworkDialog artwork={artworkDialog.current} onclose={artworkDialog.close} />{/if}
 <ImportDialog />
@@ -37,14 +38,13 @@
 {:else if dialogs.open === 'shortcuts'}
   <ShortcutsDialog onclose={() => (dialogs.open = null)} />
 {/if}
-<NoticeList />
 <FileDrop />
 <CommandListener />
 
 <style>
   .app {
     display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
     height: 100%;
   }
 

@@ -1,5 +1,7 @@
 import type { z } from 'zod';
 import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
+import { isUncorrected } from '#measurement/calibration/calibration.ts';
+import { VERDICTS } from '#analysis/wording/verdicts.ts';
 import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
 import type { Network } from '#rf/network.ts';
@@ -36,8 +38,12 @@ function decodeJson<T>(files: EntryFiles, name: string, version: number, schema:
   return validate(schema, value, name);
 }
 
-export const decodeRecord = (files: EntryFiles): EntryRecord =>
-  decodeJson(files, RECORD_FILE, ENTRY_FORMAT.version, recordSchema);
+/** Version 1 passed and failed uncorrected sweeps. Its files stay as they are, and the verdict is withdrawn on reading. */
+export function decodeRecord(files: EntryFiles): EntryRecord {
+  const record = decodeJson(files, RECORD_FILE, ENTRY_FORMAT.version, recordSchema);
+  if (record.verdict.outcome === 'uncorrected' || !isUncorrected(record.sweep)) return record;
+  return { ...record, verdict: { ...record.verdict, outcome: 'uncorrected', sentence: VERDICTS.uncorrected() } };
+}
 
 export const decodeLabels = (files: EntryFiles): Labels =>
   decodeJson(files, LABELS_FILE, LABELS_FORMAT.version, labelsSchema);

@@ -1,8 +1,7 @@
 import { writeCalibrationFile } from '#measurement/calibration/calibration-file.ts';
-import { ISM_MASK, returnLossMask } from '#analysis/compare/limit-mask.ts';
+import { usualMask } from '#analysis/compare/usual-limits.ts';
 import { judge } from '#analysis/compare/verdict.ts';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
-import { bandOf } from '#board/filtenna/board.ts';
 import { touchstoneExtension, writeTouchstone } from '#measurement/files/touchstone/write-touchstone.ts';
 import { spanOf, type Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
@@ -45,8 +44,8 @@ export function encodeEntry(entry: NewEntry, now: Date): { record: EntryRecord; 
     return { file, origin: trace.origin };
   };
 
-  const mask = entry.mask ?? (board ? returnLossMask(bandOf(board)) : ISM_MASK);
   const judged = network.hasPhase ? renormalise(network) : network;
+  const mask = entry.mask ?? usualMask(board, [judged, simulated]);
   const unchecked = {
     time: sweepTime(network, now),
     archived: now.toISOString(),

@@ -2,10 +2,11 @@ import { z } from 'zod';
 import { measurementSchema, recordedSettingsSchema, type Measurement } from '#measurement/calibration/measurement.ts';
 import { portExtensionSchema } from '#measurement/calibration/port-extension.ts';
 import { limitMaskSchema, type LimitMask } from '#analysis/compare/limit-mask.ts';
+import { OUTCOMES } from '#analysis/compare/verdict.ts';
 import { boardSchema, type Board } from '#board/filtenna/board.ts';
 import { networkSchema, originSchema, type Network } from '#rf/network.ts';
 
-export const ENTRY_FORMAT = { format: 'filtenna-archive-entry', version: 1 } as const;
+export const ENTRY_FORMAT = { format: 'filtenna-archive-entry', version: 2 } as const;
 export const LABELS_FORMAT = { format: 'filtenna-archive-labels', version: 1 } as const;
 
 export const RECORD_FILE = 'entry.json';
@@ -41,7 +42,7 @@ export type StoredTrace = z.output<typeof storedTraceSchema>;
 
 const figure = z.number().nullable();
 const storedVerdictSchema = z.object({
-  outcome: z.enum(['pass', 'fail', 'incomplete']),
+  outcome: z.enum(OUTCOMES),
   sentence: z.string(),
   resonanceHz: figure,
   bandwidthHz: figure,
@@ -73,7 +74,7 @@ export type EntryRecord = z.output<typeof recordSchema>;
 export interface ArchiveContext extends Partial<Labels> {
   readonly board?: Board;
   readonly simulated?: Network;
-  /** Default: -10 dB over the board's band. */
+  /** Default: `usualMask`. */
   readonly mask?: LimitMask;
 }
 

@@ -10,7 +10,7 @@ import { writeUserFile } from '../storage/user-files.ts';
 import { checkChecksum, listedChecksums, sha256 } from './checksums.ts';
 import { entryIds, fileNames, readFiles } from './read-entry.ts';
 
-const INDEX_HEADING = 'filtenna-archive-index 1';
+const INDEX_HEADING = 'filtenna-archive-index 2';
 
 /** Reading more entries than this takes too long for a glance. */
 const MOST_GLANCED = 200;

@@ -1,18 +1,19 @@
 import { join } from 'node:path';
 import type { desktopApi } from '#api/desktop-api.ts';
 import type { Handlers } from '#api/endpoint.ts';
-import { sessionSchema, sessionTracesSchema } from '#api/desktop/session.ts';
+import { SESSION_VERSION, sessionSchema, sessionTracesSchema } from '#api/desktop/session.ts';
 import { messageOf } from '#base/user-error.ts';
 import { RecentFiles } from '../desktop/recent-files.ts';
 import { StateFile } from '../desktop/state-file.ts';
 import type { BackendContext } from './context.ts';
 
 export function desktopHandlers({ folders, onClose }: BackendContext): Handlers<typeof desktopApi> {
-  const session = new StateFile(join(folders.data, 'session.json'), 'filtenna-session', sessionSchema);
+  const session = new StateFile(join(folders.data, 'session.json'), 'filtenna-session', sessionSchema, SESSION_VERSION);
   const traces = new StateFile(
     join(folders.data, 'session-traces.json'),
     'filtenna-session-traces',
     sessionTracesSchema,
+    SESSION_VERSION,
   );
   const recent = new RecentFiles(join(folders.data, 'recent'));
   onClose(async () => void (await Promise.all([session.written(), traces.written()])));

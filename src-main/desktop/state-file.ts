@@ -7,8 +7,6 @@ import { decodeFile } from '#base/text-encoding.ts';
 import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
 import { fileError, writeUserFile } from '../storage/user-files.ts';
 
-const VERSION = 1;
-
 const packArrays = (_key: string, value: unknown): unknown =>
   value instanceof Float64Array
     ? { float64: Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64') }
@@ -31,6 +29,7 @@ export class StateFile<T extends object> {
     private readonly path: string,
     private readonly format: string,
     private readonly schema: z.ZodType<T>,
+    private readonly version = 1,
   ) {}
 
   /** Null if there is none. A file that cannot be understood is moved aside, so that the next write does not destroy it. */
@@ -40,7 +39,7 @@ export class StateFile<T extends object> {
     const name = basename(this.path);
     try {
       const value = parseJson(decodeFile(await readFile(this.path)), name);
-      refuseNewerVersion(value, VERSION, name);
+      refuseNewerVersion(value, this.version, name);
       return validate(this.schema, unpackArrays(value), name);
     } catch (error) {
       const aside = `${this.path}.unread-${Date.now()}`;
@@ -58,7 +57,7 @@ export class StateFile<T extends object> {
       await mkdir(dirname(this.path), { recursive: true }).catch((error: unknown) => {
         throw fileError('write', this.path, error);
       });
-      await writeUserFile(this.path, JSON.stringify({ format: this.format, version: VERSION, ...value }, packArrays));
+      await writeUserFile(this.path, JSON.stringify({ format: this.format, version: this.version, ...value }, packArrays));
     });
     this.#lastWrite = write.catch(() => {});
     return write;

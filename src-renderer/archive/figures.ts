@@ -16,4 +16,5 @@ export const OUTCOMES: Record<StoredVerdict['outcome'], { title: string; tone: s
   pass: { title: 'Pass', tone: 'pass' },
   fail: { title: 'Fail', tone: 'fail' },
   incomplete: { title: 'Incomplete', tone: 'warn' },
+  uncorrected: { title: 'Uncorrected', tone: 'warn' },
 };

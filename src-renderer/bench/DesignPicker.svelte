@@ -1,13 +1,24 @@
+<!-- @component The board on the Bench, or none. Where a browser can, each choice shows its drawing and description. -->
 <script lang="ts">
-  import type { Board } from '#board/filtenna/board.ts';
+  import { boardSvg } from '#board/drawing/board-svg.ts';
+  import { isDesign, isImported, statedBandOf, type Board } from '#board/filtenna/board.ts';
   import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
   import { sameBoard } from '#board/filtenna/board-file.ts';
+  import { formatBand } from '#rf/frequency.ts';
   import { library } from '../design/library.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
 
-  const saved = $derived(library.designs.map(({ board }) => board));
-  const boards = $derived([...BUILT_IN_DESIGNS, ...saved]);
-  const chosen = $derived(boards.findIndex((board) => sameBoard(board, workbench.board)));
+  const [NONE, OPEN] = ['none:', 'open:'];
+  const isRich = CSS.supports('appearance', 'base-select');
+  /** Drawing every board is left until the list is wanted. */
+  let isWanted = $state(false);
+
+  const builtIn = BUILT_IN_DESIGNS.map((board) => ({ value: board.name, board }));
+  const saved = $derived(library.designs.map(({ id, board }) => ({ value: `saved:${id}`, board })));
+  const listed = $derived([...builtIn, ...saved].find(({ board }) => sameBoard(board, workbench.board)));
+  const current = $derived(listed?.value ?? OPEN);
+  const isUnsaved = $derived(!listed && !library.isAsOpened);
+  const shownName = $derived(`${workbench.board.name}${isUnsaved ? ' (not saved)' : ''}`);
 
   $effect(() => {
     // A new board may have just been saved.
@@ -15,33 +26,127 @@
     void library.refresh();
   });
 
-  function choose(board: Board): void {
+  function describe(board: Board): string {
+    const { permittivity, height } = board.substrate;
+    const band = statedBandOf(board);
+    const kind = isDesign(board) ? (board.description ?? 'A design') : isImported(board) ? 'From artwork' : 'A layout';
+    return `${kind}. ${band ? `${formatBand(band)}, ` : ''}εr ${Number(permittivity.toFixed(2))}, ${Number(height.toFixed(2))} mm`;
+  }
+
+  function thumbnail(board: Board): string | undefined {
+    try {
+      return `data:image/svg+xml,${encodeURIComponent(boardSvg(board))}`;
+    } catch {
+      // A board that cannot be drawn can still be chosen, and then says why.
+      return undefined;
+    }
+  }
+
+  function choose(value: string): void {
+    if (value === NONE) return void (workbench.boardUse = 'none');
     const before = workbench.board;
-    if (chosen < 0) {
+    const board = [...builtIn, ...saved].find((choice) => choice.value === value)?.board ?? before;
+    if (isUnsaved && board !== before) {
       const action = { label: 'Undo', run: () => workbench.setBoard(before) };
       workbench.notify(`"${before.name}" was not saved.`, { kind: 'warning', action });
     }
     workbench.setBoard(board);
+    const { simulationTrace } = workbench;
+    if (!simulationTrace) return;
+    const action = { label: 'Compare with the board', run: () => workbench.useAsSimulation(null) };
+    workbench.notify(`"${simulationTrace.network.origin.label}" is still the simulation.`, { action });
   }
 </script>
 
-<label class="row">
-  <span class="muted">Board</span>
-  <select value={chosen} onchange={({ currentTarget }) => choose(boards[Number(currentTarget.value)])}>
-    {#if chosen < 0}<option value={-1}>{workbench.board.name} (not saved)</option>{/if}
-    <optgroup label="Built in">
-      {#each BUILT_IN_DESIGNS as { name }, index (name)}<option value={index}>{name}</option>{/each}
-    </optgroup>
-    {#if saved.length > 0}
-      <optgroup label="Saved">
-        {#each saved as { name }, index (index)}<option value={BUILT_IN_DESIGNS.length + index}>{name}</option>{/each}
-      </optgroup>
-    {/if}
+{#snippet choice(value: string, name: string, description: string, board?: Board)}
+  {#if isRich}
+    <option {value}>
+      <span class="picture">
+        {#if board && isWanted}<img src={thumbnail(board)} alt="" />{/if}
+      </span>
+      <span class="grow"><strong>{name}</strong> <span class="muted small description">{description}</span></span>
+    </option>
+  {:else}
+    <option {value}>{name}: {description}</option>
+  {/if}
+{/snippet}
+
+<div class="row">
+  <span class="muted" aria-hidden="true">Board</span>
+  <select
+    aria-label="Board"
+    value={workbench.benchBoard ? current : NONE}
+    onpointerenter={() => (isWanted = true)}
+    onfocus={() => (isWanted = true)}
+    onchange={({ currentTarget }) => choose(currentTarget.value)}
+  >
+    <button><span class="truncate">{workbench.benchBoard ? shownName : 'No board'}</span></button>
+    {@render choice(NONE, 'No board', 'Judge a sweep by itself, or against a simulation of your own')}
+    {#if !listed}{@render choice(OPEN, shownName, describe(workbench.board), workbench.board)}{/if}
+    {#each [{ label: 'Saved', choices: saved }, { label: 'Built in', choices: builtIn }] as { label, choices } (label)}
+      {#if choices.length > 0}
+        <optgroup {label}>
+          {#each choices as { value, board } (value)}{@render choice(value, board.name, describe(board), board)}{/each}
+        </optgroup>
+      {/if}
+    {/each}
   </select>
-</label>
+</div>
 
 <style>
+  select,
+  select::picker(select) {
+    appearance: base-select;
+  }
+
   select {
+    align-items: center;
     width: 18rem;
+  }
+
+  select::picker(select) {
+    width: 38rem;
+    max-height: 88vh;
+    border: 1px solid var(--border);
+    border-radius: 6px;
+    background: var(--surface);
+    box-shadow: var(--shadow);
+    color: var(--text);
+  }
+
+  select::picker-icon {
+    content: '▾';
+  }
+
+  option {
+    padding: 0.15rem 0.6rem;
+    font-weight: normal;
+    white-space: normal;
+  }
+
+  option::checkmark {
+    display: none;
+  }
+
+  option:checked {
+    background: var(--accent-soft);
+  }
+
+  .picture {
+    flex: none;
+    width: 5.6rem;
+    height: 3.5rem;
+  }
+
+  img {
+    width: 100%;
+    height: 100%;
+    border-radius: var(--radius);
+    background: #fff;
+    object-fit: contain;
+  }
+
+  .description {
+    display: block;
   }
 </style>

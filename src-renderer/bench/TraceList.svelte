@@ -1,4 +1,4 @@
-<!-- @component The Bench's legend, in which each trace can be hidden, judged, restyled or removed. -->
+<!-- @component The Bench's legend, in which each trace can be hidden, given a role, restyled or removed. -->
 <script lang="ts">
   import { alignmentReach } from '#simulation/alignment/reach.ts';
   import { isDesign } from '#board/filtenna/board.ts';
@@ -26,7 +26,7 @@
     return alignment !== null && isDesign(board) && alignmentReach(alignment, board).state === 'far';
   });
 
-  /** The Simulation panel, which shows a failure, may be scrolled out of sight. */
+  /** The Simulation panel, which shows a failure, may be folded away. */
   async function runFullWave(): Promise<void> {
     await simulation.run();
     if (simulation.job.error) workbench.notify(simulation.job.error, { kind: 'error' });
@@ -35,7 +35,13 @@
   const penOf = (trace: ChartTrace): Pen => tracePen({ label: '', style: 0, ...trace }, overlay.traces, SCREEN);
 
   const menuOf = (trace: Trace): MenuEntry[] => [
-    { label: 'Judge this trace', checked: trace === workbench.judged, run: () => workbench.judge(trace.id) },
+    { label: 'Use as the measurement', checked: trace === workbench.judged, run: () => workbench.judge(trace.id) },
+    {
+      label: 'Use as the simulation',
+      checked: trace === workbench.simulationTrace,
+      run: () => workbench.useAsSimulation(trace === workbench.simulationTrace ? null : trace.id),
+    },
+    'separator',
     { label: 'Name, colour and origin…', run: () => (detailedId = trace.id) },
     { label: 'Export as Touchstone…', run: () => exportTrace(trace.measurement.network) },
     'separator',
@@ -46,14 +52,16 @@
 <div class="row traces small" role="group" aria-label="Traces">
   {#each workbench.traces as trace (trace.id)}
     {@const { id, network, visible } = trace}
-    {@const label = legendText(trace)}
+    {@const isSimulation = trace === workbench.simulationTrace}
+    {@const label = legendText({ network, isSimulation })}
     <div class="row entry">
       <label class="row entry" title={label}>
         <input type="checkbox" checked={visible} onchange={() => workbench.changeTrace(id, { visible: !visible })} />
-        <Swatch pen={penOf(trace)} />
+        <Swatch pen={penOf({ ...trace, isSimulation })} />
         <span class="truncate">{label}</span>
       </label>
-      {#if trace === workbench.judged && workbench.traces.length > 1}<span class="badge">judged</span>{/if}
+      {#if trace === workbench.judged && workbench.traces.length > 1}<span class="badge">measurement</span>{/if}
+      {#if isSimulation && network.origin.kind !== 'imported'}<span class="badge">simulation</span>{/if}
       {#if !network.hasPhase}<span class="badge warn">no phase</span>{/if}
       {#if network.origin.warnings?.length}
         <button class="quiet small caution" aria-label="Warnings about {label}" onclick={() => (detailedId = id)}>
@@ -63,18 +71,18 @@
       <Menu class="quiet small" label="Options for {label}" entries={menuOf(trace)}>▾</Menu>
     </div>
   {/each}
-  {#if overlay.simulated}
+  {#if overlay.ofBoard}
     <label class="row entry">
       <input
         type="checkbox"
         checked={charts.settings.showSimulated}
         onchange={({ currentTarget }) => charts.change({ showSimulated: currentTarget.checked })}
       />
-      <Swatch pen={penOf(overlay.simulated)} />
-      <span class="truncate">{legendText(overlay.simulated)}</span>
+      <Swatch pen={penOf(overlay.ofBoard)} />
+      <span class="truncate">{legendText(overlay.ofBoard)}</span>
     </label>
   {/if}
-  {#if !simulation.fullWave && simulation.key}
+  {#if workbench.benchBoard && !workbench.simulationTrace && !simulation.fullWave && simulation.key}
     <div class="row entry">
       {#if simulation.job.running}
         <span class="muted">Solving, {Math.round(100 * (simulation.job.progress?.fraction ?? 0))} %</span>

@@ -30,6 +30,7 @@
       `The calibration "${name}" is in force. ${named.virtual ? 'Sweep' : 'Attach the board and sweep'} again.`,
       {
         action: { label: 'Sweep', run: () => instruments.sweep() },
+        untilSweep: true,
       },
     );
     ondone();

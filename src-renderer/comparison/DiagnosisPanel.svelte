@@ -10,7 +10,6 @@
   import { workbench } from '../state/workbench.svelte.ts';
   import { diagnoser } from './diagnoser.svelte.ts';
   import DiagnosisDialog from './DiagnosisDialog.svelte';
-  import YieldPanel from './YieldPanel.svelte';
 
   /** Left to the dialog, so that the buttons stay in view. */
   const DETAILS: readonly FindingCode[] = ['inFull', 'trimUseless', 'trimNeedless'];
@@ -127,8 +126,6 @@
   {#if !diagnosis || fitting.error}<JobStatus job={fitting} label="Fitting the board to the sweep" />{/if}
   <JobStatus job={confirming} label="Confirming with a full-wave run" />
 </Panel>
-
-<YieldPanel />
 
 {#if detailed && explained}<DiagnosisDialog diagnosis={explained} onclose={() => (detailed = false)} />{/if}
 

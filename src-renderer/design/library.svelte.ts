@@ -10,6 +10,10 @@ class Library {
   designs = $state.raw<readonly SavedDesign[]>([]);
   warnings = $state.raw<readonly string[]>([]);
 
+  /** The last board that came from a file. While it is unchanged, leaving it loses nothing. */
+  opened = $state.raw<Board | null>(null);
+  readonly isAsOpened = $derived(this.opened !== null && sameBoard(this.opened, workbench.board));
+
   readonly #namesake = $derived(this.designs.find(({ board }) => board.name === workbench.board.name));
   readonly status = $derived.by((): 'saved' | 'built in' | 'not saved' => {
     const { board } = workbench;

@@ -1,5 +1,4 @@
 import type { InstrumentState, LiveUpdate } from '#api/instruments-api.ts';
-import type { NewEntry } from '#archive/entry.ts';
 import type { Measurement } from '#measurement/calibration/measurement.ts';
 import { VIRTUAL_PORT } from '#measurement/instruments/instrument.ts';
 import { overwriteSweep } from '#measurement/instruments/overwrite-sweep.ts';
@@ -15,17 +14,12 @@ type Control = Required<JobControl<LiveUpdate>>;
 
 const UNCONNECTED: InstrumentState = { ports: [], status: 'none', attached: 'board' };
 
-const judgedAgainst = (): Omit<NewEntry, 'measurement'> => ({
-  board: workbench.board,
-  simulated: workbench.simulated ?? undefined,
-  mask: workbench.mask,
-});
-
 /** Names the board on the Bench in the sweep, and so in its exports. */
-const ofThisBoard = (measurement: Measurement): Measurement => ({
-  ...measurement,
-  network: withOrigin(measurement.network, { design: workbench.board.name }),
-});
+function ofThisBoard(measurement: Measurement): Measurement {
+  const { network } = measurement;
+  const design = network.origin.kind === 'virtual' ? workbench.board.name : workbench.archiveContext().board?.name;
+  return { ...measurement, network: withOrigin(network, { design }) };
+}
 
 /** The page's side of the instrument: what is connected, and what it is doing. */
 class Instruments {
@@ -102,7 +96,7 @@ class Instruments {
       label: `${label}, held ${new Date(time ?? '').toLocaleTimeString('en-GB')}`,
     });
     workbench.addTrace({ ...measurement, network: held });
-    await call('archive.add', { ...judgedAgainst(), measurement }).catch(workbench.reportError);
+    await call('archive.add', { ...workbench.archiveContext(this.state.instrument?.virtual), measurement }).catch(workbench.reportError);
   };
 
   changePlan(changes: Partial<SweepPlan>): void {
@@ -156,7 +150,7 @@ class Instruments {
       control.onUpdate(update);
       if (update.provisional && !signal.aborted) workbench.partialSweep = update.provisional;
     };
-    const request = { plan: this.plan, keep: archives ? judgedAgainst() : undefined };
+    const request = { plan: this.plan, keep: archives ? workbench.archiveContext(this.state.instrument?.virtual) : undefined };
     const { measurement, archiveProblem } = await call('instruments.sweep', request, { signal, onUpdate });
     workbench.showSweep(ofThisBoard(measurement));
     if (archiveProblem)

@@ -1,13 +1,30 @@
+<!-- @component The newest notices, in a strip of their own, so that they cover nothing. -->
 <script lang="ts">
   import { workbench } from '../state/workbench.svelte.ts';
 
+  const MOST_SHOWN = 2;
   const { notices } = workbench;
+  let showAll = $state(false);
+
+  /** Of those that do not fit, an error is the last to go. */
+  const shown = $derived.by(() => {
+    const weighed = notices.list.toSorted((a, b) => Number(a.kind === 'error') - Number(b.kind === 'error'));
+    return showAll ? notices.list : notices.list.filter((notice) => weighed.slice(-MOST_SHOWN).includes(notice));
+  });
+  const hidden = $derived(notices.list.length - shown.length);
+
+  $effect(() => {
+    if (notices.list.length <= MOST_SHOWN) showAll = false;
+  });
 </script>
 
-<section class="stack" aria-label="Notices" aria-live="polite">
-  {#each notices.list as { id, kind, message, action } (id)}
-    <div class="row notice {kind}" role={kind === 'error' ? 'alert' : undefined}>
+<section aria-label="Notices" aria-live="polite">
+  {#each shown as { id, kind, message, action }, index (id)}
+    <div class="row notice small {kind}" role={kind === 'error' ? 'alert' : undefined}>
       <p class="grow">{message}</p>
+      {#if index === 0 && hidden > 0}
+        <button class="quiet small" onclick={() => (showAll = true)}>{hidden} more</button>
+      {/if}
       {#if action}
         <button class="small" onclick={() => (notices.dismiss(id), action.run())}>{action.label}</button>
       {/if}
@@ -18,30 +35,23 @@
 
 <style>
   section {
-    position: fixed;
-    z-index: 20;
-    bottom: 1rem;
-    left: 1rem;
-    max-width: min(40rem, 90vw);
-    align-items: flex-start;
+    flex: none;
+    max-height: 30vh;
+    overflow-y: auto;
   }
 
   .notice {
-    padding: 0.45rem 0.45rem 0.45rem 0.8rem;
-    border: 1px solid var(--border-strong);
-    border-radius: 6px;
-    background: var(--surface-raised);
-    box-shadow: var(--shadow);
+    padding: 0.15rem 0.45rem 0.15rem 0.85rem;
+    border-top: 1px solid var(--border);
+    background: var(--accent-soft);
     overflow-wrap: anywhere;
   }
 
   .warning {
-    border-color: var(--warn);
     background: var(--warn-soft);
   }
 
   .error {
-    border-color: var(--fail);
     background: var(--fail-soft);
   }
 </style>

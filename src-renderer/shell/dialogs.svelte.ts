@@ -1,2 +1,2 @@
-/** The dialog that a menu or a button has asked for. */
-export const dialogs = $state<{ open: 'axes' | 'shortcuts' | null }>({ open: null });
+/** The dialog that a menu or a button has asked for, and the side panel that is unfolded, by its label. */
+export const dialogs = $state<{ open: 'axes' | 'shortcuts' | null; unfolded: string | null }>({ open: null, unfolded: null });

@@ -22,7 +22,9 @@ export async function restoreSession(): Promise<void> {
   workbench.restoreTraces(traces);
   if (session) {
     workbench.board = session.board;
-    workbench.mask = session.mask;
+    workbench.boardUse = session.boardUse;
+    workbench.maskChoice.restore(session.mask, session.maskIsTyped);
+    preferences.showWelcome = session.showWelcome;
     workbench.limits = session.limits;
     workbench.screen = session.screen;
     preferences.theme = session.theme;
@@ -38,7 +40,10 @@ const currentSession = (): Session => ({
   screen: workbench.screen,
   theme: preferences.theme,
   board: workbench.board,
+  boardUse: workbench.boardUse,
   mask: workbench.mask,
+  maskIsTyped: workbench.maskChoice.typed !== null,
+  showWelcome: preferences.showWelcome,
   limits: workbench.limits,
   simulation: { quality: simulation.quality, grid: simulation.chosenGrid, anchor: simulation.anchor },
   charts: charts.settings,
@@ -51,6 +56,7 @@ const currentTraces = (): SessionTraces => ({
     visible,
     live,
     judged: id === workbench.judged?.id,
+    isSimulation: id === workbench.simulationTrace?.id,
   })),
 });
 

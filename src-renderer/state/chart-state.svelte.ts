@@ -11,6 +11,8 @@ const FIRST_SETTINGS: ChartSettings = {
   second: null,
   views: {},
   markers: [],
+  distanceMarkers: [],
+  timeAxis: 'm',
   velocityFactor: 0.7,
   showSimulated: true,
   showDifference: true,
@@ -31,7 +33,7 @@ class ChartState {
   /** Each marker where it now stands, following the judged trace, or else the simulated one. */
   readonly markers = $derived(
     this.#markers.map((marker) => {
-      const hz = followedHz(marker, workbench.measured ?? workbench.simulated, workbench.mask);
+      const hz = followedHz(marker, workbench.measured ?? workbench.reference, workbench.mask);
       return { ...marker, hz: hz ?? marker.hz, found: hz !== null };
     }),
   );

@@ -1,15 +1,19 @@
 import type { Measurement } from '#measurement/calibration/measurement.ts';
 import type { Envelope } from '#rf/envelope.ts';
 import { SIMULATED_STYLE } from '#figures/chart/palette.ts';
-import { ISM_MASK, returnLossMask, type LimitMask } from '#analysis/compare/limit-mask.ts';
+import type { LimitMask } from '#analysis/compare/limit-mask.ts';
+import type { ArchiveContext } from '#archive/entry.ts';
+import { sameBoard } from '#board/filtenna/board-file.ts';
 import { bandOf, type Board } from '#board/filtenna/board.ts';
-import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
-import type { Screen, SessionTraces } from '#api/desktop/session.ts';
+import { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import type { BoardUse, Screen, SessionTraces } from '#api/desktop/session.ts';
 import { isCancellation } from '#base/jobs/job-control.ts';
 import { DEFAULT_LIMITS, type FabricationLimits } from '#board/rules/design-rules.ts';
+import { formatBand } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
 import { messageOf } from '#base/user-error.ts';
+import { Limits } from './limits.svelte.ts';
 import { Notices, type NoticeOptions } from './notices.svelte.ts';
 import { Simulation } from './simulation.svelte.ts';
 
@@ -26,11 +30,12 @@ export interface Trace {
   readonly live: boolean;
 }
 
-/** What is on the bench: one board, its limits, and the traces laid over its simulation. */
+/** What is on the bench: a board or none, the limits, and the traces with their roles. */
 class Workbench {
   screen = $state<Screen>('bench');
-  board = $state.raw<Board>(BUILT_IN_DESIGNS[0]);
-  mask = $state.raw<LimitMask>(ISM_MASK);
+  /** The Design screen's board. The Bench goes by `benchBoard`. */
+  board = $state.raw<Board>(builtInDesign('model-1-tuned') ?? BUILT_IN_DESIGNS[0]);
+  boardUse = $state<BoardUse>('example');
   /** What the board's fabricator can make. */
   limits = $state.raw<FabricationLimits>(DEFAULT_LIMITS);
   traces = $state.raw<readonly Trace[]>([]);
@@ -44,46 +49,94 @@ class Workbench {
   restored = false;
   readonly simulation = new Simulation(() => this.board);
   readonly notices = new Notices();
+  readonly maskChoice = new Limits(() => ({ board: this.benchBoard, traces: [this.measured, this.reference] }));
   #judgedId = $state(0);
+  #simulationId = $state(0);
   #nextId = 1;
 
+  /** The board that was swept; null when the user has only traces. */
+  readonly benchBoard = $derived(this.boardUse === 'none' ? null : this.board);
+  /** The trace that stands as the simulation, in place of the board's. */
+  readonly simulationTrace = $derived(this.traces.find(({ id }) => id === this.#simulationId) ?? null);
   /** The trace that the verdict is about. */
-  readonly judged = $derived(this.traces.find(({ id }) => id === this.#judgedId) ?? this.traces.at(-1) ?? null);
+  readonly judged = $derived.by(() => {
+    const candidates = this.traces.filter((trace) => trace !== this.simulationTrace);
+    return candidates.find(({ id }) => id === this.#judgedId) ?? candidates.at(-1) ?? null;
+  });
   readonly measurement = $derived(this.judged?.measurement ?? null);
   /** The judged trace, referred to 50 ohm. */
   readonly measured = $derived(this.judged?.network ?? null);
+  /** The curve of `board`. */
   readonly simulated = $derived(this.simulation.current.network);
+  /** What the sweep is compared with: the trace that has that role, or else the curve of the board on the Bench. */
+  readonly reference = $derived(this.simulationTrace?.network ?? (this.benchBoard && this.simulated));
 
-  /** The limits follow the board when its band changes. */
+  /** Empty while nothing says which band the board is for. Setting it counts as typing. */
+  get mask(): LimitMask {
+    return this.maskChoice.mask;
+  }
+
+  set mask(mask: LimitMask) {
+    this.maskChoice.typed = mask;
+  }
+
+  /** What a sweep is archived with. A real sweep has nothing to do with a first start's example. */
+  archiveContext(isVirtual = false): ArchiveContext {
+    const typed = this.maskChoice.typed ?? undefined;
+    const board = this.boardUse === 'example' && !isVirtual ? undefined : (this.benchBoard ?? undefined);
+    return { board, simulated: this.simulationTrace?.network ?? (board && this.simulated) ?? undefined, mask: typed };
+  }
+
+  /** Puts a board on the Bench. Limits that were typed for another band make way for its own. */
   setBoard(board: Board): void {
     const [from, to] = [bandOf(this.board), bandOf(board)];
-    if (from.startHz !== to.startHz || from.stopHz !== to.stopHz) {
-      this.mask = returnLossMask(to);
-      this.simulation.chosenGrid = null;
+    if (from.startHz !== to.startHz || from.stopHz !== to.stopHz) this.simulation.chosenGrid = null;
+    const { maskChoice } = this;
+    const { typed } = maskChoice;
+    if (typed && maskChoice.areStaleFor(board, this.benchBoard)) {
+      maskChoice.typed = null;
+      const action = { label: 'Keep my limits', run: () => (this.mask = typed) };
+      this.notify(`The limits now follow "${board.name}": ${formatBand(to)}.`, { action });
     }
     this.board = board;
+    this.boardUse = 'chosen';
   }
 
   /** Shows a finished sweep in place of the one before, and judges it. */
   showSweep(measurement: Measurement): void {
-    const live = this.traces.find((trace) => trace.live);
     this.partialSweep = null;
-    if (!live) return this.#append(measurement, true);
+    this.notices.dismissThoseUntilSweep();
+    this.#leaveExample(measurement.network);
+    const live = this.traces.find((trace) => trace.live);
+    if (!live) return void this.#append(measurement, true);
     this.changeTrace(live.id, { measurement, network: renormalise(measurement.network), visible: true });
     this.judge(live.id);
   }
 
-  /** Lays a trace over the others, and judges it. The virtual analyser's last sweep makes way for real data. */
-  addTrace(trace: Network | Measurement): void {
+  /** Lays a trace over the others, judges it and gives its id. The virtual analyser's last sweep makes way for real data. */
+  addTrace(trace: Network | Measurement): number {
     const measurement = 'network' in trace ? trace : { network: trace };
     const practice = this.traces.find(({ live, network }) => live && network.origin.kind === 'virtual');
     if (practice && measurement.network.origin.kind !== 'virtual') this.changeTrace(practice.id, { visible: false });
-    this.#append(measurement, false);
+    this.#leaveExample(measurement.network);
+    return this.#append(measurement, false);
+  }
+
+  /**
+   * Gives a trace the role of the simulation, or with null gives it back to the board. Nobody brings a simulation
+   * of their own for a built-in design, so such a board leaves the Bench.
+   */
+  useAsSimulation(id: number | null): void {
+    this.#simulationId = id ?? 0;
+    if (id === null) return;
+    this.changeTrace(id, { live: false, visible: true });
+    if (BUILT_IN_DESIGNS.some((design) => sameBoard(design, this.board))) this.boardUse = 'none';
   }
 
   restoreTraces(traces: SessionTraces['traces']): void {
-    this.traces = traces.map(({ judged, ...trace }) => {
-      if (judged) this.judge(this.#nextId);
+    this.traces = traces.map(({ judged, isSimulation, ...trace }) => {
+      if (judged) this.#judgedId = this.#nextId;
+      if (isSimulation) this.#simulationId = this.#nextId;
       return { ...trace, id: this.#nextId++, network: renormalise(trace.measurement.network) };
     });
     this.restored = traces.length > 0;
@@ -104,7 +157,9 @@ class Workbench {
     this.notify(`Took ${what} off the chart.`, { action: { label: 'Undo', run: undo } });
   }
 
+  /** Choosing the simulation swaps the two roles. */
   judge(id: number): void {
+    if (id === this.#simulationId) this.#simulationId = this.judged?.live ? 0 : (this.judged?.id ?? 0);
     this.#judgedId = id;
   }
 
@@ -116,7 +171,14 @@ class Workbench {
     if (!isCancellation(error)) this.notify(messageOf(error), { kind: 'error' });
   };
 
-  #append(measurement: Measurement, live: boolean): void {
+  /** The user's own data is never compared with a board that the user did not choose. */
+  #leaveExample({ origin }: Network): void {
+    if (this.boardUse !== 'example' || origin.kind === 'virtual') return;
+    this.boardUse = 'none';
+    this.traces = this.traces.filter(({ live, network }) => !live || network.origin.kind !== 'virtual');
+  }
+
+  #append(measurement: Measurement, live: boolean): number {
     let style = 0;
     while (style === SIMULATED_STYLE || this.traces.some((trace) => trace.style === style)) style++;
     const id = this.#nextId++;
@@ -125,6 +187,7 @@ class Workbench {
       { id, measurement, network: renormalise(measurement.network), style, visible: true, live },
     ];
     this.judge(id);
+    return id;
   }
 }
 

@@ -1,4 +1,5 @@
-import { cross, sort } from 'd3-array';
+import { min, sort } from 'd3-array';
+import { fromDb } from '#rf/decibel.ts';
 import type { Dip } from './dips.ts';
 
 /** A dip and its partner. One side is null where a dip has none. */
@@ -8,22 +9,42 @@ export interface DipPair {
   readonly shiftHz: number | null;
 }
 
-/** Once the overall shift is taken out, partners lie within this share of their frequency. */
-const REACH = 0.015;
+/** How far apart partners may lie, as a share of frequency: half way to the next dip, within these bounds. */
+const REACH = { least: 0.015, most: 0.12 };
+/** Where both would do, a partner that follows the overall shift is preferred to one that has stayed put. */
+const COST_OF_STAYING = 0.005;
+const COST_OF_DEPTH = 0.02;
 
-/** Pairs the nearest dips first, and lists them all by rising frequency. */
-export function pairDips(measured: readonly Dip[], simulated: readonly Dip[], shiftHz: number): DipPair[] {
-  const apartHz = ([ours, theirs]: [Dip, Dip]): number => Math.abs(ours.hz - shiftHz - theirs.hz);
-  const near = cross(measured, simulated).filter((pair) => apartHz(pair) < REACH * pair[1].hz);
-  const [freeMeasured, freeSimulated] = [new Set(measured), new Set(simulated)];
+const reaches = (dips: readonly Dip[]): number[] =>
+  dips.map(({ hz }, index) => {
+    const nearest = min([dips[index - 1], dips[index + 1]], (other) => other && Math.abs(other.hz / hz - 1));
+    return Math.max(REACH.least, Math.min(REACH.most, (nearest ?? Infinity) / 2));
+  });
+
+/**
+ * Pairs dips in their order of frequency, as two sequences are aligned (Needleman and Wunsch, 1970). Each pair may
+ * have its own shift: `hintHz` is only where a partner is looked for first.
+ */
+export function pairDips(measured: readonly Dip[], simulated: readonly Dip[], hintHz: number): DipPair[] {
+  const [ourReach, theirReach] = [reaches(measured), reaches(simulated)];
+  const gain = (i: number, j: number): number => {
+    const [ours, theirs] = [measured[i], simulated[j]];
+    const apart = (shiftHz: number): number => Math.abs(ours.hz - shiftHz - theirs.hz) / theirs.hz;
+    const cost = Math.min(apart(hintHz), apart(0) + COST_OF_STAYING);
+    if (cost >= Math.min(ourReach[i], theirReach[j])) return -Infinity;
+    return 2 * REACH.most - cost - COST_OF_DEPTH * Math.abs(fromDb(ours.db) - fromDb(theirs.db));
+  };
+  const best = Array.from({ length: measured.length + 1 }, () => new Float64Array(simulated.length + 1));
+  for (let i = measured.length - 1; i >= 0; i--)
+    for (let j = simulated.length - 1; j >= 0; j--)
+      best[i][j] = Math.max(best[i + 1][j], best[i][j + 1], gain(i, j) + best[i + 1][j + 1]);
+
   const pairs: DipPair[] = [];
-  for (const [ours, theirs] of sort(near, apartHz)) {
-    if (!freeMeasured.has(ours) || !freeSimulated.has(theirs)) continue;
-    freeMeasured.delete(ours);
-    freeSimulated.delete(theirs);
-    pairs.push({ measured: ours, simulated: theirs, shiftHz: ours.hz - theirs.hz });
+  for (let [i, j] = [0, 0]; i < measured.length || j < simulated.length; ) {
+    if (i < measured.length && best[i][j] === best[i + 1][j])
+      pairs.push({ measured: measured[i++], simulated: null, shiftHz: null });
+    else if (best[i][j] === best[i][j + 1]) pairs.push({ measured: null, simulated: simulated[j++], shiftHz: null });
+    else pairs.push({ shiftHz: measured[i].hz - simulated[j].hz, measured: measured[i++], simulated: simulated[j++] });
   }
-  for (const dip of freeMeasured) pairs.push({ measured: dip, simulated: null, shiftHz: null });
-  for (const dip of freeSimulated) pairs.push({ measured: null, simulated: dip, shiftHz: null });
-  return sort(pairs, (pair) => pair.measured?.hz ?? (pair.simulated?.hz ?? 0) + shiftHz);
+  return sort(pairs, (pair) => pair.measured?.hz ?? (pair.simulated?.hz ?? 0) + hintHz);
 }

@@ -2,7 +2,7 @@ import { toDb } from '#rf/decibel.ts';
 import { formatBand, formatFrequency } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
 import { fixed, formatDb, formatRuns, formatShift, signed } from '../wording/numbers.ts';
-import { describeLimit } from '../wording/sentences.ts';
+import { describeLimit } from '../wording/verdicts.ts';
 import { BLUETOOTH_CHANNELS, WIFI_CHANNELS } from './channels.ts';
 import type { Comparison } from './comparison.ts';
 import type { CurveDifference } from './curve-difference.ts';

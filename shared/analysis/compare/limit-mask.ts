@@ -18,4 +18,7 @@ export const returnLossMask = ({ startHz, stopHz }: Band, returnLossDb = 10): Li
   { parameter: 'S11', side: 'below', db: -returnLossDb, startHz, stopHz },
 ];
 
+/** It says where the board must work, rather than where it must block. */
+export const isPassLimit = ({ parameter, side }: Limit): boolean => (parameter === 'S11') === (side === 'below');
+
 export const ISM_MASK = returnLossMask(ISM_BAND);

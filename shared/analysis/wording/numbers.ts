@@ -13,6 +13,9 @@ export const formatDb = (db: number): string => `${fixed(db, 1)} dB`;
 
 export const formatShift = (hz: number): string => `${signed(hz / 1e6, 1)} MHz`;
 
+/** A shift without its sign, for a sentence. It is rounded as in the tables, so that one shift reads as one number. */
+export const formatShiftSize = (hz: number): string => `${fixed(Math.abs(hz) / 1e6, 1)} MHz`;
+
 /** "1–4, 7, 9–13" */
 export function formatRuns(numbers: readonly number[]): string {
   const starts = numbers.filter((value, index) => numbers[index - 1] !== value - 1);

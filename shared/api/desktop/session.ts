@@ -8,6 +8,9 @@ import { MESH_QUALITIES } from '#simulation/fullwave/fullwave.ts';
 import { fabricationLimitsSchema } from '#board/rules/design-rules.ts';
 import { gridSchema } from '#rf/frequency.ts';
 
+/** Version 2 added the fields that have defaults, and those defaults are how version 1 is read. */
+export const SESSION_VERSION = 2;
+
 export const SCREENS = ['bench', 'design', 'archive'] as const;
 export const THEMES = ['system', 'light', 'dark'] as const;
 
@@ -30,6 +33,9 @@ const chartSettingsSchema = z.object({
   frequencyRange: range.optional(),
   views: z.partialRecord(kind, viewSchema),
   markers: z.array(z.object({ id: z.int(), hz: z.number(), mode: z.enum(Object.keys(MARKER_MODES) as MarkerMode[]) })),
+  /** Kept as round-trip times, so that they stay on their echoes when the velocity factor changes. */
+  distanceMarkers: z.array(z.object({ id: z.int(), seconds: z.number() })).default([]),
+  timeAxis: z.enum(['m', 'ns']).default('m'),
   velocityFactor: z.number().positive().max(1),
   showSimulated: z.boolean(),
   showDifference: z.boolean(),
@@ -41,7 +47,12 @@ export const sessionSchema = z.object({
   screen: z.enum(SCREENS),
   theme: z.enum(THEMES),
   board: boardSchema,
+  /** Whether the board is on the Bench, or only on the Design screen, or is there as a first start's example. */
+  boardUse: z.enum(['chosen', 'none', 'example']).default('chosen'),
   mask: limitMaskSchema,
+  /** False while the limits follow the board and the traces. Version 1 does not say. */
+  maskIsTyped: z.boolean().optional(),
+  showWelcome: z.boolean().default(false),
   limits: fabricationLimitsSchema,
   simulation: z.object({
     quality: z.enum(MESH_QUALITIES),
@@ -61,12 +72,14 @@ export const sessionTracesSchema = z.object({
       visible: z.boolean(),
       live: z.boolean(),
       judged: z.boolean(),
+      isSimulation: z.boolean().default(false),
     }),
   ),
 });
 
 export type Screen = (typeof SCREENS)[number];
 export type Theme = (typeof THEMES)[number];
+export type BoardUse = Session['boardUse'];
 export type ChartSettings = z.infer<typeof chartSettingsSchema>;
 export type Session = z.infer<typeof sessionSchema>;
 export type SessionTraces = z.infer<typeof sessionTracesSchema>;

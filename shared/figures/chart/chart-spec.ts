@@ -1,4 +1,5 @@
 import type { LimitMask } from '#analysis/compare/limit-mask.ts';
+import { isUncorrected } from '#measurement/calibration/calibration.ts';
 import type { Complex } from '#base/math/complex.ts';
 import { ORIGIN_LABELS, type Network, type OriginKind } from '#rf/network.ts';
 import { whyNotDrawn, type ChartKind } from './chart-kinds.ts';
@@ -12,6 +13,8 @@ export interface ChartTrace {
   readonly label?: string;
   /** An index into TRACE_STYLES. Default: its place in the list. */
   readonly style?: number;
+  /** For a file that holds a simulation. A trace from our own models says so itself. */
+  readonly isSimulation?: boolean;
 }
 
 /** The part of the reflection plane that a Smith chart shows. */
@@ -57,12 +60,15 @@ const WORDS_FOR_ORIGIN: Record<OriginKind, RegExp> = {
 };
 
 /** The label, with the origin wherever the label does not already tell it. */
-export function legendText({ network: { origin }, label = origin.label }: ChartTrace): string {
+export function legendText({ network, label = network.origin.label, isSimulation }: ChartTrace): string {
+  const { origin } = network;
+  if (isSimulation && origin.kind === 'imported') return `${label} · Simulation`;
+  if (isUncorrected(network)) return `${label} · ${origin.kind === 'virtual' && !WORDS_FOR_ORIGIN.virtual.test(label) ? 'Virtual, uncorrected' : 'Uncorrected'}`;
   return WORDS_FOR_ORIGIN[origin.kind].test(label) ? label : `${label} · ${ORIGIN_LABELS[origin.kind]}`;
 }
 
 /** The traces that this kind of chart can show, each with its style and legend text settled. */
 export const drawnTraces = ({ kind, traces }: ChartSpec): Required<ChartTrace>[] =>
   traces
-    .map((trace, index) => ({ network: trace.network, label: legendText(trace), style: trace.style ?? index }))
+    .map((trace, index) => ({ network: trace.network, label: legendText(trace), style: trace.style ?? index, isSimulation: trace.isSimulation ?? false }))
     .filter(({ network }) => whyNotDrawn(kind, network) === null);

@@ -68,11 +68,11 @@ const MODELLED: readonly OriginKind[] = ['circuit', 'fullwave'];
 
 /** On paper every style has its own dashes. On screen only a model among measurements is dashed. */
 export function tracePen(
-  trace: Required<ChartTrace>,
+  trace: ChartTrace & { readonly style: number },
   among: readonly ChartTrace[],
   palette: Palette,
 ): Omit<Line, 'points'> {
-  const isModel = ({ network }: ChartTrace): boolean => MODELLED.includes(network.origin.kind);
+  const isModel = ({ network, isSimulation }: ChartTrace): boolean => isSimulation || MODELLED.includes(network.origin.kind);
   const onScreen = isModel(trace) && !among.every(isModel) ? traceStyle(SIMULATED_STYLE).dash : [];
   const onPaper = among.length > 1 ? traceStyle(trace.style).dash : [];
   return {

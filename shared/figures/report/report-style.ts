@@ -21,7 +21,7 @@ tbody th { font-weight: normal; }
 .badge { margin-right: 0.4em; padding: 0.1em 0.5em; border: 1.5px solid; font-size: 9pt; font-weight: bold; text-transform: uppercase; }
 .pass { color: #11693b; }
 .fail { color: #b3261e; }
-.incomplete, .virtual { color: #7d5200; }
+.incomplete, .uncorrected, .virtual { color: #7d5200; }
 @media screen { body { padding: 0 1em; } }
 @media print { body { margin: 0; } }
 `;

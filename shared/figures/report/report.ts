@@ -19,7 +19,8 @@ import { cropped, jointWindow, responseWindow } from '#analysis/diagnosis/fit-wi
 import { boardSvg } from '#board/drawing/board-svg.ts';
 import { s21, type Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
-import { describeLimit, SENTENCES, textsOf } from '#analysis/wording/sentences.ts';
+import { SENTENCES, textsOf } from '#analysis/wording/sentences.ts';
+import { describeLimit } from '#analysis/wording/verdicts.ts';
 import { TOLERANCE_HEADINGS, toleranceRows } from '#analysis/yield/yield-rows.ts';
 import { yieldFindings, type YieldEstimate } from '#analysis/yield/yield.ts';
 import { Html, markup, paragraphs, table, unbroken } from './html.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { ComplexArray } from '#base/math/complex-array.ts';
 import { formatBand, type Band } from '#rf/frequency.ts';
-import { complexArraySchema, float64ArraySchema } from '#rf/network.ts';
+import { complexArraySchema, float64ArraySchema, type Network } from '#rf/network.ts';
 import { kitSchema, type Kit } from './kit.ts';
 
 export const REFLECT_STANDARDS = ['short', 'open', 'load'] as const;
@@ -31,6 +31,10 @@ export const DEVICE_CORRECTION = "the instrument's own calibration";
 
 /** The warning on a sweep with no calibration begins with this, and is dropped when one is applied. */
 export const UNCORRECTED = 'The data is uncorrected';
+
+/** Known to hold no calibration. A file that does not say is taken as corrected. */
+export const isUncorrected = ({ origin }: Pick<Network, 'origin'>): boolean =>
+  origin.warnings?.some((warning) => warning.startsWith(UNCORRECTED)) ?? false;
 
 /** Measured standards and their definitions. The error terms follow from these. */
 export interface Calibration {

@@ -38,7 +38,7 @@ test('a session of version 1 opens, and comes back unchanged from a save', async
 
 test.each([
   ['damaged', '{"format": "filt', /not valid JSON/],
-  ['newer', '{"format": "filtenna-session", "version": 2}', /Update Filtenna Bench/],
+  ['newer', '{"format": "filtenna-session", "version": 3}', /Update Filtenna Bench/],
 ])('a %s session is reported and kept, and the traces still come back', async (_, text, cause) => {
   const { home, call } = startFromFixture();
   writeFileSync(join(home, 'session.json'), text);

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
+import { OUTCOMES } from '#analysis/compare/verdict.ts';
 import type { Entry } from '#archive/entry.ts';
 import { entryFacts } from '#archive/facts.ts';
 import { localTime, searchEntries, type Query } from '#archive/search-entries.ts';
@@ -17,7 +18,7 @@ const listLine = (entry: EntrySummary): string =>
     entry.id,
     localTime(entry.time),
     entry.kind.padEnd(8),
-    entry.outcome.padEnd(10),
+    entry.outcome.padEnd(11),
     (entry.resonanceHz === null ? 'no dip' : formatFrequency(entry.resonanceHz)).padStart(10),
     oneLine([titleOf(entry), ...entry.tags.map((tag) => `#${tag}`)].join(' ')),
   ].join('  ');
@@ -27,7 +28,7 @@ export function addListCommand(parent: Command): void {
     .argument('[WORD...]', 'words that must occur in the label, tags, notes, design, instrument or date')
     .option('--label <TEXT>', 'only this board')
     .option('--tag <TAG>', 'only entries with this tag')
-    .addOption(new Option('--outcome <OUTCOME>', 'only this verdict').choices(['pass', 'fail', 'incomplete']))
+    .addOption(new Option('--outcome <OUTCOME>', 'only this verdict').choices(OUTCOMES))
     .addOption(new Option('--kind <KIND>', 'only this origin').choices(ORIGIN_KINDS))
     .action(async (words: string[], options: Query & { json?: boolean }, command: Command) => {
       const archive = archiveOf(command);

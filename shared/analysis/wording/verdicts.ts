@@ -1,0 +1,61 @@
+// Everything that a verdict or a comparison says, so that the wording can be reviewed in one place.
+import { formatBand, formatFrequency, type Band } from '#rf/frequency.ts';
+import type { Limit, LimitMask } from '../compare/limit-mask.ts';
+import type { MovedFeature, Shift } from '../compare/shift.ts';
+import type { StandardLeftOn } from '../compare/standard-left-on.ts';
+import { fixed, formatDb, formatShiftSize } from './numbers.ts';
+
+interface WorstPoint {
+  readonly marginDb: number;
+  readonly db: number;
+  readonly hz: number;
+}
+
+const level = (db: number): string => `${fixed(db, Number.isInteger(db) ? 0 : 1)} dB`;
+const margin = (db: number): string => `${fixed(Math.abs(db), Math.abs(db) < 0.1 ? 2 : 1)} dB`;
+const listed = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(items);
+
+export const describeLimit = (limit: Limit): string =>
+  `${limit.parameter} ${limit.side} ${level(limit.db)} over ${formatBand(limit)}`;
+
+export const describeMask = (mask: LimitMask): string => listed(mask.map(describeLimit)) || 'none';
+
+const moved = ({ name, shiftHz }: MovedFeature): string =>
+  `${name} is ${formatShiftSize(shiftHz)} ${shiftHz > 0 ? 'high' : 'low'}`;
+
+export const VERDICTS = {
+  passes: (limit: Limit, worst: WorstPoint, limits: number) =>
+    limits === 1
+      ? `Meets the limit with ${margin(worst.marginDb)} to spare: ${limit.parameter} stays ${limit.side} ${level(limit.db)} over ${formatBand(limit)}.`
+      : `Meets all ${limits} limits. The tightest, ${describeLimit(limit)}, has ${margin(worst.marginDb)} to spare.`,
+  fails: (limit: Limit, worst: WorstPoint) =>
+    `Misses by ${margin(worst.marginDb)}: ${limit.parameter} is ${formatDb(worst.db)} at ${formatFrequency(worst.hz)} and must stay ${limit.side} ${level(limit.db)}.`,
+  notCovered: (limit: Limit, span: Band) =>
+    `The sweep covers ${formatBand(span)}, and the limit needs ${formatBand(limit)}. Sweep the whole band.`,
+  tooCoarse: (limit: Limit) =>
+    `The sweep has too few points in ${formatBand(limit)} to show a failure. Sweep with more points.`,
+  notMeasured: (limit: Limit) =>
+    `The sweep holds no ${limit.parameter}. Sweep ${limit.parameter} too, or remove that limit.`,
+  noLimits: () => 'No limits are set, so it neither passes nor fails. Say which band it must cover.',
+  uncorrected: () =>
+    'No calibration was applied, so the sweep holds the analyser’s own errors and can neither pass nor fail. Calibrate, and sweep again.',
+  looksLike: {
+    load: 'Is the load still attached? Almost nothing is reflected anywhere. If this is the board, sweep a wider span.',
+    through: 'Is the through still attached? Everything passes, and almost nothing is reflected anywhere.',
+    'open-or-short': 'Is the open or the short still attached, or the cable loose? Almost everything is reflected.',
+  } satisfies Record<StandardLeftOn, string>,
+
+  shifted: ({ hz, percent, at, others }: Shift, shapeRms: number) => {
+    const shape = shapeRms < 0.04 ? 'the same shape' : shapeRms < 0.1 ? 'a similar shape' : 'a different shape';
+    const size = `${formatShiftSize(hz)} (${fixed(Math.abs(percent), 1)} %) ${hz > 0 ? 'above' : 'below'}`;
+    const main =
+      Math.abs(percent) < 0.03
+        ? `The sweep is centred on the simulation and has ${shape}.`
+        : `The sweep sits ${size} the simulation${at === 'cut-off' ? ' at its cut-off,' : ''} and has ${shape}.`;
+    return others.length > 0 ? `${main} Further out it moves differently: ${listed(others.map(moved))}.` : main;
+  },
+  noOneShift: (features: readonly MovedFeature[]) =>
+    `No one shift describes the difference: ${listed(features.map(moved))}.`,
+  noShift: (which: 'sweep' | 'simulation') =>
+    `The ${which} shows no resonance, so there is no shift to give. Widen its span${which === 'sweep' ? ', and check the connector' : ''}.`,
+};
