@@ -9,6 +9,7 @@ import { UserError } from '#base/user-error.ts';
 import { decodeFile } from '#base/text-encoding.ts';
 import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
 import {
+  ATTACHED,
   CALIBRATION_FILE,
   DESIGN_FILE,
   ENTRY_FORMAT,
@@ -76,5 +77,10 @@ export function decodeEntry(id: string, files: EntryFiles): Entry {
     },
     board: files[DESIGN_FILE] && readBoardFile(textOf(files, DESIGN_FILE), DESIGN_FILE),
     simulated: record.simulated && trace(record.simulated),
+    attachments: Object.fromEntries(
+      Object.keys(files)
+        .filter((name) => name.startsWith(ATTACHED))
+        .map((name) => [name.slice(ATTACHED.length), textOf(files, name)]),
+    ),
   };
 }

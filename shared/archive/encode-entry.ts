@@ -7,6 +7,8 @@ import { spanOf, type Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
 import { validate } from '#base/versioned-json.ts';
 import {
+  ATTACHED,
+  attachmentsSchema,
   CALIBRATION_FILE,
   DESIGN_FILE,
   ENTRY_FORMAT,
@@ -64,5 +66,7 @@ export function encodeEntry(entry: NewEntry, now: Date): { record: EntryRecord; 
   texts[RECORD_FILE] = json({ ...ENTRY_FORMAT, ...record });
   if (calibration) texts[CALIBRATION_FILE] = writeCalibrationFile(calibration);
   if (board) texts[DESIGN_FILE] = writeBoardFile(board);
+  for (const [name, text] of Object.entries(validate(attachmentsSchema, entry.attachments ?? {}, 'An attachment')))
+    texts[ATTACHED + name] = text;
   return { record, texts };
 }

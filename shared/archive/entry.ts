@@ -17,9 +17,17 @@ export const DESIGN_FILE = 'design.json';
 
 /** The UTC time of the sweep and a random part. It is also the name of the entry's folder. */
 export const ENTRY_ID = /^\d{8}-\d{6}-[0-9a-f]{8}$/;
+/** A further result that is kept with a sweep is a text file whose name begins with this. */
+export const ATTACHED = 'attached-';
+const ATTACHMENT_NAME = String.raw`[a-z0-9-]{1,40}\.(json|csv|txt|s\dp)`;
 /** Every name that a file in an entry can have. */
-export const ENTRY_FILE =
-  /^(entry\.json|labels\.json|SHA256SUMS|calibration\.cal|design\.json|(sweep|raw|simulated)\.s\d{1,3}p)$/;
+export const ENTRY_FILE = new RegExp(
+  String.raw`^(entry\.json|labels\.json|SHA256SUMS|calibration\.cal|design\.json|(sweep|raw|simulated)\.s\d{1,3}p|${ATTACHED}${ATTACHMENT_NAME})$`,
+);
+
+/** Texts by name, such as "gain.csv". */
+export type Attachments = Readonly<Record<string, string>>;
+export const attachmentsSchema = z.record(z.string().regex(new RegExp(`^${ATTACHMENT_NAME}$`)), z.string());
 
 export const entryIdSchema = z.string().regex(ENTRY_ID, 'expected an id such as 20260314-092653-5f3a9c01');
 
@@ -76,6 +84,7 @@ export interface ArchiveContext extends Partial<Labels> {
   readonly simulated?: Network;
   /** Default: `usualMask`. */
   readonly mask?: LimitMask;
+  readonly attachments?: Attachments;
 }
 
 export interface NewEntry extends ArchiveContext {
@@ -88,6 +97,7 @@ export const archiveContextSchema = labelsSchema.partial().extend({
   board: boardSchema.optional(),
   simulated: networkSchema.optional(),
   mask: limitMaskSchema.optional(),
+  attachments: attachmentsSchema.optional(),
 });
 export const newEntrySchema = archiveContextSchema.extend({ measurement: measurementSchema });
 
@@ -98,6 +108,7 @@ export interface Entry extends Labels {
   readonly measurement: Measurement;
   readonly board?: Board;
   readonly simulated?: Network;
+  readonly attachments: Attachments;
 }
 
 /** The files of one entry, by name. */

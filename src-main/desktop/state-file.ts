@@ -57,7 +57,10 @@ export class StateFile<T extends object> {
       await mkdir(dirname(this.path), { recursive: true }).catch((error: unknown) => {
         throw fileError('write', this.path, error);
       });
-      await writeUserFile(this.path, JSON.stringify({ format: this.format, version: this.version, ...value }, packArrays));
+      await writeUserFile(
+        this.path,
+        JSON.stringify({ format: this.format, version: this.version, ...value }, packArrays),
+      );
     });
     this.#lastWrite = write.catch(() => {});
     return write;

@@ -32,12 +32,22 @@
   }
 
   async function open(): Promise<void> {
-    const { measurement, board, mask, simulated } = workbench;
+    const { measurement } = workbench;
     if (!measurement) return workbench.notify('There is nothing to save yet. Sweep a board or open a file first.');
     const kept = await findKept(measurement.network).catch(() => undefined);
     labels = kept ? { label: kept.label, tags: kept.tags, notes: kept.notes } : NO_LABELS;
-    draft = { entry: { measurement, board, mask, simulated: simulated ?? undefined }, keptId: kept?.id };
+    draft = {
+      entry: { measurement, ...workbench.archiveContext(measurement.network.origin.kind === 'virtual') },
+      keptId: kept?.id,
+    };
   }
+
+  const companyOf = ({ board, simulated }: NewEntry): string =>
+    new Intl.ListFormat('en-GB').format([
+      ...(board ? [`the board ${board.name}`] : []),
+      ...(simulated ? [`the simulation “${simulated.origin.label}”`] : []),
+      'its limits',
+    ]);
 
   function close(): void {
     saving.cancel();
@@ -62,9 +72,7 @@
     <form id="save-to-archive" class="stack" onsubmit={(event) => (event.preventDefault(), save({ entry, keptId }))}>
       <p>
         “{entry.measurement.network.origin.label}”
-        {keptId
-          ? 'is in the archive already. Label it to find it again.'
-          : `will be kept with the design ${entry.board?.name}.`}
+        {keptId ? 'is in the archive already. Label it to find it again.' : `will be kept with ${companyOf(entry)}.`}
       </p>
       <LabelFields {labels} onchange={(changes) => (labels = { ...labels, ...changes })} />
       <JobStatus job={saving} label="Saving" />

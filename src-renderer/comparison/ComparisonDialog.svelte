@@ -3,6 +3,7 @@
   import {
     agreementRows,
     bandRows,
+    dipHeadings,
     dipRows,
     figureRows,
     limitRows,
@@ -28,16 +29,23 @@
   <div class="columns">
     <div class="stack">
       <FigureTable label="Figures" {headings} rows={[...figureRows(...verdicts), ...bandRows(...verdicts)]} />
-      <FigureTable
-        label="Limits"
-        headings={['Margin of each limit', ...headings.slice(1)]}
-        rows={limitRows(...verdicts)}
-      />
+      {#if verdicts[0].limits.length > 0}
+        <FigureTable
+          label="Limits"
+          headings={['Margin of each limit', ...headings.slice(1)]}
+          rows={limitRows(...verdicts)}
+        />
+      {/if}
+      {#if verdicts[0].filter?.hasPassband}
+        <p class="small muted">
+          Rejection is read below the peak, at each fixed marker. Double-click the chart to add one.
+        </p>
+      {/if}
     </div>
     {#if comparison}
       <div class="stack">
         {#if comparison.dips.length > 0}
-          <FigureTable label="Dips" headings={[...headings, 'Shift']} rows={dipRows(comparison)} />
+          <FigureTable label="Dips" headings={dipHeadings(comparison, headings)} rows={dipRows(comparison)} />
         {/if}
         <FigureTable label="Agreement" headings={AGREEMENT_HEADINGS} rows={agreementRows(comparison)} />
         <p class="small muted">

@@ -1,9 +1,11 @@
 <script lang="ts">
-  import { returnLossMask, type Limit } from '#analysis/compare/limit-mask.ts';
-  import { bandOf } from '#board/filtenna/board.ts';
+  import type { Limit } from '#analysis/compare/limit-mask.ts';
+  import { ISM_BAND } from '#rf/frequency.ts';
+  import { spanOf } from '#rf/network.ts';
   import Dialog from '../controls/Dialog.svelte';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
+  import { judgement } from '../state/judgement.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
 
   type Draft = { -readonly [Key in keyof Limit]: Limit[Key] };
@@ -11,11 +13,17 @@
   let { onclose }: { onclose: () => void } = $props();
 
   const copies = (limits: readonly Limit[]): Draft[] => limits.map((limit) => ({ ...limit }));
-  let drafts = $state(copies(workbench.mask));
+  let drafts = $state(copies(workbench.mask.length > 0 ? workbench.mask : (judgement.offer ?? [])));
   const backwards = $derived(drafts.findIndex(({ startHz, stopHz }) => !(stopHz > startHz)));
 
   function add(): void {
-    drafts.push({ ...bandOf(workbench.board), parameter: 'S11', side: 'below', db: -10 });
+    const { startHz, stopHz } = drafts.at(-1) ?? (workbench.measured ? spanOf(workbench.measured) : ISM_BAND);
+    drafts.push({ startHz, stopHz, parameter: 'S11', side: 'below', db: -10 });
+  }
+
+  function reset(): void {
+    workbench.maskChoice.typed = null;
+    onclose();
   }
 
   function apply(): void {
@@ -54,8 +62,11 @@
   {/if}
   <div class="row">
     <button onclick={add}>Add a limit</button>
-    <button onclick={() => (drafts = copies(returnLossMask(bandOf(workbench.board))))}>
-      Reset to the board’s band
+    {#if judgement.offer}<button onclick={() => (drafts = copies(judgement.offer ?? []))}>
+        Fit to the curves
+      </button>{/if}
+    <button disabled={!workbench.maskChoice.typed} onclick={reset}>
+      {workbench.benchBoard ? 'Reset to the board’s band' : 'Reset'}
     </button>
   </div>
   {#snippet footer()}

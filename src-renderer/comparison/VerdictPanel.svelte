@@ -42,7 +42,9 @@
     </p>
     {#if offer}
       <div class="row note">
-        <p class="grow">{workbench.mask.length > 0 ? 'This sweep works far from the limits.' : 'Going by the curves:'}</p>
+        <p class="grow">
+          {workbench.mask.length > 0 ? 'This sweep works far from the limits.' : 'Going by the curves:'}
+        </p>
         <button class="small" title={describeMask(offer)} onclick={() => (workbench.mask = offer)}>
           Use {formatBand(offer[0])}
         </button>

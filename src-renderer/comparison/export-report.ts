@@ -1,29 +1,32 @@
+import { fileStem } from '#base/file-stem.ts';
 import { writeReport } from '#figures/report/report.ts';
 import { saveFile } from '../backend/index.ts';
+import { judgement } from '../state/judgement.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { diagnoser } from './diagnoser.svelte.ts';
 
 /** Saves what the Bench shows now, with the diagnosis and the yield where they are at hand. */
 export async function exportReport(): Promise<void> {
-  const { measurement, simulated, board, mask } = workbench;
-  if (!measurement || !simulated) {
-    workbench.notify('A report needs a sweep and a simulation. Sweep the board or open a file, and simulate it.', {
-      kind: 'warning',
-    });
+  const { measurement, reference, benchBoard: board, simulationTrace, mask } = workbench;
+  if (!measurement) {
+    workbench.notify('A report needs a sweep. Sweep the board, or open a file.', { kind: 'warning' });
     return;
   }
   try {
     const html = writeReport({
       measurement,
-      simulated,
-      board,
+      simulated: reference ?? undefined,
       mask,
-      solver: workbench.simulation.fullWave ?? undefined,
-      diagnosis: (diagnoser.isCurrent && diagnoser.diagnosis) || undefined,
-      yieldEstimate: diagnoser.yieldEstimate ?? undefined,
+      ...judgement.options,
+      ...(board && {
+        board,
+        solver: (!simulationTrace && workbench.simulation.fullWave) || undefined,
+        diagnosis: (diagnoser.isCurrent && diagnoser.diagnosis) || undefined,
+        yieldEstimate: diagnoser.yieldEstimate ?? undefined,
+      }),
       writtenAt: new Date().toISOString(),
     });
-    const name = `${board.name.replace(/[^\p{L}\p{N}_-]+/gu, '-')}-report.html`;
+    const name = `${fileStem(board?.name ?? measurement.network.origin.label, 'sweep')}-report.html`;
     if (await saveFile(name, html))
       workbench.notify('Saved the report. Open it in a browser to print it or make a PDF.');
   } catch (error) {

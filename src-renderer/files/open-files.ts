@@ -7,6 +7,8 @@ import { UserError } from '#base/user-error.ts';
 import { takeArtwork } from '../artwork/open-artwork.ts';
 import { ARTWORK_EXTENSIONS } from '../artwork/sort-files.ts';
 import { call } from '../backend/index.ts';
+import { OpenedRoles } from '../bench/opened-roles.ts';
+import { library } from '../design/library.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { notifyWarning } from './notify-warning.ts';
 import { openSweep } from './open-sweep.ts';
@@ -28,10 +30,14 @@ export async function openFiles(files: readonly File[]): Promise<File[]> {
   // Dropping a card's content brings along the hidden files that macOS leaves there.
   const wanted = files.filter(({ name }) => !name.startsWith('._') && name !== '.DS_Store');
   const { left, taken: opened } = await takeArtwork(wanted.length > 0 ? wanted : files);
+  const roles = new OpenedRoles();
   for (const file of left) {
-    queue = queue.then(async () => (await openFile(file)) && opened.push(file)).catch(workbench.reportError);
+    queue = queue
+      .then(async () => (await openFile(file)) && opened.push(file) && roles.note(file))
+      .catch(workbench.reportError);
   }
   await queue;
+  roles.settle();
   return opened;
 }
 
@@ -57,10 +63,11 @@ async function openFile(file: File): Promise<boolean> {
 }
 
 function openBoard(fileName: string, text: string): void {
-  const [before, board] = [workbench.board, readBoardFile(text, fileName, notifyWarning)];
+  const [before, board] = [workbench.benchBoard, readBoardFile(text, fileName, notifyWarning)];
   pcbOf(board);
   workbench.setBoard(board);
+  library.opened = board;
   workbench.notify(`The board is now "${board.name}".`, {
-    action: { label: 'Undo', run: () => workbench.setBoard(before) },
+    action: { label: 'Undo', run: () => (before ? workbench.setBoard(before) : (workbench.boardUse = 'none')) },
   });
 }

@@ -96,7 +96,9 @@ class Instruments {
       label: `${label}, held ${new Date(time ?? '').toLocaleTimeString('en-GB')}`,
     });
     workbench.addTrace({ ...measurement, network: held });
-    await call('archive.add', { ...workbench.archiveContext(this.state.instrument?.virtual), measurement }).catch(workbench.reportError);
+    await call('archive.add', { ...workbench.archiveContext(this.state.instrument?.virtual), measurement }).catch(
+      workbench.reportError,
+    );
   };
 
   changePlan(changes: Partial<SweepPlan>): void {
@@ -150,7 +152,10 @@ class Instruments {
       control.onUpdate(update);
       if (update.provisional && !signal.aborted) workbench.partialSweep = update.provisional;
     };
-    const request = { plan: this.plan, keep: archives ? workbench.archiveContext(this.state.instrument?.virtual) : undefined };
+    const request = {
+      plan: this.plan,
+      keep: archives ? workbench.archiveContext(this.state.instrument?.virtual) : undefined,
+    };
     const { measurement, archiveProblem } = await call('instruments.sweep', request, { signal, onUpdate });
     workbench.showSweep(ofThisBoard(measurement));
     if (archiveProblem)

@@ -43,14 +43,15 @@ function panelCommand(id: PanelCommand, label: string, accelerator?: string): Co
 }
 
 export function exportCommands(): CommandEntry[] {
-  const { measurement, simulated, board } = workbench;
+  const { measurement, reference, benchBoard, board } = workbench;
+  const chartName = benchBoard?.name ?? measurement?.network.origin.label ?? '';
   const { main, second } = charts.settings;
   const chartCommands = (second && second !== main ? [main, second] : [main]).flatMap((kind) => [
     'separator' as const,
     ...CHART_FORMATS.map((format) => ({
       label: `Export ${CHART_KINDS[kind].name} chart as ${format.toUpperCase()}…`,
       accelerator: kind === main && format === 'png' ? 'CmdOrCtrl+Shift+E' : undefined,
-      run: overlay.traces.length > 0 && (() => exportChart(overlay.spec(kind), board.name, format)),
+      run: overlay.traces.length > 0 && (() => exportChart(overlay.spec(kind), chartName, format)),
     })),
   ]);
   return [
@@ -60,10 +61,12 @@ export function exportCommands(): CommandEntry[] {
       run: measurement && (() => exportTrace(measurement.network)),
     },
     { label: 'Export sweep as CSV…', run: measurement && (() => exportTrace(measurement.network, 'csv')) },
-    { label: 'Export simulation as Touchstone…', run: simulated && (() => exportTrace(simulated)) },
+    { label: 'Export simulation as Touchstone…', run: reference && (() => exportTrace(reference)) },
     {
       label: 'Export design file…',
-      run: () => saveFile(`${fileStem(board.name, 'board')}.json`, writeBoardFile(board)),
+      run:
+        (benchBoard || workbench.screen === 'design') &&
+        (() => saveFile(`${fileStem(board.name, 'board')}.json`, writeBoardFile(board))),
     },
     panelCommand('report.export', 'Export report…'),
     ...chartCommands,

@@ -1,5 +1,5 @@
 import { compare, type Comparison } from '#analysis/compare/comparison.ts';
-import { offeredMask } from '#analysis/compare/usual-limits.ts';
+import { offerFor } from '#analysis/compare/usual-limits.ts';
 import { judge, type Verdict } from '#analysis/compare/verdict.ts';
 import { UserError } from '#base/user-error.ts';
 import { charts } from './chart-state.svelte.ts';
@@ -31,14 +31,13 @@ class Judgement {
   readonly verdicts = $derived<readonly Verdict[]>(
     this.comparison
       ? [this.comparison.measured, this.comparison.simulated]
-      : [workbench.measured, this.simulated].flatMap((trace) => (trace ? judge(trace, workbench.mask, this.options) : [])),
+      : [workbench.measured, this.simulated].flatMap((trace) =>
+          trace ? judge(trace, workbench.mask, this.options) : [],
+        ),
   );
 
-  readonly offer = $derived(
-    workbench.measured && !this.verdicts[0].pass && this.verdicts[0].outcome !== 'uncorrected' && !this.verdicts[0].looksLike
-      ? offeredMask(workbench.mask, workbench.measured, this.simulated)
-      : null,
-  );
+  /** Limits that would suit the sweep, if it works far from those in force. */
+  readonly offer = $derived(workbench.measured && offerFor(this.verdicts[0], workbench.measured, this.simulated));
 }
 
 export const judgement = new Judgement();

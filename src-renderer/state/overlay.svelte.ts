@@ -61,7 +61,9 @@ class Overlay {
   ]);
 
   /** The simulated trace; with that hidden, the judged one. */
-  readonly reference = $derived(((workbench.simulationTrace?.visible ?? this.#showSimulated) && workbench.reference) || workbench.measured);
+  readonly reference = $derived(
+    ((workbench.simulationTrace?.visible ?? this.#showSimulated) && workbench.reference) || workbench.measured,
+  );
 
   readonly #uncertainty = $derived.by((): Envelope | null => {
     const { judged, partialSweep } = workbench;

@@ -29,7 +29,12 @@ export interface Comparison extends CurveDifference {
 }
 
 /** Works on magnitudes, so neither trace needs phase, and their grids and spans may differ. */
-export function compare(measured: Network, simulated: Network, mask: LimitMask = usualMask(null, [measured, simulated]), options: JudgeOptions = {}): Comparison {
+export function compare(
+  measured: Network,
+  simulated: Network,
+  mask: LimitMask = usualMask(null, [measured, simulated]),
+  options: JudgeOptions = {},
+): Comparison {
   const [ours, theirs] = [magnitudeCurve(measured), magnitudeCurve(simulated)];
   const difference = curveDifference(ours, theirs);
   if (!difference) {

@@ -40,7 +40,7 @@ export function pairDips(measured: readonly Dip[], simulated: readonly Dip[], hi
       best[i][j] = Math.max(best[i + 1][j], best[i][j + 1], gain(i, j) + best[i + 1][j + 1]);
 
   const pairs: DipPair[] = [];
-  for (let [i, j] = [0, 0]; i < measured.length || j < simulated.length; ) {
+  for (let [i, j] = [0, 0]; i < measured.length || j < simulated.length;) {
     if (i < measured.length && best[i][j] === best[i + 1][j])
       pairs.push({ measured: measured[i++], simulated: null, shiftHz: null });
     else if (best[i][j] === best[i][j + 1]) pairs.push({ measured: null, simulated: simulated[j++], shiftHz: null });

@@ -7,13 +7,14 @@ import { BLUETOOTH_CHANNELS, WIFI_CHANNELS } from './channels.ts';
 import type { Comparison } from './comparison.ts';
 import type { CurveDifference } from './curve-difference.ts';
 import type { Dip } from './dips.ts';
+import type { FilterFigures } from './filter-figures.ts';
 import { RESIDUAL_ERRORS } from './instrument-uncertainty.ts';
 import type { Verdict } from './verdict.ts';
 
 /** A label, then its cells: the same rows serve the screen, the command line and the report. */
 export type Row = readonly [label: string, ...cells: string[]];
 
-export const AGREEMENT_HEADINGS: Row = ['', 'As they lie', 'Without the shift'];
+export const AGREEMENT_HEADINGS: Row = ['', 'As measured', 'Shift taken out'];
 
 const NONE = '–';
 const or = <T>(value: T | null | undefined, format: (value: T) => string): string =>
@@ -33,8 +34,30 @@ function resonances({ dips, resonanceHz, depthDb }: Verdict): string {
   return clear.map(({ hz }) => fixed(hz / 1e6, clear.length > 1 ? 0 : 1)).join(', ');
 }
 
-/** The main figures, one column for each verdict. */
-export function figureRows(...verdicts: readonly Verdict[]): Row[] {
+const isFilter = (verdicts: readonly Verdict[]): boolean => verdicts.some(({ filter }) => filter?.hasPassband);
+
+/** An edge that no trace has, as a low-pass has no lower one, gets no row. */
+function filterRows(verdicts: readonly Verdict[]): Row[] {
+  const row = (label: string, cell: (filter: FilterFigures) => string): Row => [
+    label,
+    ...verdicts.map(({ filter }) => or(filter, cell)),
+  ];
+  const edgeRow = (label: string, edge: 'lowerEdgeHz' | 'upperEdgeHz'): Row[] =>
+    verdicts.some(({ filter }) => filter?.[edge]) ? [row(label, (filter) => or(filter[edge], formatFrequency))] : [];
+  const chosen = verdicts.find(({ filter }) => filter)?.filter?.rejection ?? [];
+  return [
+    row('Insertion loss', ({ insertionLossDb }) => `${fixed(insertionLossDb, 2)} dB`),
+    ...edgeRow('Lower 3 dB edge', 'lowerEdgeHz'),
+    ...edgeRow('Upper 3 dB edge', 'upperEdgeHz'),
+    ...chosen.map(({ hz }, index) =>
+      row(`Rejection at ${formatFrequency(hz)}`, ({ rejection }) =>
+        or(rejection[index].rejectionDb, (db) => `${fixed(db, 1)} dBc`),
+      ),
+    ),
+  ];
+}
+
+function matchRows(verdicts: readonly Verdict[]): Row[] {
   const row = (label: string, cell: (verdict: Verdict) => string): Row => [label, ...verdicts.map(cell)];
   const level = `${fixed(verdicts[0].thresholdDb, Number.isInteger(verdicts[0].thresholdDb) ? 0 : 1)} dB`;
   return [
@@ -44,7 +67,15 @@ export function figureRows(...verdicts: readonly Verdict[]): Row[] {
         ? 'none'
         : `${cutOff ? '≥ ' : ''}${formatFrequency(bandwidthHz, stretches.length > 1 ? 0 : 1)}${stretches.length > 1 ? ', split' : ''}`,
     ),
-    row('Worst return loss', ({ worstReturnLossDb }) => or(worstReturnLossDb, formatDb)),
+  ];
+}
+
+/** The main figures, one column for each verdict: a filter's from S21, and an antenna's from S11. */
+export function figureRows(...verdicts: readonly Verdict[]): Row[] {
+  const worst: Row = ['Worst return loss', ...verdicts.map(({ worstReturnLossDb }) => or(worstReturnLossDb, formatDb))];
+  return [
+    ...(isFilter(verdicts) ? filterRows : matchRows)(verdicts),
+    ...(verdicts[0].limits.length > 0 ? [worst] : []),
   ];
 }
 
@@ -60,9 +91,12 @@ export function bandRows(...verdicts: readonly Verdict[]): Row[] {
     channelRow('Bluetooth channels', 'bluetooth', BLUETOOTH_CHANNELS),
   ];
   return [
-    row('Lower edge', ({ edges }) => or(edges?.startHz, formatFrequency)),
-    row('Upper edge', ({ edges }) => or(edges?.stopHz, formatFrequency)),
-    row('Margin', ({ marginDb }) => or(marginDb, (db) => `${signed(db, 1)} dB`)),
+    ...(isFilter(verdicts) ? matchRows(verdicts) : []),
+    row('Matched from', ({ edges }) => or(edges?.startHz, formatFrequency)),
+    row('Matched to', ({ edges }) => or(edges?.stopHz, formatFrequency)),
+    row('Margin', ({ marginDb, outcome }) =>
+      or(outcome === 'uncorrected' ? null : marginDb, (db) => `${signed(db, 1)} dB`),
+    ),
     ...(verdicts.some(({ channels }) => channels) ? channelRows : []),
   ];
 }
@@ -70,26 +104,34 @@ export function bandRows(...verdicts: readonly Verdict[]): Row[] {
 export const limitRows = (...verdicts: readonly Verdict[]): Row[] =>
   verdicts[0].limits.map(({ limit }, index) => [
     describeLimit(limit),
-    ...verdicts.map(({ limits }) => {
+    ...verdicts.map(({ limits, outcome }) => {
+      if (outcome === 'uncorrected') return NONE;
       const { marginDb, coverage } = limits[index];
       return marginDb !== null && (coverage === 'full' || marginDb < 0) ? `${signed(marginDb, 1)} dB` : 'not covered';
     }),
   ]);
 
+/** A lone dip's own shift would be a second number for the shift of the whole response. */
+const listsEachShift = ({ dips, shiftHz }: Comparison): boolean =>
+  shiftHz === null || dips.filter((pair) => pair.shiftHz !== null).length > 1;
+
+export const dipHeadings = (comparison: Comparison, headings: Row): Row =>
+  listsEachShift(comparison) ? [...headings, 'This dip moved'] : headings;
+
 /** Measured, simulated and the shift between them. A measured depth beyond the analyser's directivity is not quoted. */
-export function dipRows({ dips }: Comparison): Row[] {
+export function dipRows(comparison: Comparison): Row[] {
   const floorDb = toDb(RESIDUAL_ERRORS.directivity);
   const cell = (dip: Dip | null): string =>
     or(dip, ({ hz, db }) => `${formatFrequency(hz)}, ${db < floorDb ? '< ' : ''}${fixed(Math.max(db, floorDb), 0)} dB`);
-  return dips.map((pair, index) => [
+  return comparison.dips.map((pair, index) => [
     `Dip ${index + 1}`,
     cell(pair.measured),
     cell(pair.simulated),
-    or(pair.shiftHz, formatShift),
+    ...(listsEachShift(comparison) ? [or(pair.shiftHz, formatShift)] : []),
   ]);
 }
 
-/** How well the curves agree: as they lie, and with the shift taken out. */
+/** How well the curves agree: as measured, and with the shift taken out. */
 export function agreementRows(comparison: Comparison): Row[] {
   const row = (label: string, cell: (difference: CurveDifference) => string): Row => [
     label,
@@ -100,6 +142,7 @@ export function agreementRows(comparison: Comparison): Row[] {
     row(label, ({ fsv }) => or(fsv?.[measure], ({ mean, category }) => `${mean.toFixed(2)} ${category}`));
   const { transmission } = comparison;
   return [
+    ['Shift', or(comparison.shiftHz, formatShift), NONE],
     row('Span compared', ({ span }) => formatBand(span)),
     row('rms error of |S11|', ({ rmsError }) => rmsError.toFixed(3)),
     ...(transmission ? [['rms error of |S21|', transmission.rmsError.toFixed(3), NONE] as const] : []),

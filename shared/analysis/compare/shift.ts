@@ -104,7 +104,10 @@ export function displacement(measured: Network, simulated: Network, near?: Band)
       ? [{ name: `the dip at ${formatFrequency(ours.hz, 0)}`, hz: theirs.hz, shiftHz: ours.hz - theirs.hz }]
       : [],
   );
-  const reach = slide.at === 'cut-off' ? Infinity : Math.max(SAME_RESPONSE, ...edges.map(({ hz }) => Math.abs(hz / slide.aroundHz - 1)));
+  const reach =
+    slide.at === 'cut-off'
+      ? Infinity
+      : Math.max(SAME_RESPONSE, ...edges.map(({ hz }) => Math.abs(hz / slide.aroundHz - 1)));
   const isMain = ({ hz }: MovedFeature): boolean => Math.abs(hz / slide.aroundHz - 1) <= reach;
   const main = [...edges, ...movedDips.filter(isMain)];
   const strayHz = (feature: MovedFeature): number => Math.abs(feature.shiftHz - slide.hz);

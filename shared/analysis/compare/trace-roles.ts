@@ -9,7 +9,9 @@ const SIGNS: Record<Role, RegExp> = {
   simulation: words(
     'sim|sims|simul[a-z]*|hfss|ansys|ansoft|cst|feko|openems|sonnet|momentum|ads|awr|axiem|qucs[a-z]*|comsol|emerge|empro|xfdtd|wipl|[ez]*nec|fdtd',
   ),
-  measurement: words('meas|measure[a-z]*|[a-z]*vna[a-z]*|fieldfox|pna|anritsu|rohde|zn[bla]|zv[a-z]+|siglent|network analy[sz]er'),
+  measurement: words(
+    'meas|measure[a-z]*|[a-z]*vna[a-z]*|fieldfox|pna|anritsu|rohde|zn[bla]|zv[a-z]+|siglent|network analy[sz]er',
+  ),
 };
 
 /** A smooth curve beside a noisy one has this many times less noise. */

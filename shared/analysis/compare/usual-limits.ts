@@ -6,6 +6,7 @@ import { curveFigures, widthHz } from './curve-figures.ts';
 import { filterFigures } from './filter-figures.ts';
 import { limitCurve } from './limit-check.ts';
 import { ISM_MASK, isPassLimit, returnLossMask, type LimitMask } from './limit-mask.ts';
+import type { Verdict } from './verdict.ts';
 
 type Traces = readonly (Network | null | undefined)[];
 
@@ -56,8 +57,11 @@ export function usualMask(board: Board | null | undefined, traces: Traces): Limi
  * Limits that fit a sweep which works far from the present ones; null if it does not. They are the middle of where
  * the simulation works, as that is what was intended, or else of where the sweep does.
  */
-export function offeredMask(mask: LimitMask, measured: Network, simulated?: Network | null): LimitMask | null {
-  const misses = (network: Network): boolean => mask.filter(isPassLimit).every((limit) => workElsewhere([network], limit));
+export function offerFor(verdict: Verdict, measured: Network, simulated?: Network | null): LimitMask | null {
+  if (verdict.pass || verdict.looksLike || verdict.outcome === 'uncorrected') return null;
+  const mask = verdict.limits.map(({ limit }) => limit);
+  const misses = (network: Network): boolean =>
+    mask.filter(isPassLimit).every((limit) => workElsewhere([network], limit));
   if ((mask.length > 0 && !mask.some(isPassLimit)) || !misses(measured)) return null;
   const [swept, intended] = [workingBand(measured), simulated && misses(simulated) ? workingBand(simulated) : null];
   if (!swept) return null;

@@ -89,7 +89,8 @@ export function judge(network: Network, mask: LimitMask = ISM_MASK, { rejectionA
   const limits = mask.map((limit) => checkLimit(limitCurve(network, limit.parameter), limit));
   const worstDb = max(limits, (result) => (isMatchLimit(result.limit) ? result.worstDb : null));
   const { outcome, sentence } = ruling(network, limits, looksLike);
-  const namesChannels = near !== undefined && touchesIsm(near) && (outcome === 'pass' || !looksLike) && outcome !== 'uncorrected';
+  const namesChannels =
+    near !== undefined && touchesIsm(near) && (outcome === 'pass' || !looksLike) && outcome !== 'uncorrected';
   const empty = { hz: new Float64Array(), magnitude: new Float64Array() };
   return {
     pass: outcome === 'pass',

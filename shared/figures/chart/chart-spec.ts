@@ -63,12 +63,18 @@ const WORDS_FOR_ORIGIN: Record<OriginKind, RegExp> = {
 export function legendText({ network, label = network.origin.label, isSimulation }: ChartTrace): string {
   const { origin } = network;
   if (isSimulation && origin.kind === 'imported') return `${label} · Simulation`;
-  if (isUncorrected(network)) return `${label} · ${origin.kind === 'virtual' && !WORDS_FOR_ORIGIN.virtual.test(label) ? 'Virtual, uncorrected' : 'Uncorrected'}`;
+  if (isUncorrected(network))
+    return `${label} · ${origin.kind === 'virtual' && !WORDS_FOR_ORIGIN.virtual.test(label) ? 'Virtual, uncorrected' : 'Uncorrected'}`;
   return WORDS_FOR_ORIGIN[origin.kind].test(label) ? label : `${label} · ${ORIGIN_LABELS[origin.kind]}`;
 }
 
 /** The traces that this kind of chart can show, each with its style and legend text settled. */
 export const drawnTraces = ({ kind, traces }: ChartSpec): Required<ChartTrace>[] =>
   traces
-    .map((trace, index) => ({ network: trace.network, label: legendText(trace), style: trace.style ?? index, isSimulation: trace.isSimulation ?? false }))
+    .map((trace, index) => ({
+      network: trace.network,
+      label: legendText(trace),
+      style: trace.style ?? index,
+      isSimulation: trace.isSimulation ?? false,
+    }))
     .filter(({ network }) => whyNotDrawn(kind, network) === null);

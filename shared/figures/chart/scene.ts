@@ -72,7 +72,8 @@ export function tracePen(
   among: readonly ChartTrace[],
   palette: Palette,
 ): Omit<Line, 'points'> {
-  const isModel = ({ network, isSimulation }: ChartTrace): boolean => isSimulation || MODELLED.includes(network.origin.kind);
+  const isModel = ({ network, isSimulation }: ChartTrace): boolean =>
+    isSimulation || MODELLED.includes(network.origin.kind);
   const onScreen = isModel(trace) && !among.every(isModel) ? traceStyle(SIMULATED_STYLE).dash : [];
   const onPaper = among.length > 1 ? traceStyle(trace.style).dash : [];
   return {

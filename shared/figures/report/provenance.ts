@@ -1,4 +1,4 @@
-import { describeCalibration } from '#measurement/calibration/calibration.ts';
+import { describeCalibration, isUncorrected } from '#measurement/calibration/calibration.ts';
 import type { Measurement } from '#measurement/calibration/measurement.ts';
 import { describeExtension } from '#measurement/calibration/port-extension.ts';
 import { legendText } from '../chart/chart-spec.ts';
@@ -15,7 +15,6 @@ const UNRECORDED = 'not recorded';
 const rowIf = (label: string, text: string | undefined): Row[] => (text ? [[label, text]] : []);
 const points = (network: Network): string =>
   `${formatBand(spanOf(network))}, ${network.hz.length} points${network.hasPhase ? '' : ', magnitude only'}`;
-const named = (network: Network): string => legendText({ network });
 const pairs = (values: object): string =>
   Object.entries(values)
     .map(([name, value]) => `${name} ${String(value)}`)
@@ -24,12 +23,17 @@ const pairs = (values: object): string =>
 export function sweepRows({ network, calibration, extension, settings }: Measurement): Row[] {
   const { origin } = network;
   return [
-    ['Sweep', named(network)],
+    ['Sweep', legendText({ network })],
     ['Frequencies', points(network)],
     ['Taken', origin.time ?? UNRECORDED],
     ['Instrument', origin.instrument ?? UNRECORDED],
     ...rowIf('Instrument settings', describeSettings(settings)),
-    ['Calibration', calibration ? describeCalibration(calibration) : (origin.calibration ?? UNRECORDED)],
+    [
+      'Calibration',
+      calibration
+        ? describeCalibration(calibration)
+        : (origin.calibration ?? (isUncorrected(network) ? 'none' : UNRECORDED)),
+    ],
     ...rowIf('After calibration', extension && describeExtension(extension)),
     ...rowIf('Warnings', origin.warnings?.join(' ')),
   ];
@@ -38,7 +42,7 @@ export function sweepRows({ network, calibration, extension, settings }: Measure
 export function simulationRows(simulated: Network, solver?: SolverSettings): Row[] {
   const count = (value: number): string => value.toLocaleString('en-GB');
   return [
-    ['Simulation', named(simulated)],
+    ['Simulation', legendText({ network: simulated, isSimulation: true })],
     ['Frequencies', points(simulated)],
     ...rowIf(
       'Solver',

@@ -3,12 +3,13 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
 import { compare } from '#analysis/compare/comparison.ts';
+import { offerFor, usualBand } from '#analysis/compare/usual-limits.ts';
 import { traceHeadings } from '#analysis/compare/figure-rows.ts';
-import { bandOf, isDesign } from '#board/filtenna/board.ts';
+import { isDesign } from '#board/filtenna/board.ts';
 import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import { comparisonGrid } from '#analysis/diagnosis/fit-window.ts';
 import { writeReport, type ReportContent } from '#figures/report/report.ts';
-import { gridFrequencies, ISM_BAND } from '#rf/frequency.ts';
+import { gridFrequencies, parseFrequency } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
 import { UserError } from '#base/user-error.ts';
@@ -16,7 +17,7 @@ import { writeUserFile } from '#main/storage/user-files.ts';
 import { DESIGN_HELP, loadBoard, parseCount, setOption, subcommand, type Settings } from '../arguments.ts';
 import { callBackend } from '../call-backend.ts';
 import { causeAndYield } from '../comparing/cause-and-yield.ts';
-import { addLimitOptions, maskFrom, type LimitFlags } from '../comparing/limit-options.ts';
+import { addLimitOptions, flagsFor, maskFrom, type LimitFlags } from '../comparing/limit-options.ts';
 import { comparisonLines } from '../comparing/printed-text.ts';
 import { EXIT_FAILS_LIMITS, printResult, printWarnings } from '../output.ts';
 import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';
@@ -28,6 +29,7 @@ interface Flags extends ReadingFlags, LimitFlags {
   readonly threads?: number;
   readonly simulatedTrace?: string;
   readonly report?: string;
+  readonly rejectionAt?: readonly number[];
   readonly cause: boolean;
 }
 
@@ -38,7 +40,7 @@ async function simulationOf(
   name: string,
   measured: Network,
   flags: Flags,
-): Promise<Pick<ReportContent, 'simulated' | 'board' | 'solver'>> {
+): Promise<Pick<ReportContent, 'board' | 'solver'> & { simulated: Network }> {
   if (!namesBoard(name)) {
     if (flags.set)
       throw new UserError(
@@ -67,10 +69,20 @@ async function run(measuredPath: string, simulatedName: string, flags: Flags): P
   const measured = renormalise(network);
   const simulation = await simulationOf(simulatedName, measured, flags);
   const { simulated, board, solver } = simulation;
-  const mask = maskFrom(flags, board ? bandOf(board) : ISM_BAND);
-  const comparison = compare(measured, simulated, mask);
+  const mask = maskFrom(flags, usualBand(board, [measured, simulated]));
+  const options = { rejectionAtHz: flags.rejectionAt };
+  const comparison = compare(measured, simulated, mask, options);
+  const offer = offerFor(comparison.measured, measured, simulated);
   const isVirtual = measured.origin.kind === 'virtual';
   printWarnings([
+    ...(offer
+      ? [
+          `The sweep works far from ${mask.length > 0 ? 'its limits' : '2.4 GHz'}. These would fit it: ${flagsFor(offer)}`,
+        ]
+      : []),
+    ...(simulated.origin.instrument && !measured.origin.instrument
+      ? [`${simulatedName} comes from an instrument. Name the measurement first, and the simulation second.`]
+      : []),
     ...(isVirtual ? [`${measuredPath} is a virtual sweep, not a measurement.`] : []),
     ...(simulated.origin.kind === 'circuit' ? ['The simulation is the quick estimate, not a full-wave result.'] : []),
     ...(measured.origin.warnings ?? []).filter((warning) => !network.origin.warnings?.includes(warning)),
@@ -81,12 +93,12 @@ async function run(measuredPath: string, simulatedName: string, flags: Flags): P
     const writtenAt = new Date().toISOString();
     await writeUserFile(
       flags.report,
-      writeReport({ measurement: { network }, mask, writtenAt, ...simulation, ...cause }),
+      writeReport({ measurement: { network }, mask, writtenAt, ...options, ...simulation, ...cause }),
     );
   }
   printResult(
     flags,
-    { ...comparison, virtual: isVirtual },
+    { ...comparison, virtual: isVirtual, offeredLimits: offer },
     comparisonLines(comparison, traceHeadings(measured, simulated)),
   );
   if (!comparison.pass) process.exitCode = EXIT_FAILS_LIMITS;
@@ -103,6 +115,11 @@ export function addCompareCommand(program: Command): void {
     .argument('<simulated>', `a sweep file, ${DESIGN_HELP}`)
     .option('--report <OUT.html>', 'also write a printable report; against a design it includes the diagnosis')
     .option('--no-cause', 'leave the diagnosis out of the report')
+    .option(
+      '--rejection-at <F>',
+      "read a filter's rejection here (repeatable)",
+      (text: string, earlier: number[] = []) => [...earlier, parseFrequency(text)],
+    )
     .addOption(setOption())
     .addOption(
       new Option('--solver <name>', 'how a design is simulated').choices(['fullwave', 'circuit']).default('fullwave'),

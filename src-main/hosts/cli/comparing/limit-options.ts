@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { returnLossMask, type Limit, type LimitMask } from '#analysis/compare/limit-mask.ts';
-import type { Band } from '#rf/frequency.ts';
+import { ISM_BAND, type Band } from '#rf/frequency.ts';
 import { UserError } from '#base/user-error.ts';
 import { parseBand, parseNumber } from '../arguments.ts';
 
@@ -20,11 +20,25 @@ function parseLimit(text: string, earlier: readonly Limit[] = []): Limit[] {
 
 export const addLimitOptions = (command: Command): Command =>
   command
-    .option('--band <F:F>', "the band to cover (default: the design's, or 2400M:2483.5M)", parseBand)
+    .option(
+      '--band <F:F>',
+      "the band to cover (default: the design's, or 2400M:2483.5M for curves that work near there)",
+      parseBand,
+    )
     .option('--return-loss <DB>', 'the least return loss in that band (default: 10)', parseNumber)
     .option('--limit <Sij:below|above:DB:F:F>', 'a further limit (repeatable)', parseLimit);
 
-export const maskFrom = ({ band, returnLoss = 10, limit = [] }: LimitFlags, usualBand: Band): LimitMask => [
-  ...returnLossMask(band ?? usualBand, Math.abs(returnLoss)),
-  ...limit,
-];
+/** Without a usual band, only what the flags ask for is a limit. */
+export function maskFrom({ band, returnLoss, limit = [] }: LimitFlags, usualBand: Band | null): LimitMask {
+  const matched = band ?? usualBand ?? (returnLoss === undefined ? null : ISM_BAND);
+  return [...(matched ? returnLossMask(matched, Math.abs(returnLoss ?? 10)) : []), ...limit];
+}
+
+/** The flags that would set these limits. */
+export const flagsFor = (mask: LimitMask): string =>
+  mask
+    .map(({ parameter, side, db, startHz, stopHz }, index) => {
+      const band = `${startHz / 1e6}M:${stopHz / 1e6}M`;
+      return index === 0 ? `--band ${band}` : `--limit ${parameter}:${side}:${db}:${band}`;
+    })
+    .join(' ');

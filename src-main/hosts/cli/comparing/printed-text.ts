@@ -2,6 +2,7 @@ import type { Comparison } from '#analysis/compare/comparison.ts';
 import {
   agreementRows,
   bandRows,
+  dipHeadings,
   dipRows,
   figureRows,
   AGREEMENT_HEADINGS,
@@ -26,9 +27,9 @@ export function comparisonLines(comparison: Comparison, headings: Row): string[]
   const verdicts = [comparison.measured, comparison.simulated];
   return [
     `${OUTCOME_LABELS[comparison.measured.outcome]}. ${comparison.measured.sentence}`,
-    comparison.sentence,
+    ...(comparison.measured.looksLike ? [] : [comparison.sentence]),
     ...tableLines(headings, [...figureRows(...verdicts), ...bandRows(...verdicts)]),
-    ...tableLines([...headings, 'Shift'], dipRows(comparison)),
+    ...tableLines(dipHeadings(comparison, headings), dipRows(comparison)),
     ...tableLines(AGREEMENT_HEADINGS, agreementRows(comparison)),
   ];
 }
