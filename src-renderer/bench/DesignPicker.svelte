@@ -114,6 +114,15 @@
     color: var(--text);
   }
 
+  button {
+    flex: 1;
+    min-height: 0;
+    padding: 0;
+    border: 0;
+    background: none;
+    justify-content: start;
+  }
+
   select::picker-icon {
     content: '▾';
   }

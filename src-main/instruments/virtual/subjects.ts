@@ -1,7 +1,9 @@
 import type { Alignment } from '#simulation/alignment/alignment.ts';
 import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
 import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
-import { withParameters } from '#board/filtenna/board.ts';
+import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
+import { gridFrequencies } from '#rf/frequency.ts';
+import { bandOf, withParameters } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
 import type { Attachment } from '#measurement/instruments/instrument.ts';
 import { complexArray, mapComplex, type ComplexArray } from '#base/math/complex-array.ts';
@@ -12,6 +14,8 @@ import type { Subject } from './front-end.ts';
 
 /** How the virtual board differs from its drawing. */
 const MIS_BUILD = { permittivityFactor: 1.013, overEtchMm: 0.02 } as const;
+/** Far enough above the usual limit of 10 dB for the virtual analyser's noise and residual errors. */
+const CLEAR_PASS_DB = 12;
 /** One way: the connector, which lies beyond any calibration. */
 const CONNECTOR_SECONDS = 40e-12;
 /** What the higher permittivity does to a curve that has no model behind it. */
@@ -54,13 +58,22 @@ function behindConnectors(subject: Subject): Subject {
   };
 }
 
-/** A slightly mis-built copy of a design, by the aligned circuit model where there is an alignment. */
+/**
+ * A slightly mis-built copy of a design, by the aligned circuit model where there is an alignment. A design that
+ * meets its band is mis-built no further than leaves it passing, since a first start shows such a board.
+ */
 export function designSubject(design: Design, alignment?: Alignment): Subject {
-  const built = withParameters(design, {
-    permittivity: design.substrate.permittivity * MIS_BUILD.permittivityFactor,
-    overEtch: design.overEtch + MIS_BUILD.overEtchMm,
-  });
-  return behindConnectors((hz) => (alignment ? simulateAligned(alignment, built, hz) : simulateCircuit(built, hz)));
+  const misBuilt = (share: number): Subject => {
+    const built = withParameters(design, {
+      permittivity: design.substrate.permittivity * (1 + share * (MIS_BUILD.permittivityFactor - 1)),
+      overEtch: design.overEtch + share * MIS_BUILD.overEtchMm,
+    });
+    return (hz) => (alignment ? simulateAligned(alignment, built, hz) : simulateCircuit(built, hz));
+  };
+  const inBand = gridFrequencies({ ...bandOf(design), points: 41 });
+  const passes = (share: number): boolean =>
+    (worstReturnLossDb(misBuilt(share)(inBand), bandOf(design)) ?? 0) > CLEAR_PASS_DB;
+  return behindConnectors(misBuilt(passes(0) ? ([1, 0.7, 0.5, 0.3, 0.15].find(passes) ?? 0) : 1));
 }
 
 /** A slightly mis-built copy of a board that is known only by its full-wave curve. */

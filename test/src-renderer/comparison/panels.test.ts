@@ -11,6 +11,9 @@ describe.skipIf(lacks('chromium'))('a first start, on the virtual board', () => 
   beforeAll(async () => {
     app = await openApp();
     app.page.setDefaultTimeout(100_000);
+    await app.page.getByRole('button', { name: 'Options for Virtual analyser' }).waitFor();
+    await app.page.getByLabel('Board', { exact: true }).selectOption('model-1');
+    await press('Sweep');
   });
   afterAll(() => app.close());
 
@@ -23,6 +26,7 @@ describe.skipIf(lacks('chromium'))('a first start, on the virtual board', () => 
   });
 
   test('draws the scatter, and puts it in the report with the cause', async () => {
+    await press('Yield');
     await press('Show scatter');
     await panel('Yield')
       .getByText(/Boards scatter by/)

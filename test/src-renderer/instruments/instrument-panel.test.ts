@@ -32,7 +32,7 @@ describe.skipIf(lacks('chromium'))('the instrument panel in Chromium', () => {
     await archived(1);
     const { measurement, board, simulated } = await readEntry(archive(), (await entryIds(archive()))[0]);
     expect([measurement.network.hz.length, measurement.network.origin.kind]).toEqual([101, 'virtual']);
-    expect([board?.name, simulated?.origin.kind]).toEqual(['model-1', 'fullwave']);
+    expect([board?.name, simulated?.origin.kind]).toEqual(['model-1-tuned', 'fullwave']);
   });
 
   test('a cancelled sweep keeps nothing, and live mode keeps only what is held', async () => {
