@@ -42,6 +42,17 @@ export { judge, type Verdict } from '#analysis/compare/verdict.ts';
 export { diagnose, type DiagnosisRequest } from '#analysis/diagnosis/diagnose.ts';
 export type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
 
+// Gain, the laminate and matching
+export { readGainTable } from '#analysis/gain/gain-table.ts';
+export type { GainRequest, GainTable, MeasuredGain } from '#analysis/gain/gain.ts';
+export { measureGain } from '#analysis/gain/measure-gain.ts';
+export { couponLines, laminateCoupon } from '#analysis/laminate/coupon.ts';
+export type { Laminate, LaminateRequest } from '#analysis/laminate/laminate.ts';
+export { measureLaminate } from '#analysis/laminate/measure-laminate.ts';
+export { findMatch } from '#analysis/matching/find-match.ts';
+export type { Match, MatchingPart, MatchRequest, MatchResult } from '#analysis/matching/match.ts';
+export { fitMatch, matchingPads } from '#analysis/matching/matching-pads.ts';
+
 // Designing one
 export type { Specification } from '#design/synthesis/filter-specification.ts';
 export { synthesise, type Synthesis } from '#design/synthesis/synthesise.ts';

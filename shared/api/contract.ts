@@ -8,6 +8,7 @@ import { calibrationApi } from './calibration-api.ts';
 import { archiveApi } from './archive-api.ts';
 import { simulationApi } from './simulation-api.ts';
 import { comparisonApi } from './comparison-api.ts';
+import { benchTasksApi } from './bench-tasks-api.ts';
 import { designApi } from './design-api.ts';
 import { optimiserApi } from './optimiser-api.ts';
 import { desktopApi } from './desktop-api.ts';
@@ -22,6 +23,7 @@ export const contract = {
   ...archiveApi,
   ...simulationApi,
   ...comparisonApi,
+  ...benchTasksApi,
   ...designApi,
   ...optimiserApi,
   ...desktopApi,

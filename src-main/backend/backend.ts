@@ -7,6 +7,7 @@ import { defaultFolders, type Folders } from '../storage/folders.ts';
 import type { BackendContext } from './context.ts';
 import { archiveHandlers } from './archive-handlers.ts';
 import { artworkHandlers } from './artwork-handlers.ts';
+import { benchTasksHandlers } from './bench-tasks-handlers.ts';
 import { calibrationHandlers } from './calibration-handlers.ts';
 import { comparisonHandlers } from './comparison-handlers.ts';
 import { designHandlers } from './design-handlers.ts';
@@ -59,6 +60,7 @@ export function createBackend(
     ...archiveHandlers(context),
     ...simulationHandlers(context),
     ...comparisonHandlers(context),
+    ...benchTasksHandlers,
     ...designHandlers(context),
     ...optimiserHandlers(context),
     ...desktopHandlers(context),

@@ -1,4 +1,5 @@
 import { archiveTasks } from './tasks/archive-tasks.ts';
+import { benchTasks } from './tasks/bench-tasks.ts';
 import { comparisonTasks } from './tasks/comparison-tasks.ts';
 import { designTasks } from './tasks/design-tasks.ts';
 import { filesTasks } from './tasks/files-tasks.ts';
@@ -11,6 +12,7 @@ export const tasks = {
   ...archiveTasks,
   ...solverTasks,
   ...comparisonTasks,
+  ...benchTasks,
   ...designTasks,
   ...optimiserTasks,
 };

@@ -16,6 +16,15 @@ export function printWarnings(warnings: readonly string[] | undefined): void {
   for (const warning of warnings ?? []) printWarning(warning);
 }
 
+export const virtualWarning = ({ virtual }: { readonly virtual: boolean }): string[] =>
+  virtual ? ['This comes from the virtual analyser, not from a measurement.'] : [];
+
+/** Names and their values, in two columns. */
+export function namedLines(rows: readonly (readonly [string, string])[]): string[] {
+  const width = Math.max(...rows.map(([name]) => name.length));
+  return rows.map(([name, value]) => `${name.padEnd(width)}  ${value}`);
+}
+
 /** Runs long work with progress on a terminal's stderr. Ctrl-C cancels it, so that it can clean up. */
 export async function withProgress<T>(work: (control: Required<JobControl>) => Promise<T>): Promise<T> {
   const interrupted = new AbortController();

@@ -11,7 +11,10 @@ import { addDevicesCommand } from './commands/devices.ts';
 import { addDiagnoseCommand } from './commands/diagnose.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addExtractCommand } from './commands/extract.ts';
+import { addGainCommand } from './commands/gain.ts';
 import { addInfoCommand } from './commands/info.ts';
+import { addLaminateCommands } from './commands/laminate.ts';
+import { addMatchCommand } from './commands/match.ts';
 import { addOptimiseCommand } from './commands/optimise.ts';
 import { addSimulateCommand } from './commands/simulate.ts';
 import { addSweepCommand } from './commands/sweep.ts';
@@ -26,6 +29,9 @@ const commands = [
   addSimulateCommand,
   addCompareCommand,
   addDiagnoseCommand,
+  addMatchCommand,
+  addGainCommand,
+  addLaminateCommands,
   addDesignCommand,
   addExtractCommand,
   addOptimiseCommand,

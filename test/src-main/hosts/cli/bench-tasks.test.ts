@@ -1,0 +1,66 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
+import { complex } from '#base/math/complex.ts';
+import { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
+import { drawnPcb } from '#board/filtenna/board.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import { writeTouchstone } from '#measurement/files/touchstone/write-touchstone.ts';
+import type { Network } from '#rf/network.ts';
+import { sweepRange, trueGainDbi } from '#test/shared/analysis/gain/antenna-range.ts';
+import { resonator } from '#test/shared/analysis/matching/loads.ts';
+import { PI_BOARD } from '#test/shared/analysis/matching/pi-board.ts';
+import { filtenna } from '#test/support/cli.ts';
+import { lacks } from '#test/support/needs.ts';
+import { outsidePath, scratchFolder } from '#test/support/paths.ts';
+
+const folder = scratchFolder();
+function saved(name: string, content: Network | string) {
+  writeFileSync(join(folder, name), typeof content === 'string' ? content : writeTouchstone(content));
+  return join(folder, name);
+}
+
+test('gain takes one distance a file', async () => {
+  const sweeps = sweepRange({ surfaces: [{ offsetM: 1, reflection: () => complex(-0.6) }] });
+  const files = sweeps.map(({ network }, n) => saved(`range-${n}.s2p`, network));
+  const { stdout, stderr } = await filtenna('gain', ...files, '--distance', '80cm,1m,1.2m,1.4m,1.6m,1800mm', '--json');
+  const { hz, realisedGainDbi } = JSON.parse(stdout);
+  expect(realisedGainDbi).toEqual(hz.map((at: number) => expect.closeTo(trueGainDbi(at), 1)));
+  expect(stderr).toBe('');
+  const missing = await filtenna('gain', ...files, '--distance', '80cm,1m');
+  expect(missing).toMatchObject({ status: 2, stderr: expect.stringMatching(/^filtenna: 2 distances.*6 files.*\n$/) });
+});
+
+test("match writes the predicted sweep, and puts the parts on a board's pads", async () => {
+  const sweep = saved('tag.s1p', resonator({ ohms: 18, q: 12, centreHz: 2.56e9, delayPs: 113 }));
+  const [predicted, fitted] = ['matched.s1p', 'fitted.json'].map((name) => join(folder, name));
+  const flags = [
+    '--board',
+    saved('tag.json', writeBoardFile(PI_BOARD)),
+    '--fitted',
+    fitted,
+    '--delay',
+    '113',
+    '-o',
+    predicted,
+  ];
+  const { status, stdout } = await filtenna('match', sweep, '--band', '2.4G:2.48G', ...flags, '--json');
+  const { returnLossDb, parts, band } = JSON.parse(stdout);
+  expect([status, returnLossDb > 10]).toEqual([0, true]);
+  expect(worstReturnLossDb(readSweepFile(readFileSync(predicted), predicted).traces[0], band)).toBeCloseTo(
+    returnLossDb,
+    3,
+  );
+  const onBoard = drawnPcb(readBoardFile(readFileSync(fitted, 'utf8'), fitted)).parts.map((part) => part.fitted?.value);
+  expect(onBoard).toEqual(expect.arrayContaining(parts.map(({ value }: { value: number }) => value)));
+});
+
+describe.skipIf(lacks('measured'))('laminate', () => {
+  test('measures real lines', async () => {
+    const lines = ['thru-100.s2p', 'thru-200.s2p'].map((name) => outsidePath('measured', 'lines', name));
+    const flags = '--lengths 100,200 --width 3 --set height=1.55 --set copperThickness=0.05 --json'.split(' ');
+    const { permittivity, lossTangent } = JSON.parse((await filtenna('laminate', ...lines, ...flags)).stdout);
+    expect([permittivity.toFixed(1), lossTangent.toFixed(3)]).toEqual(['4.4', '0.017']);
+  });
+});
