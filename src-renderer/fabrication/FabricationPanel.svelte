@@ -1,6 +1,6 @@
 <!-- @component Saves a board as fabrication files, or for another solver. -->
 <script lang="ts">
-  import type { Board } from '#board/filtenna/board.ts';
+  import { isImported, type Board } from '#board/filtenna/board.ts';
   import type { ExportKind } from '#board/export/export-kinds.ts';
   import type { FabricationLimits } from '#board/rules/design-rules.ts';
   import { call, saveFile } from '../backend/index.ts';
@@ -14,12 +14,15 @@
 
   const OFFERS: readonly { kind: ExportKind; mirror?: boolean; label: string; use: string }[] = [
     { kind: 'gerber', label: 'Gerber zip', use: 'For a board house' },
-    { kind: 'svg', label: 'SVG', use: 'True scale, from above' },
+    { kind: 'svg', label: 'SVG', use: 'True scale' },
     { kind: 'svg', mirror: true, label: 'Mirrored SVG', use: 'For toner transfer or film' },
     { kind: 'dxf', label: 'DXF', use: 'For milling or CAD' },
-    { kind: 'layout', label: 'Layout', use: 'The etched copper as JSON' },
+    { kind: 'board', label: 'Board file', use: 'The whole board as JSON' },
+    { kind: 'layout', label: 'Layout', use: 'The etched rectangles as JSON' },
     { kind: 'openems', label: 'openEMS script', use: 'For a second opinion' },
   ];
+
+  const offers = $derived(OFFERS.filter(({ kind }) => kind !== 'layout' || !isImported(board)));
 
   const job = new Job();
   let saved = $state.raw<{ board: Board; fileName: string; warnings: readonly string[] }>();
@@ -36,7 +39,7 @@
 
 <Panel title="Fabrication files">
   <div class="offers">
-    {#each OFFERS as { kind, mirror, label, use }, index (label)}
+    {#each offers as { kind, mirror, label, use }, index (label)}
       <button aria-describedby="{id}-{index}" onclick={() => save(kind, mirror)}>{label}</button>
       <span id="{id}-{index}" class="muted small">{use}</span>
     {/each}

@@ -1,13 +1,15 @@
-import type { Layout } from '../layout/layout.ts';
-import { copperOutlines, rectCorners, type Corner } from './copper-outlines.ts';
+import { ringsOf, shapeBounds, type Ring, type Shape, type Vertex } from '../geometry/shape.ts';
+import { boardFacts, factComments } from '../pcb/board-facts.ts';
+import { layerName, type Pcb, type Via } from '../pcb/pcb.ts';
 import { smaRooms } from './sma-room.ts';
 
 /** A group code and its value. */
 type Group = readonly [number, string | number];
 
 const MILLIMETRES = 4;
+const COMMENT = 999;
 
-const point = ([x, y]: Corner): Group[] => [
+const point = ([x, y]: Vertex): Group[] => [
   [10, x.toFixed(6)],
   [20, y.toFixed(6)],
   [30, '0.0'],
@@ -26,7 +28,7 @@ const table = (name: string, entries: readonly Group[][]): Group[] => [
   [0, 'ENDTAB'],
 ];
 
-const closedPolyline = (layer: string, corners: readonly Corner[]): Group[] => [
+const closedPolyline = (layer: string, corners: Ring): Group[] => [
   [0, 'POLYLINE'],
   [8, layer],
   [66, 1],
@@ -37,15 +39,47 @@ const closedPolyline = (layer: string, corners: readonly Corner[]): Group[] => [
   [8, layer],
 ];
 
-/** DXF release 12, which every CAD and milling program reads. Each piece of copper is one closed outline, in mm. */
-export function dxfDrawing(layout: Layout): string {
-  const [x0, y0, x1, y1] = layout.board;
-  const layers = [
-    { name: 'TOP_COPPER', colour: 1, loops: copperOutlines(layout.copper) },
-    { name: 'OUTLINE', colour: 7, loops: [rectCorners(layout.board)] },
-    { name: 'SMA_KEEPOUT', colour: 3, loops: smaRooms(layout).map(rectCorners) },
-  ];
+const circle = (layer: string, { x, y, diameter }: Via): Group[] => [
+  [0, 'CIRCLE'],
+  [8, layer],
+  ...point([x, y]),
+  [40, (diameter / 2).toFixed(7)],
+];
+
+interface Layer {
+  readonly name: string;
+  /** From AutoCAD's palette. */
+  readonly colour: number;
+  readonly entities: Group[];
+}
+
+const shapeLayer = (name: string, colour: number, shape: Shape): Layer => ({
+  name,
+  colour,
+  entities: ringsOf(shape).flatMap((ring) => closedPolyline(name, ring)),
+});
+
+function layersOf(pcb: Pcb): Layer[] {
+  const copperColours: Record<string, number | undefined> = { top: 1, bottom: 5 };
+  return [
+    ...pcb.layers.map(({ copper }, index) => {
+      const name = layerName(index, pcb.layers.length);
+      return shapeLayer(`${name.toUpperCase()}_COPPER`, copperColours[name] ?? 2, copper);
+    }),
+    shapeLayer('OUTLINE', 7, pcb.outline),
+    shapeLayer('TOP_MASK', 6, pcb.masks.top?.openings ?? []),
+    shapeLayer('BOTTOM_MASK', 4, pcb.masks.bottom?.openings ?? []),
+    { name: 'DRILL', colour: 8, entities: pcb.vias.flatMap((via) => circle('DRILL', via)) },
+    shapeLayer('SMA_KEEPOUT', 3, smaRooms(pcb)),
+  ].filter(({ entities }, index) => index < pcb.layers.length || entities.length > 0);
+}
+
+/** DXF release 12, which every CAD and milling program reads. Each piece of copper, and each hole in one, is a closed outline in mm. */
+export function dxfDrawing(pcb: Pcb, overEtch: number): string {
+  const [x0, y0, x1, y1] = shapeBounds(pcb.outline);
+  const layers = layersOf(pcb);
   const groups: Group[] = [
+    ...factComments(boardFacts(pcb, overEtch)).map((comment): Group => [COMMENT, comment]),
     ...section('HEADER', [
       [9, '$ACADVER'],
       [1, 'AC1009'],
@@ -79,7 +113,7 @@ export function dxfDrawing(layout: Layout): string {
     ]),
     ...section(
       'ENTITIES',
-      layers.flatMap(({ name, loops }) => loops.flatMap((corners) => closedPolyline(name, corners))),
+      layers.flatMap(({ entities }) => entities),
     ),
     [0, 'EOF'],
   ];

@@ -3,7 +3,7 @@ import { boardSchema } from '../filtenna/board.ts';
 import { fabricationLimitsSchema } from '../rules/design-rules.ts';
 import { gridSchema } from '#rf/frequency.ts';
 
-export const EXPORT_KINDS = ['layout', 'gerber', 'dxf', 'svg', 'openems'] as const;
+export const EXPORT_KINDS = ['board', 'layout', 'gerber', 'dxf', 'svg', 'openems'] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
 
 export const exportRequestSchema = z.object({

@@ -1,12 +1,11 @@
-// Gerber X2, after Ucamco's "The Gerber Layer Format Specification". Coordinates are the layout's, in whole nanometres.
-import { copperGrid, gridRects } from '../layout/copper-grid.ts';
-import type { Layout, Rect } from '../layout/layout.ts';
+// Gerber X2, after Ucamco's "The Gerber Layer Format Specification". Coordinates are the board's, in whole nanometres.
 import { UserError } from '#base/user-error.ts';
-import { rectCorners } from './copper-outlines.ts';
-import { smaRooms } from './sma-room.ts';
+import { ringArea, ringsOf, shapeBounds, type Ring, type Shape } from '../geometry/shape.ts';
+import { layerName, type Pcb } from '../pcb/pcb.ts';
+import { isFullPlane } from './order.ts';
 
-export interface GerberLayer {
-  /** The end of its file's name, with the extension that board houses know it by. */
+export interface FabricationFile {
+  /** What follows the board's name in the file's, with the extension that board houses know it by. */
   readonly suffix: string;
   readonly description: string;
   readonly fileFunction: string;
@@ -19,16 +18,21 @@ const LARGEST_MM = 9999;
 
 const nanometres = (mm: number): number => Math.round(mm * 1e6);
 
-function contour(area: Rect): string[] {
-  const corners = rectCorners(area);
-  return [...corners, corners[0]].map(([x, y], index) => `X${nanometres(x)}Y${nanometres(y)}D0${index === 0 ? 2 : 1}*`);
+const contour = (ring: Ring): string =>
+  [...ring, ring[0]].map(([x, y], index) => `X${nanometres(x)}Y${nanometres(y)}D0${index === 0 ? 2 : 1}*`).join('\n');
+
+const region = (ring: Ring): string => `G36*\n${contour(ring)}\nG37*`;
+
+/** A hole clears all that is drawn before it, so a piece must come after any that surrounds it. */
+function regions(shape: Shape): string[] {
+  const holed = shape.filter(({ holes }) => holes.length > 0).sort((a, b) => ringArea(b.outer) - ringArea(a.outer));
+  return [
+    ...holed.flatMap(({ outer, holes }) => [region(outer), '%LPC*%', ...holes.map(region), '%LPD*%']),
+    ...shape.filter(({ holes }) => holes.length === 0).map(({ outer }) => region(outer)),
+  ];
 }
 
-const regions = (areas: readonly Rect[]): string[] => areas.flatMap((area) => ['G36*', ...contour(area), 'G37*']);
-
-const conductors = (areas: readonly Rect[]): string[] => ['%TA.AperFunction,Conductor*%', ...regions(areas), '%TD*%'];
-
-function layer(suffix: string, description: string, fileFunction: string, body: readonly string[]): GerberLayer {
+function layer(suffix: string, description: string, fileFunction: string, body: readonly string[]): FabricationFile {
   const polarity = fileFunction.startsWith('Soldermask') ? 'Negative' : 'Positive';
   const lines = [
     `G04 Filtenna Bench, ${description}*`,
@@ -50,19 +54,39 @@ function layer(suffix: string, description: string, fileFunction: string, body: 
   return { suffix, description, fileFunction, polarity, text: `${lines.join('\n')}\n` };
 }
 
-export function gerberLayers(layout: Layout): GerberLayer[] {
-  if (layout.board.some((mm) => Math.abs(mm) > LARGEST_MM)) {
+function copperLayer(pcb: Pcb, index: number): FabricationFile {
+  const name = layerName(index, pcb.layers.length);
+  const [side, extension] =
+    name === 'top' ? ['Top', 'gtl'] : name === 'bottom' ? ['Bot', 'gbl'] : ['Inr', `g${index + 1}`];
+  const fileFunction = `Copper,L${index + 1},${side}`;
+  const body = ['%TA.AperFunction,Conductor*%', ...regions(pcb.layers[index].copper), '%TD*%'];
+  return name === 'bottom' && isFullPlane(pcb, pcb.layers[index])
+    ? layer('-ground.gbl', 'ground plane', fileFunction, body)
+    : layer(`-${name}-copper.${extension}`, `${name} copper`, fileFunction, body);
+}
+
+/** A bare side is one opening over the whole board. With no file at all, a board house might cover it. */
+function maskLayer({ masks, outline }: Pcb, side: 'top' | 'bottom'): FabricationFile {
+  const mask = masks[side];
+  return layer(
+    `-${side}-mask.g${side[0]}s`,
+    mask ? `${side} mask openings` : `no mask on the ${side}: one opening over the whole board`,
+    `Soldermask,${side === 'top' ? 'Top' : 'Bot'}`,
+    mask ? regions(mask.openings) : outline.map(({ outer }) => region(outer)),
+  );
+}
+
+export function gerberLayers(pcb: Pcb): FabricationFile[] {
+  if (shapeBounds(pcb.outline).some((mm) => Math.abs(mm) > LARGEST_MM)) {
     throw new UserError(
       'fabrication.too-large',
-      `Gerber coordinates end at ${LARGEST_MM} mm. Check that the layout is in mm and near the origin.`,
+      `Gerber coordinates end at ${LARGEST_MM} mm. Check that the board is in mm and near the origin.`,
     );
   }
   return [
-    layer('top-copper.gtl', 'top copper', 'Copper,L1,Top', conductors(gridRects(copperGrid(layout.copper)))),
-    layer('ground.gbl', 'ground plane', 'Copper,L2,Bot', conductors([layout.board])),
-    // The simulations have no solder mask, and one would pull every resonator down, so the whole top is open.
-    layer('top-mask.gts', 'top mask openings', 'Soldermask,Top', regions([layout.board])),
-    layer('bottom-mask.gbs', 'bottom mask openings', 'Soldermask,Bot', regions(smaRooms(layout))),
-    layer('outline.gko', 'board outline', 'Profile,NP', contour(layout.board)),
+    ...pcb.layers.map((_, index) => copperLayer(pcb, index)),
+    maskLayer(pcb, 'top'),
+    maskLayer(pcb, 'bottom'),
+    layer('-outline.gko', 'board outline', 'Profile,NP', ringsOf(pcb.outline).map(contour)),
   ];
 }

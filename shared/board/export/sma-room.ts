@@ -1,50 +1,73 @@
-import { portSide } from '../layout/check-layout.ts';
-import { rect, SAME_MM, type Layout, type Port, type Rect } from '../layout/layout.ts';
+import { intersect } from '../geometry/clipping.ts';
+import { leftOf, stepped, stretchAt } from '../geometry/rays.ts';
+import { polygonHolds, shapeArea, shapeHolds, type Shape, type Vertex } from '../geometry/shape.ts';
+import { portDirection, type LinePort, type Pcb } from '../pcb/pcb.ts';
+import { substrateOf } from '../pcb/stack-up.ts';
 
 /** The common edge-launch SMA jack for 1.6 mm boards: a 9.5 mm flange with legs under 5 mm long at its corners, plus room for solder. */
 export const SMA = { roomWidthMm: 12, roomDepthMm: 6, flangeMm: 9.5, betweenLegsMm: 7, slotMm: 1.73 } as const;
 
-/** The strip of board at a port from `from` to `to` mm beside its centre line, as deep as the connector's legs need. */
-function besidePort(layout: Layout, port: Port, from: number, to: number): Rect {
-  const { axis, inward } = portSide(layout, port);
-  const depth = inward * SMA.roomDepthMm;
-  return axis === 1
-    ? rect(port.x + from, port.y, port.x + to, port.y + depth)
-    : rect(port.x, port.y + from, port.x + depth, port.y + to);
+const ON_EDGE_MM = 1e-3;
+const SLIVER_MM2 = 1e-4;
+
+/** How far behind a port the board ends. */
+const setBackMm = ({ outline }: Pcb, port: LinePort): number =>
+  -(stretchAt(outline, [port.x, port.y], portDirection(port))?.[0] ?? 0);
+
+/** A bare port on the board's edge needs a connector too, once the board is made. */
+export const takesEdgeSma = (pcb: Pcb, port: LinePort): boolean =>
+  port.connector === 'edge-sma' || setBackMm(pcb, port) < ON_EDGE_MM;
+
+const smaPorts = (pcb: Pcb): LinePort[] =>
+  pcb.ports.filter((port) => port.kind === 'line').filter((port) => takesEdgeSma(pcb, port));
+
+/** The strip at a port from `from` to `to` mm left of its centre line, as deep as the connector's legs need. */
+function besidePort(pcb: Pcb, port: LinePort, from: number, to: number): Shape {
+  const inward = portDirection(port);
+  const edge = stepped([port.x, port.y], inward, -setBackMm(pcb, port));
+  const at = (depth: number, left: number): Vertex => stepped(stepped(edge, inward, depth), leftOf(inward), left);
+  return [{ outer: [at(0, from), at(SMA.roomDepthMm, from), at(SMA.roomDepthMm, to), at(0, to)], holes: [] }];
 }
 
-const common = (a: Rect, b: Rect): Rect => [
-  Math.max(a[0], b[0]),
-  Math.max(a[1], b[1]),
-  Math.min(a[2], b[2]),
-  Math.min(a[3], b[3]),
-];
-const hasArea = ([x0, y0, x1, y1]: Rect): boolean => x1 - x0 > SAME_MM && y1 - y0 > SAME_MM;
+const roomAt = (pcb: Pcb, port: LinePort): Shape => besidePort(pcb, port, -SMA.roomWidthMm / 2, SMA.roomWidthMm / 2);
+const meet = (a: Shape, b: Shape): boolean => shapeArea(intersect(a, b)) > SLIVER_MM2;
 
-/** Where each connector sits. The ground plane is left bare there for soldering. */
-export const smaRooms = (layout: Layout): Rect[] =>
-  layout.ports.map((port) => common(layout.board, besidePort(layout, port, -SMA.roomWidthMm / 2, SMA.roomWidthMm / 2)));
+/** Where each connector sits. */
+export const smaRooms = (pcb: Pcb): Shape => smaPorts(pcb).flatMap((port) => intersect(roomAt(pcb, port), pcb.outline));
+
+/** Whether the legs on the strip's side would land on the strip, or on other copper that is neither ground nor their pad. */
+function legsShort(pcb: Pcb, port: LinePort, legs: Shape): boolean {
+  const [x, y] = stepped([port.x, port.y], portDirection(port), ON_EDGE_MM);
+  return pcb.layers[port.layer].copper.some((piece) => {
+    if (!meet([piece], legs)) return false;
+    const inRoom = intersect([piece], roomAt(pcb, port));
+    if (inRoom.some((part) => polygonHolds(part, x, y) && meet([part], legs))) return true;
+    const isGround = port.ground === port.layer || pcb.vias.some((via) => shapeHolds([piece], via.x, via.y));
+    return !isGround && shapeArea(inRoom) < shapeArea([piece]) / 2;
+  });
+}
+
+function portWarning(pcb: Pcb, port: LinePort, number: number): string[] {
+  const [inner, outer] = [SMA.betweenLegsMm / 2, SMA.flangeMm / 2];
+  const legs = [besidePort(pcb, port, inner, outer), besidePort(pcb, port, -outer, -inner)];
+  if (legsShort(pcb, port, legs.flat()))
+    return [
+      `At port ${number}, copper lies under the upper ground legs of an edge SMA. Cut those legs off, or they will short it.`,
+    ];
+  if (legs.some((leg) => !meet(leg, pcb.outline)))
+    return [`Port ${number} is too near the board's side for a ${SMA.flangeMm} mm edge SMA. Use a narrower connector.`];
+  const mask = port.layer === 0 ? pcb.masks.top : pcb.masks.bottom;
+  if (mask && !meet(mask.openings, besidePort(pcb, port, -port.width / 2, port.width / 2)))
+    return [`At port ${number}, solder mask covers the strip. Scrape it off before soldering the connector.`];
+  return [];
+}
 
 /** Why the common connector would not fit this board. */
-export function smaWarnings(layout: Layout): string[] {
-  const warnings = layout.ports.flatMap((port, index) => {
-    const legs = [-1, 1].map((side) =>
-      besidePort(layout, port, (side * SMA.betweenLegsMm) / 2, (side * SMA.flangeMm) / 2),
-    );
-    if (legs.some((leg) => layout.copper.some((copper) => hasArea(common(leg, copper))))) {
-      return [
-        `At port ${index + 1}, copper lies under the upper ground legs of an edge SMA. Cut those legs off, or they will short it.`,
-      ];
-    }
-    if (legs.some((leg) => !hasArea(common(leg, layout.board)))) {
-      return [
-        `Port ${index + 1} is too near the board's side for a ${SMA.flangeMm} mm edge SMA. Use a narrower connector.`,
-      ];
-    }
-    return [];
-  });
-  const { height } = layout.substrate;
-  if (height > SMA.slotMm || height < SMA.slotMm - 0.4)
+export function smaWarnings(pcb: Pcb): string[] {
+  const ports = smaPorts(pcb);
+  const warnings = ports.flatMap((port) => portWarning(pcb, port, pcb.ports.indexOf(port) + 1));
+  const { height } = substrateOf(pcb);
+  if (ports.length > 0 && (height > SMA.slotMm || height < SMA.slotMm - 0.4))
     warnings.push(`The common edge SMA is made for 1.6 mm boards. Choose one for ${height} mm.`);
   return warnings;
 }

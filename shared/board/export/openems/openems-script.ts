@@ -1,33 +1,31 @@
-import { checkLayout, portSide } from '../../layout/check-layout.ts';
-import type { Layout } from '../../layout/layout.ts';
 import { checkGrid, type Grid } from '#rf/frequency.ts';
+import { shapeBounds, type Ring, type Shape } from '../../geometry/shape.ts';
+import { checkPcb } from '../../pcb/check-pcb.ts';
+import { portDirection, viaSpan, type LumpedPart, type Pcb, type PcbPort } from '../../pcb/pcb.ts';
+import { finestFeatures } from '../../rules/finest-features.ts';
+import { leftOutOfOpenEms } from './left-out.ts';
 import { COMMAND } from './python/command.ts';
+import { EDGES } from './python/edges.ts';
 import { MESH } from './python/mesh.ts';
 import { MODEL } from './python/model.ts';
+import { PORTS } from './python/ports.ts';
+import { SHEETS } from './python/sheets.ts';
 import { SIGNALS } from './python/signals.ts';
 
-/** The script's defaults. Its own flags override them. */
-export interface OpenEmsOptions {
-  /** Default: coarse. */
-  readonly mesh?: 'coarse' | 'fine';
-  /** Default: pml. */
-  readonly boundary?: 'pml' | 'mur';
-}
+const wrapped = (sentence: string): string => `- ${sentence}`.replace(/(.{1,94})(?: |$)/g, '$1\n  ').trimEnd();
 
-const PREAMBLE = `#!/usr/bin/python3
-"""Simulates one microstrip board with openEMS and writes its S-parameters as Touchstone.
+const preamble = (leftOut: readonly string[]): string => `#!/usr/bin/python3
+"""Simulates one printed board with openEMS and writes its S-parameters as Touchstone.
 
 Written by Filtenna Bench, so that its results can be checked with an independent solver.
 It needs openEMS's Python interface (Debian: python3-openems). Example:
 
-  /usr/bin/python3 board.py --mesh coarse --boundary mur --time-ns 16 -o board.s1p
+  /usr/bin/python3 board.py --expert --time-ns 16
 
-The board and its ground plane are finite. Each port is a lumped 50 ohm source at the board's
-edge, which is the reference plane. Dielectric loss is a conductivity fixed at the middle of
-the span. Copper with no thickness is an ideal, lossless sheet. Copper with a thickness is
-openEMS's conducting sheet: it has the loss of that thickness but is still flat, so narrow
-gaps couple a few percent less than on a real board.
-"""
+The board is finite, and its copper is flat. Each port is a lumped 50 ohm source, and is the
+reference plane. A via or a probe's pin is a square post of the same inductance. Permittivity is
+the same at every frequency, and dielectric loss is a conductivity fixed at the middle of the span.
+${leftOut.length > 0 ? `\nLeft out for this board:\n${leftOut.map(wrapped).join('\n')}\n` : ''}"""
 import argparse
 import os
 import re
@@ -35,6 +33,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import namedtuple
+from types import SimpleNamespace
 
 import numpy as np
 
@@ -48,34 +48,78 @@ except ImportError:
     sys.exit("This Python has no openEMS. Install python3-openems and run the script with /usr/bin/python3.")
 `;
 
-/** Printable ASCII in JSON's quoting is also a Python literal, so a name can never become code. */
-const pythonString = (text: string): string => JSON.stringify(text.replace(/[^ -~]/g, '?'));
+/** Numbers, lists, records and printable ASCII in JSON's notation are also Python, so a name can never become code. */
+const python = (value: unknown): string =>
+  JSON.stringify(value, (_, inner: unknown) => (typeof inner === 'string' ? inner.replace(/[^ -~]/g, '?') : inner));
 
-const pythonList = (rows: readonly string[]): string => `[\n${rows.map((row) => `    ${row},\n`).join('')}]`;
+const pythonList = (rows: readonly string[], indent = ''): string =>
+  rows.length === 0 ? '[]' : `[\n${rows.map((row) => `${indent}    ${row},\n`).join('')}${indent}]`;
 
-function boardSection(layout: Layout, grid: Grid, { mesh = 'coarse', boundary = 'pml' }: OpenEmsOptions): string {
-  const { permittivity, height, lossTangent, copperThickness = 0 } = layout.substrate;
-  const ports = layout.ports.map((port) => `(${port.x}, ${port.y}, ${port.width}, ${portSide(layout, port).axis})`);
+const flat = (ring: Ring): number[] => ring.flat();
+
+const pythonShape = (shape: Shape, indent = ''): string =>
+  pythonList(
+    shape.map(({ outer, holes }) => python([outer, ...holes].map(flat))),
+    indent,
+  );
+
+function portRecord(port: PcbPort): object {
+  const { kind, x, y, width, layer } = port;
+  const common = { kind, at: [x, y], width, layer };
+  if (port.kind === 'pads') return { ...common, to: port.to };
+  return { ...common, ground: port.ground, ...(port.kind === 'line' && { direction: portDirection(port) }) };
+}
+
+function partRecords({ ref, layer, from, to, width, fitted }: LumpedPart): object[] {
+  if (!fitted || (fitted.kind === 'C' && fitted.value === 0)) return [];
+  return [{ ref, kind: fitted.kind, value: fitted.value, ohms: fitted.ohms ?? 0, at: from, to, width, layer }];
+}
+
+function boardSection(pcb: Pcb, grid: Grid, leftOut: readonly string[]): string {
+  const { layers, dielectrics, ports } = pcb;
+  // A probe's pin fills its hole.
+  const vias = pcb.vias.filter(
+    (via) => !ports.some(({ kind, x, y }) => kind === 'probe' && Math.hypot(x - via.x, y - via.y) < via.diameter / 2),
+  );
+  const { lineMm, gapMm } = finestFeatures(pcb);
   return `# ---- The board, in mm ----
 
-NAME = ${pythonString(layout.name)}
-PERMITTIVITY = ${permittivity}
-LOSS_TANGENT = ${lossTangent}
-HEIGHT = ${height}
-COPPER_THICKNESS = ${copperThickness}
-# Rectangles are (x0, y0, x1, y1).
-BOARD = (${layout.board.join(', ')})
-COPPER = ${pythonList(layout.copper.map((rect) => `(${rect.join(', ')})`))}
-# (x, y, width, the axis along which the strip leaves the edge: 0 for x, 1 for y)
-PORTS = ${pythonList(ports)}
+NAME = ${python(pcb.name)}
 START_HZ, STOP_HZ, POINTS = ${grid.startHz}, ${grid.stopHz}, ${grid.points}
-DEFAULT_MESH, DEFAULT_BOUNDARY = ${pythonString(mesh)}, ${pythonString(boundary)}
+# From the top down. Dielectric n lies below copper layer n.
+HEIGHTS = ${python(dielectrics.map(({ height }) => height))}
+PERMITTIVITIES = ${python(dielectrics.map(({ permittivity }) => permittivity))}
+LOSS_TANGENTS = ${python(dielectrics.map(({ lossTangent }) => lossTangent))}
+COPPER_THICKNESSES = ${python(layers.map(({ thickness }) => thickness))}
+PORTS = ${pythonList(ports.map(portRecord).map(python))}
+# In ohms, henries and farads.
+PARTS = ${pythonList(pcb.parts.flatMap(partRecords).map(python))}
+# (x, y, diameter, upper layer, lower layer)
+VIAS = ${pythonList(vias.map((via) => python([via.x, via.y, via.diameter, ...viaSpan(pcb, via)])))}
+# A shape is a list of polygons: each an anticlockwise ring [x, y, x, y, ...], then its clockwise holes.
+OUTLINE = ${pythonShape(pcb.outline)}
+COPPER = ${pythonList(layers.map(({ copper }) => pythonShape(copper, '    ')))}
+BOUNDS = ${python(shapeBounds(pcb.outline))}
+# The narrowest line or gap.
+FINEST = ${Math.min(lineMm, gapMm)}
+LEFT_OUT = ${pythonList(leftOut.map(python))}
 `;
 }
 
-/** A self-contained Python script that simulates the layout with openEMS. */
-export function openEmsScript(layout: Layout, grid: Grid, options: OpenEmsOptions = {}): string {
-  checkLayout(layout);
+/** A self-contained Python script that simulates the board with openEMS. */
+export function openEmsScript(pcb: Pcb, grid: Grid): string {
   checkGrid(grid);
-  return [PREAMBLE, boardSection(layout, grid, options), MESH, MODEL, SIGNALS, COMMAND].join('\n');
+  checkPcb(pcb);
+  const leftOut = leftOutOfOpenEms(pcb);
+  return [
+    preamble(leftOut),
+    boardSection(pcb, grid, leftOut),
+    EDGES,
+    MESH,
+    SHEETS,
+    PORTS,
+    MODEL,
+    SIGNALS,
+    COMMAND,
+  ].join('\n');
 }

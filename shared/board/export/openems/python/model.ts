@@ -1,58 +1,90 @@
 /** The part of the openEMS script that builds the board and runs the solver. */
 export const MODEL = String.raw`# ---- The model ----
 
-PULSE_HALF_WIDTH_HZ = min(CENTRE_HZ, max(CENTRE_HZ / 2.45, 0.6 * (STOP_HZ - START_HZ)))
-PULSE_SECONDS = 9 / (np.pi * PULSE_HALF_WIDTH_HZ)
 OHMS = 50
 
 
-def add_copper(csx, xs, ys):
-    """The copper as whole cells, so that each edge ends exactly on the line that was placed for it."""
-    if COPPER_THICKNESS > 0:
-        metal = csx.AddConductingSheet("copper", conductivity=5.8e7, thickness=COPPER_THICKNESS * 1e-3)
+def pulse_half_width_hz(time_ns):
+    """A short run gets a shorter pulse, which leaves more of the record to ring freely."""
+    usual = min(CENTRE_HZ, max(CENTRE_HZ / 2.45, 0.6 * (STOP_HZ - START_HZ)))
+    return max(usual, min(0.75 * CENTRE_HZ, 27e9 / (np.pi * time_ns))) if time_ns else usual
+
+
+def pulse_seconds(time_ns):
+    return 9 / (np.pi * pulse_half_width_hz(time_ns))
+
+
+def make_model(mesh):
+    """The copper on the grid, and the gaps of each source and of each part that openEMS has."""
+    sheets = [Sheet(layer, mesh) for layer in range(len(COPPER))]
+    sources = [gaps_of(mesh, sheets, port, f"Port {number}") for number, port in enumerate(PORTS, 1)]
+    parts = [(part, gaps_of(mesh, sheets, part, part["ref"])) for part in PARTS]
+    sources += [gaps for part, gaps in parts if not is_native(part)]
+    return SimpleNamespace(sheets=sheets, sources=sources, parts=[(p, gaps[0]) for p, gaps in parts if is_native(p)])
+
+
+def add_laminate(csx, mesh):
+    def corners(ring):
+        return sides(ring)[0].T
+
+    for n, (permittivity, loss_tangent) in enumerate(zip(PERMITTIVITIES, LOSS_TANGENTS)):
+        kappa = 2 * np.pi * CENTRE_HZ * 8.8541878128e-12 * permittivity * loss_tangent
+        laminate = csx.AddMaterial(f"dielectric{n}", epsilon=permittivity, kappa=kappa)
+        for outer, *_ in OUTLINE:
+            laminate.AddLinPoly(corners(outer), "z", mesh.levels[n + 1], mesh.levels[n] - mesh.levels[n + 1])
+    for n, hole in enumerate(hole for _, *holes in OUTLINE for hole in holes):
+        csx.AddMaterial(f"cutout{n}", epsilon=1).AddLinPoly(corners(hole), "z", 0, mesh.levels[0], priority=1)
+
+
+def add_copper(csx, mesh, model):
+    xs, ys, _ = mesh.lines
+    for n, (sheet, thickness, z) in enumerate(zip(model.sheets, COPPER_THICKNESSES, mesh.levels)):
+        if thickness > 0:
+            metal = csx.AddConductingSheet(f"copper{n}", conductivity=5.8e7, thickness=thickness * 1e-3)
+        else:
+            metal = csx.AddMetal(f"copper{n}")
+        for i0, j0, i1, j1 in sheet.boxes():
+            metal.AddBox([xs[i0], ys[j0], z], [xs[i1], ys[j1], z], priority=10)
+    feet = {tuple(gap.start[:2]): gap for gaps in model.sources for gap in gaps if gap.axis == 2}
+    metal = csx.AddMetal("posts") if posts() else None
+    for n, (x, y, diameter, upper, lower) in enumerate(posts()):
+        (i0, i1), (j0, j1) = post_box(mesh, (x, y), diameter)
+        low, high = mesh.levels[lower], mesh.levels[upper]
+        if n >= len(VIAS) and (foot := feet.get((xs[i0], ys[j0]))):
+            low, high = (foot.stop[2], high) if foot.sign > 0 else (low, foot.start[2])
+        metal.AddBox([xs[i0], ys[j0], low], [xs[i1], ys[j1], high], priority=11)
+
+
+def add_part(csx, name, part, gap):
+    if part["kind"] == "R" and part["value"] == 0:
+        element = csx.AddMetal(name)
     else:
-        metal = csx.AddMetal("copper")
-    metal.AddBox([BOARD[0], BOARD[1], 0], [BOARD[2], BOARD[3], 0], priority=10)
-    nodes = is_copper(xs, ys)
-    along_x = nodes[1:] & nodes[:-1] & is_copper(middles(xs), ys)
-    along_y = nodes[:, 1:] & nodes[:, :-1] & is_copper(xs, middles(ys))
-    cells = along_x[:, 1:] & along_x[:, :-1] & along_y[1:] & along_y[:-1]
-    boxes = [(a, j, b, j + 1) for j, row in enumerate(cells.T) for a, b in runs(row)]
-    # A strip that holds only one line has no whole cell, and becomes a wire.
-    beside = np.pad(cells, 1)
-    along_x &= ~(beside[1:-1, 1:] | beside[1:-1, :-1])
-    along_y &= ~(beside[1:, 1:-1] | beside[:-1, 1:-1])
-    boxes += [(a, j, b, j) for j, row in enumerate(along_x.T) for a, b in runs(row)]
-    boxes += [(i, a, i, b) for i, column in enumerate(along_y) for a, b in runs(column)]
-    for i0, j0, i1, j1 in boxes:
-        metal.AddBox([xs[i0], ys[j0], HEIGHT], [xs[i1], ys[j1], HEIGHT], priority=10)
+        element = csx.AddLumpedElement(name, ny=gap.axis, caps=True, **{part["kind"]: part["value"]})
+    element.AddBox(gap.start, gap.stop, priority=5)
 
 
-def add_port(fdtd, mesh, number, driven):
-    *centre, width, axis = PORTS[number - 1]
-    start, stop = [0, 0, 0], [0, 0, HEIGHT]
-    start[axis] = stop[axis] = mesh[axis][np.argmin(abs(mesh[axis] - centre[axis]))]
-    distance = abs(mesh[1 - axis] - centre[1 - axis])
-    under_strip = mesh[1 - axis][distance <= max(width / 2, distance.min())]
-    start[1 - axis], stop[1 - axis] = under_strip[0], under_strip[-1]
-    fdtd.AddLumpedPort(number, OHMS, start, stop, "z", excite=int(number == driven), priority=5)
+def probe_number(source, gap):
+    return 10 * (source + 1) + gap
 
 
-def build(mesh, args, driven):
+def build(mesh, model, args, driven):
     fdtd = openEMS(EndCriteria=1e-30, MaxTime=args.time_ns * 1e-9) if args.time_ns else openEMS(EndCriteria=1e-4)
-    fdtd.SetGaussExcite(CENTRE_HZ, PULSE_HALF_WIDTH_HZ)
+    fdtd.SetGaussExcite(CENTRE_HZ, pulse_half_width_hz(args.time_ns))
     fdtd.SetBoundaryCond([f"PML_{PML_CELLS}" if args.boundary == "pml" else "MUR"] * 6)
     csx = ContinuousStructure()
     fdtd.SetCSX(csx)
     csx.GetGrid().SetDeltaUnit(1e-3)
-    for axis, lines in zip("xyz", mesh):
+    for axis, lines in zip("xyz", mesh.lines):
         csx.GetGrid().SetLines(axis, lines)
-    kappa = 2 * np.pi * CENTRE_HZ * 8.8541878128e-12 * PERMITTIVITY * LOSS_TANGENT
-    substrate = csx.AddMaterial("substrate", epsilon=PERMITTIVITY, kappa=kappa)
-    substrate.AddBox([BOARD[0], BOARD[1], 0], [BOARD[2], BOARD[3], HEIGHT])
-    add_copper(csx, mesh[0], mesh[1])
-    for number in range(1, len(PORTS) + 1):
-        add_port(fdtd, mesh, number, driven)
+    add_laminate(csx, mesh)
+    add_copper(csx, mesh, model)
+    for n, (part, gap) in enumerate(model.parts):
+        add_part(csx, f"part{n}", part, gap)
+    for source, gaps in enumerate(model.sources):
+        for n, (start, stop, axis, sign) in enumerate(gaps):
+            # The gaps of one port are in parallel, and are driven with the same voltage.
+            field = sign / (stop[axis] - start[axis]) if source == driven else 0
+            fdtd.AddLumpedPort(probe_number(source, n), OHMS * len(gaps), start, stop, axis, excite=field, priority=5)
     return fdtd
 
 
