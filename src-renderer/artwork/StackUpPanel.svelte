@@ -87,7 +87,7 @@
   <div class="stack-up small">
     <span></span><span class="muted">mm</span><span class="muted" title="Relative permittivity">
       ε<sub>r</sub>
-    </span><span class="muted"> Loss tan. </span>
+    </span><span class="muted" title="Loss tangent">tan δ</span>
     {@render mask('top')}
     {#each pcb.layers as layer, index (index)}
       {@const dielectric = pcb.dielectrics.at(index)}
