@@ -42,20 +42,20 @@ function reachesEdge({ layers, outline }: Pcb): boolean {
 }
 
 function portLine(pcb: Pcb, port: PcbPort): string {
-  const at = `${place(port.x, port.y)} on L${port.layer + 1}`;
+  const at = `${place(port.x, port.y)} on layer ${port.layer + 1}`;
   if (port.kind === 'pads') return `50 ohms between the pads at ${at} and at ${place(...port.to)}.`;
-  const ground = `its ${port.kind === 'probe' ? 'flange' : 'legs'} to the ground on L${port.ground + 1}`;
+  const ground = `its ${port.kind === 'probe' ? 'flange' : 'legs'} to the ground`;
   if (port.kind === 'probe') return `a 50 ohm SMA with its pin through the board at ${at}. Solder ${ground}.`;
   return takesEdgeSma(pcb, port)
     ? `a 50 ohm edge-launch SMA at ${at}. Solder its pin to the strip, and ${ground}.`
-    : `50 ohms from the line at ${at} to the ground on L${port.ground + 1}.`;
+    : `50 ohms from the line at ${at} to the ground on layer ${port.ground + 1}.`;
 }
 
 const UNITS = { R: [1, 'ohm'], L: [1e9, 'nH'], C: [1e12, 'pF'] } as const;
 
 function partLine({ ref, from, to, layer, fitted }: LumpedPart): string {
   const value = fitted && `${Number((fitted.value * UNITS[fitted.kind][0]).toPrecision(4))} ${UNITS[fitted.kind][1]}`;
-  return `${oneLine(ref)}: ${value ?? 'not fitted'}, at ${place((from[0] + to[0]) / 2, (from[1] + to[1]) / 2)} on L${layer + 1}.`;
+  return `${oneLine(ref)}: ${value ?? 'not fitted'}, at ${place((from[0] + to[0]) / 2, (from[1] + to[1]) / 2)} on layer ${layer + 1}.`;
 }
 
 /** What the board house needs to know beside the artwork. */

@@ -4,7 +4,7 @@ import { layoutToPcb } from './layout-to-pcb.ts';
 import type { Layout } from './layout.ts';
 
 /** A shape whose edges all run along x or y, as rectangles that do not overlap. */
-function rectsOf(shape: Shape): Rect[] {
+export function rectsOf(shape: Shape): Rect[] {
   const uprights = ringsOf(shape)
     .flatMap((ring) => ring.map(([x, y], index) => ({ x, y, yBefore: ring.at(index - 1)![1] })))
     .sort((a, b) => a.x - b.x);

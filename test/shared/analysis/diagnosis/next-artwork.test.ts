@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { drawnLayout, layoutOf, withParameters, type Board } from '#board/filtenna/board.ts';
+import { drawnLayout, pcbOf, withParameters, type Board } from '#board/filtenna/board.ts';
 import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { nextArtwork } from '#analysis/diagnosis/next-artwork.ts';
-import { copperGrid, gridRects } from '#board/layout/copper-grid.ts';
+import { rectsOf } from '#board/layout/etch.ts';
 
-const outline = (board: Board) => gridRects(copperGrid(layoutOf(board).copper)).flat();
+const outline = (board: Board) => rectsOf(pcbOf(board).layers[0].copper).flat();
 const closeTo = (values: number[], digits: number) => values.map((value) => expect.closeTo(value, digits));
 
 const boards: Board[] = [

@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest';
 import { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
 import { layoutOf, withParameters } from '#board/filtenna/board.ts';
 import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
-import { copperGrid, gridRects } from '#board/layout/copper-grid.ts';
 import { referencePath } from '#test/support/paths.ts';
 
 const model1 = PRINTED_DESIGNS['model-1'];
@@ -20,8 +19,7 @@ test.each(Object.values(PRINTED_DESIGNS))('$name survives its design file and it
 });
 
 describe('over-etch', () => {
-  const pieces = (overEtch) =>
-    gridRects(copperGrid(layoutOf(withParameters(PRINTED_DESIGNS.patch, { overEtch })).copper));
+  const pieces = (overEtch) => layoutOf(withParameters(PRINTED_DESIGNS.patch, { overEtch })).copper;
 
   test('narrows the union, so that joints hold and the feed still reaches the edge', () => {
     expect(pieces(0.1)).toEqual([
