@@ -9,6 +9,7 @@ export { resample } from '#rf/resample.ts';
 
 // Sweep files
 export { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+export { readAnySweepFile } from '#measurement/files/read-workbook.ts';
 export type { ReadOptions, SweepFile } from '#measurement/files/reading.ts';
 export { writeTouchstone, type TouchstoneOptions } from '#measurement/files/touchstone/write-touchstone.ts';
 export { writeCsv } from '#measurement/files/write-csv.ts';

@@ -23,8 +23,11 @@ export function entryIdOfPath(path: string): string | undefined {
  */
 export function importGroupOf(path: string): string | undefined {
   if (entryIdOfPath(path)) return path.slice(0, -baseName(path).length);
-  const unwanted = baseName(path).startsWith('.') || /(^|[\\/])(bin|staging)[\\/][0-9a-f-]{24,}[\\/]/.test(path);
-  return !unwanted && /\.(s\d+p|ts|csv|txt|dat)$/i.test(path) ? path : undefined;
+  const unwanted =
+    baseName(path).startsWith('.') ||
+    baseName(path).startsWith('~$') ||
+    /(^|[\\/])(bin|staging)[\\/][0-9a-f-]{24,}[\\/]/.test(path);
+  return !unwanted && /\.(s\d+p|ts|csv|tsv|txt|dat|prn|xlsx|cti|citi|mdf|mdif)$/i.test(path) ? path : undefined;
 }
 
 /** Sorts a folder's files into what is imported together, with each zip alone, and drops the rest. */

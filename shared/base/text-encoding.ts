@@ -1,5 +1,6 @@
 const SNIFFED_BYTES = 4096;
-const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
+const UTF8 = new TextDecoder();
+const LATIN1 = new TextDecoder('windows-1252');
 
 /** Which UTF-16 a text is in, if any. Windows PowerShell and Notepad's "Unicode" write it. */
 export function findUtf16(bytes: Uint8Array): string | undefined {
@@ -15,11 +16,12 @@ export function findUtf16(bytes: Uint8Array): string | undefined {
 
 /** UTF-8, or else Windows' Latin-1. */
 export function decodeEightBit(bytes: Uint8Array): string {
-  try {
-    return STRICT_UTF8.decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+  const text = UTF8.decode(bytes);
+  if (!text.includes('\ufffd')) return text;
+  const holdsThatCharacter = bytes.some(
+    (byte, index) => byte === 0xef && bytes[index + 1] === 0xbf && bytes[index + 2] === 0xbd,
+  );
+  return holdsThatCharacter ? text : LATIN1.decode(bytes);
 }
 
 /** The text of a file in UTF-8, UTF-16 or Latin-1, without its byte order mark. */

@@ -5,7 +5,7 @@ import { CHECKSUMS_FILE, LABELS_FILE, type ArchiveContext, type EntryFiles } fro
 import { entryIdOfPath, importGroupOf, isZipName, type IncomingFile } from '#archive/import-names.ts';
 import type { Refusal } from '#archive/reports.ts';
 import { sourceKey } from '#archive/summary.ts';
-import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import { readAnySweepFile } from '#measurement/files/read-workbook.ts';
 import { baseName } from '#measurement/files/reading.ts';
 import type { JobControl } from '#base/jobs/job-control.ts';
 import { withOrigin } from '#rf/network.ts';
@@ -69,7 +69,7 @@ export class Importer {
   }
 
   private async takeSweepFile({ name, bytes, modifiedMs }: IncomingFile): Promise<void> {
-    const { traces } = readSweepFile(bytes, name);
+    const { traces } = await readAnySweepFile(bytes, name);
     for (const [index, trace] of traces.entries()) {
       const source = { name: baseName(name), sha256: sha256(bytes), trace: index + 1 };
       if (this.knownSources.has(sourceKey(source))) {

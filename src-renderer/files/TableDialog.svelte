@@ -31,7 +31,9 @@
     if (!columns.includes('freq')) return 'Choose the frequency column.';
     const has = (...quantities: string[]): boolean =>
       quantities.every((quantity) => columns.some((word) => word.endsWith(`-${quantity}`)));
-    const complete = has('db') || has('mag') || has('loss') || has('vswr') || has('re', 'im') || has('r', 'x');
+    const complete = [['db'], ['mag'], ['loss'], ['vswr'], ['complex'], ['re', 'im'], ['r', 'x'], ['z']].some((set) =>
+      has(...set),
+    );
     return complete ? '' : 'Choose a magnitude, or both parts of a complex value.';
   });
 
@@ -84,7 +86,7 @@
                       {#each parameters as parameter (parameter)}
                         <optgroup label={parameter.toUpperCase()}>
                           {#each Object.entries(QUANTITY_LABELS) as [quantity, label] (quantity)}
-                            {#if parameter[1] === parameter[2] || !['vswr', 'r', 'x'].includes(quantity)}
+                            {#if parameter[1] === parameter[2] || !['vswr', 'r', 'x', 'z', 'zdeg', 'zrad'].includes(quantity)}
                               <option value="{parameter}-{quantity}">{parameter.toUpperCase()} {label}</option>
                             {/if}
                           {/each}

@@ -1,6 +1,7 @@
 import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
 import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { pcbOf } from '#board/filtenna/board.ts';
+import { transmissionHint } from '#measurement/files/held-parameter.ts';
 import { checkFileSize } from '#measurement/files/text/decode-text.ts';
 import { decodeFile } from '#base/text-encoding.ts';
 import { UserError } from '#base/user-error.ts';
@@ -16,7 +17,8 @@ import { openSweep } from './open-sweep.ts';
 /** For an Open dialog's filter. Dropped files may have any name. */
 export const OPENABLE_EXTENSIONS = [
   ...Array.from({ length: 16 }, (_, index) => `s${index + 1}p`),
-  ...['y1p', 'y2p', 'z1p', 'z2p', 'ts', 'csv', 'tsv', 'txt', 'dat', 'json', 'cal'],
+  ...['y1p', 'y2p', 'z1p', 'z2p', 'ts', 'csv', 'tsv', 'txt', 'dat', 'prn', 'xlsx'],
+  ...['cti', 'citi', 'mdf', 'mdif', 'raw', 'json', 'cal'],
   ...ARTWORK_EXTENSIONS,
 ];
 
@@ -31,7 +33,9 @@ export async function openFiles(files: readonly File[]): Promise<File[]> {
   const wanted = files.filter(({ name }) => !name.startsWith('._') && name !== '.DS_Store');
   const { left, taken: opened } = await takeArtwork(wanted.length > 0 ? wanted : files);
   const roles = new OpenedRoles();
-  for (const file of left) {
+  // An S21 that was saved apart joins its S11, which must be open by then.
+  const isTransmission = ({ name }: File): number => Number(transmissionHint(name, '') !== undefined);
+  for (const file of left.toSorted((a, b) => isTransmission(a) - isTransmission(b))) {
     queue = queue
       .then(async () => (await openFile(file)) && opened.push(file) && roles.note(file))
       .catch(workbench.reportError);

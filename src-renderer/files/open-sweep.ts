@@ -1,13 +1,15 @@
 import type { ReadOutcome, ReadRequest } from '#api/files-api.ts';
+import { canJoin, transmissionHint, withTransmission } from '#measurement/files/held-parameter.ts';
 import type { ReadOptions, SweepFile } from '#measurement/files/reading.ts';
 import { traceChoices } from '#measurement/files/trace-choices.ts';
-import { withOrigin, type Network } from '#rf/network.ts';
+import { s21, withOrigin, type Network } from '#rf/network.ts';
 import { hasReference } from '#rf/renormalise.ts';
 import { UserError } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
 import { charts } from '../state/chart-state.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { importPrompt } from './import-prompt.svelte.ts';
+import { notifyWarning } from './notify-warning.ts';
 
 /** A read that ends sooner than this shows no dialog. */
 const PATIENCE_MS = 1200;
@@ -16,11 +18,15 @@ const PATIENCE_MS = 1200;
 export async function openSweep(fileName: string, bytes: Uint8Array): Promise<boolean> {
   const file = await readAsking(fileName, bytes);
   if (!file) return false;
+  if (await joinToReflection(fileName, bytes, file)) return true;
   // Our own files all carry labels like "Measured"; the name that the user gave tells them apart.
   const traces = file.traces.length === 1 ? [withOrigin(file.traces[0], { label: fileName })] : file.traces;
   const choices = traceChoices(traces);
   if (choices.length === 0) {
-    throw new UserError('sweep-file.no-reflection', `${fileName} holds transmission only. Export it again with S11.`);
+    throw new UserError(
+      'sweep-file.no-reflection',
+      `${fileName} holds transmission only. Open it together with an S11 at the same frequencies.`,
+    );
   }
   const choose = async (): Promise<readonly Network[]> =>
     (await importPrompt.ask<readonly Network[]>((answer) => ({ kind: 'traces', fileName, choices, answer }))) ?? [];
@@ -35,11 +41,44 @@ export async function openSweep(fileName: string, bytes: Uint8Array): Promise<bo
       action: { label: 'Add S22', run: () => show(choices.slice(1)) },
     });
   }
-  if (file.warnings.length > 0) workbench.notify(`${fileName}: ${file.warnings.join(' ')}`, { kind: 'warning' });
+  const advice = file.transmissionHint ? ['To see it as S21, open it together with its S11.'] : [];
+  tellOf(fileName, [...file.warnings, ...advice]);
   if (chosen.some(({ hasPhase }) => !hasPhase))
     workbench.notify(`${fileName} has no phase, so it has no Smith chart or impedance.`);
   else if (!traces.every((trace) => hasReference(trace)))
     workbench.notify(`${fileName} is not referred to 50 ohm, and is renormalised for the overlay.`);
+  return true;
+}
+
+function tellOf(fileName: string, warnings: readonly string[]): void {
+  if (warnings.length > 0) notifyWarning(`${fileName}: ${warnings.join(' ')}`);
+}
+
+/** A file of S21 alone becomes part of the opened S11 that has its frequencies, if there is one. */
+async function joinToReflection(fileName: string, bytes: Uint8Array, file: SweepFile): Promise<boolean> {
+  const [alone] = file.traces;
+  const isTransmission = file.transmissionHint !== undefined || (file.traces.length === 1 && !alone.s[0] && s21(alone));
+  const partner = workbench.traces.findLast(
+    ({ network, measurement, live }) =>
+      !live &&
+      !measurement.raw &&
+      !transmissionHint(network.origin.label, '') &&
+      (network.origin.kind === alone.origin.kind || network.origin.kind === 'imported') &&
+      canJoin(network, alone),
+  );
+  if (!isTransmission || !partner) return false;
+  const held = file.transmissionHint ? await readAsking(fileName, bytes, { holds: 'S21' }) : file;
+  if (!held) return false;
+  const joined = withTransmission(partner.network, withOrigin(held.traces[0], { label: fileName }));
+  const replace = (gone: Network, networks: readonly Network[]): void => {
+    workbench.traces = workbench.traces.filter(({ measurement }) => measurement.network !== gone);
+    show(networks);
+  };
+  replace(partner.measurement.network, [joined]);
+  workbench.notify(`${fileName} was taken as the S21 that goes with ${partner.network.origin.label}.`, {
+    action: { label: 'Undo', run: () => replace(joined, [partner.measurement.network, ...traceChoices([alone])]) },
+  });
+  tellOf(fileName, held.warnings);
   return true;
 }
 
@@ -49,8 +88,12 @@ function show(networks: readonly Network[]): void {
   charts.showAntenna = false;
 }
 
-async function readAsking(fileName: string, bytes: Uint8Array): Promise<SweepFile | undefined> {
-  let options: ReadOptions | undefined = {};
+async function readAsking(
+  fileName: string,
+  bytes: Uint8Array,
+  known: ReadOptions = {},
+): Promise<SweepFile | undefined> {
+  let options: ReadOptions | undefined = known;
   while (options) {
     const asked: ReadOptions = options;
     const outcome = await read({ name: fileName, bytes, options: asked });

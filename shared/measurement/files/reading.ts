@@ -7,15 +7,17 @@ export const MAX_SWEEP_FILE_BYTES = 200e6;
 export const MAX_PORTS = 999;
 
 export const readOptionsSchema = z.object({
-  /** For a table that does not state its frequency unit. */
+  /** For a table that does not state its frequency unit, or a file that states an impossible one. */
   unit: z.enum(FREQUENCY_UNITS).optional(),
   /** What each column of a table holds, in order: `freq`, `s11-db`, `s21-deg`, `skip`. */
   columns: z.array(z.string()).readonly().optional(),
   /** For a table in which `2,450` could mean two things. */
   decimal: z.enum(['point', 'comma']).optional(),
+  /** What a file of one trace holds, where it cannot say so itself. */
+  holds: z.enum(['S11', 'S21']).optional(),
 });
 
-/** The user's answers to what a table leaves open. A Touchstone file leaves nothing open and ignores them. */
+/** The user's answers to what a file leaves open. */
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
 
 export interface SweepFile {
@@ -25,6 +27,8 @@ export interface SweepFile {
   readonly warnings: readonly string[];
   /** Such as `Touchstone 2.0`. */
   readonly format: string;
+  /** Why the one trace, which was read as S11, may be a transmission. The option `holds` settles it. */
+  readonly transmissionHint?: string;
 }
 
 /** What the readers of one file share. */
@@ -32,6 +36,10 @@ export interface Reading {
   readonly fileName: string;
   readonly options: ReadOptions;
   readonly warnings: Set<string>;
+  /** A column that names no parameter was taken as S11. */
+  assumedS11?: boolean;
+  /** We wrote the file, so it is as it says, and carries its own warnings. */
+  isOurs?: boolean;
 }
 
 export const EXPORT_AGAIN = 'Export the sweep as Touchstone or CSV.';

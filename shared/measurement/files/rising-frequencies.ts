@@ -21,11 +21,16 @@ export function withRisingFrequencies(network: Network, { warnings }: Reading): 
       `Left out ${counted(hz.length - order.length, 'point')} with a repeated frequency, keeping the first of each.`,
     );
   }
+  return pickPoints(network, order);
+}
+
+/** The network at some of its points, in the order given. */
+export function pickPoints(network: Network, order: ArrayLike<number>): Network {
   const pick = (values: Float64Array): Float64Array => Float64Array.from(order, (point) => values[point]);
   const pickComplex = ({ re, im }: ComplexArray): ComplexArray => ({ re: pick(re), im: pick(im) });
   return {
     ...network,
-    hz: pick(hz),
+    hz: pick(network.hz),
     s: network.s.map((values) => values && pickComplex(values)),
     ...(network.portImpedance && { portImpedance: network.portImpedance.map(pickComplex) }),
   };

@@ -75,6 +75,7 @@ export function readHeader(comments: readonly string[], reading: Reading): Heade
       'a newer Filtenna Bench wrote it. Update the app, or delete the "Format:" comment to read the numbers alone.',
     );
   }
+  reading.isOurs = true;
   const warnings = valuesOf('warning');
   return {
     origin: {

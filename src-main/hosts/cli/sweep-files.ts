@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { findFrequencyUnit, FREQUENCY_UNITS, type FrequencyUnit } from '#measurement/files/frequency-units.ts';
+import { withTransmission } from '#measurement/files/held-parameter.ts';
 import { pickTrace } from '#measurement/files/pick-trace.ts';
-import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import { readAnySweepFile } from '#measurement/files/read-workbook.ts';
 import { counted, MAX_SWEEP_FILE_BYTES, type ReadOptions, type SweepFile } from '#measurement/files/reading.ts';
 import { portsInName } from '#measurement/files/touchstone/detect-touchstone.ts';
 import {
@@ -20,6 +21,8 @@ import { printWarnings } from './output.ts';
 /** The values of the flags that `addReadingOptions` adds. */
 export interface ReadingFlags extends ReadOptions {
   readonly trace?: string;
+  /** The path that `s21Option` takes. */
+  readonly s21?: string;
 }
 
 /** Gives a command the flags that answer what a sweep file leaves open. */
@@ -32,7 +35,16 @@ export const addReadingOptions = (command: Command): Command =>
     )
     .addOption(
       new Option('--decimal <mark>', 'decimal mark of a table where it is unclear').choices(['point', 'comma']),
-    );
+    )
+    .addOption(new Option('--holds <Sij>', 'what a one-port file really holds: S11 or S21').argParser(parseHeld));
+
+export const s21Option = (): Option => new Option('--s21 <FILE>', 'the S21 that goes with a file of S11 alone');
+
+function parseHeld(text: string): ReadOptions['holds'] {
+  const name = text.toUpperCase();
+  if (name === 'S11' || name === 'S21') return name;
+  throw new UserError('argument.holds', `"--holds ${text}" is not understood. Give S11 or S21.`);
+}
 
 function parseUnit(text: string): FrequencyUnit {
   const unit = findFrequencyUnit(text);
@@ -44,9 +56,19 @@ function parseUnit(text: string): FrequencyUnit {
 }
 
 /** Every trace of a file. It prints the file's repairs as warnings. */
-export async function loadSweepFile(path: string, { unit, columns, decimal }: ReadOptions = {}): Promise<SweepFile> {
-  const file = readSweepFile(await readUserFile(path, MAX_SWEEP_FILE_BYTES), path, { unit, columns, decimal });
+export async function loadSweepFile(
+  path: string,
+  { unit, columns, decimal, holds }: ReadOptions = {},
+): Promise<SweepFile> {
+  const file = await readAnySweepFile(await readUserFile(path, MAX_SWEEP_FILE_BYTES), path, {
+    unit,
+    columns,
+    decimal,
+    holds,
+  });
   printWarnings(file.warnings.map((warning) => `${path}: ${warning}`));
+  if (file.transmissionHint)
+    printWarnings([`If ${path} is a transmission, give --holds S21, or name it with --s21 beside its S11.`]);
   return file;
 }
 
@@ -58,7 +80,12 @@ export async function loadNetwork(path: string, flags: ReadingFlags = {}): Promi
       `${path} holds ${traces.length} traces and the first was used. "filtenna info" lists them, and --trace N picks one.`,
     ]);
   }
-  return pickTrace(traces, flags.trace ?? '1');
+  const network = pickTrace(traces, flags.trace ?? '1');
+  if (!flags.s21) return network;
+  return withTransmission(
+    network,
+    await loadNetwork(flags.s21, { unit: flags.unit, decimal: flags.decimal, holds: 'S21' }),
+  );
 }
 
 const isCsvPath = (path: string): boolean => /\.csv$/i.test(path);

@@ -13,6 +13,10 @@ export const QUANTITY_LABELS = {
   im: 'imaginary part',
   r: 'resistance in ohms',
   x: 'reactance in ohms',
+  z: 'impedance in ohms, |Z| or complex',
+  zdeg: 'impedance angle in degrees',
+  zrad: 'impedance angle in radians',
+  complex: 'complex number',
 } as const;
 export type Quantity = keyof typeof QUANTITY_LABELS;
 
@@ -29,6 +33,10 @@ export interface ValueColumn {
   readonly variation: string;
   /** The name did not say which parameter it is. */
   readonly assumed?: boolean;
+  /** An angle whose name does not say that it is in degrees. */
+  readonly unitless?: boolean;
+  /** An angle whose name does not say of what. */
+  readonly ownerless?: boolean;
 }
 
 export type Column =

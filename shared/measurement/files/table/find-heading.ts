@@ -1,6 +1,6 @@
-import { withoutCellMarks } from '../text/lines.ts';
 import { splitCells, usedWidth, type Separator } from './cells.ts';
 import { frequencyColumns, nameColumns } from './column-names.ts';
+import { DIALECTS } from './dialects/index.ts';
 
 const LINES_TRIED = 12;
 const UNIT = /^[([]?([kmgt]?hz|db|deg|degrees?|°|rad|ohms?|Ω|u|lin|linear|-|)[)\]]?$/i;
@@ -14,9 +14,9 @@ export function findHeading(
   row: readonly string[],
   separator: Separator,
 ): string[] | undefined {
-  const fieldFox = fieldFoxNames(above);
-  if (fieldFox) return fieldFox;
   const width = usedWidth(row);
+  const described = DIALECTS.map(({ heading }) => heading?.(above, width)).find(Boolean);
+  if (described) return described;
   const candidates = above
     .filter((line) => !isRule(line))
     .slice(-LINES_TRIED)
@@ -41,20 +41,6 @@ export function findHeading(
   return named ?? (split[0]?.length === width && !/^\s*"?!/.test(candidates[0]) ? split[0] : undefined);
 }
 
-/** A FieldFox has no heading row: it describes the columns in comments. */
-function fieldFoxNames(above: readonly string[]): string[] | undefined {
-  const field = (pattern: RegExp): string[] | undefined =>
-    above
-      .map((line) => pattern.exec(withoutCellMarks(line))?.[1])
-      .findLast(Boolean)
-      ?.split(/[,;\t|]/)
-      .map((cell) => cell.trim());
-  const names = field(/^!\s*DATA\s+(Freq.*)$/i);
-  const [frequencyUnit] = field(/^!\s*FREQ UNIT\s+(.*)$/i) ?? [''];
-  const units = field(/^!\s*DATA UNIT\s+(.*)$/i) ?? [''];
-  return names?.map((name, index) => `${name} (${index === 0 ? frequencyUnit : (units[index - 1] ?? units[0])})`);
-}
-
 function splitNames(line: string, separator: Separator, width: number): string[] {
   const text = line.replace(/^\s*("?)(?:[!#%]+|\/\/) *(?![,;\t])/, '$1');
   const byBlanks = (pattern: RegExp): string[] =>
@@ -63,11 +49,8 @@ function splitNames(line: string, separator: Separator, width: number): string[]
       .split(pattern)
       .map((name) => name.replaceAll('"', '').trim());
   const attempts = [
-    // FEKO closes its quotes before the unit, "Frequency"[Hz], which no CSV reader accepts.
-    separator === ' ' || /"\s*\[/.test(text)
-      ? byBlanks(
-          separator === ' ' || separator === '\t' ? /\s*\t\s*| {2,}|(?<=") +(?=")/ : new RegExp(`[${separator}]`),
-        )
+    separator === ' ' || (separator === '\t' && /"\s*\[/.test(text))
+      ? byBlanks(/\s*\t\s*| {2,}|(?<=") +(?=")/)
       : rejoin(splitCells(text, separator), separator),
     byBlanks(/\s*\t\s*| {2,}|(?<=") +(?=")/),
     byBlanks(/(?<![\s/])\s+(?![\s([/]|[kmgt]?hz\b)/i),
@@ -85,7 +68,7 @@ function rejoin(cells: readonly string[], separator: string): string[] {
     const isCut =
       separator === ',' &&
       open.length < 200 &&
-      (open.split('(').length > open.split(')').length || (/\bs\d$/i.test(open) && /^\d/.test(cell)));
+      (open.split(/[([{]/).length > open.split(/[)\]}]/).length || (/\bs\d$/i.test(open) && /^\d/.test(cell)));
     if (isCut) names[names.length - 1] += `,${cell}`;
     else names.push(cell);
   }

@@ -1,16 +1,13 @@
-import { groups } from 'd3-array';
 import { complexArray, type ComplexArray } from '#base/math/complex-array.ts';
 import { complex } from '#base/math/complex.ts';
 import { SYSTEM_OHMS } from '#rf/constants.ts';
 import type { Network, Origin } from '#rf/network.ts';
 import { reflectionPorts } from '../pick-trace.ts';
 import { MAX_PORTS, quoted, refusal, type Reading } from '../reading.ts';
-import { dealOut, gridKey, type Curve } from './curves.ts';
+import { networkSets, type Curve } from './curves.ts';
 
-/** Curves of one variation on one grid make a network. A parameter that comes twice starts another. */
 export function buildNetworks(curves: readonly Curve[], origin: Origin, reading: Reading): Network[] {
-  const families = groups(curves, ({ variation, hasPhase, hz }) => [variation, hasPhase, gridKey(hz)].join('\n'));
-  const sets = families.flatMap(([, family]) => dealOut(family, ({ to, from }) => `${to}\n${from}`));
+  const sets = networkSets(curves);
   const variationsTellApart = new Set(sets.map(([{ variation }]) => variation)).size === sets.length;
   const networks = sets.map((set) => {
     const [{ variation, name }] = set;

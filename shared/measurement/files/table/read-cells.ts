@@ -1,119 +1,129 @@
+import type { Fault } from '../damage.ts';
 import { findFrequencyUnit, toHz } from '../frequency-units.ts';
 import { counted, quoted, refusal, type Reading } from '../reading.ts';
-import { parseDecimal } from '../text/numbers.ts';
+import { parseComplex } from '../text/complex-cell.ts';
 import { looksNumeric, splitCells } from './cells.ts';
 import type { Column } from './column-roles.ts';
 import type { Table } from './find-tables.ts';
+import { DECIMAL_COMMAS, findDecimalMark, parseLocaleNumber, UNIT_SUFFIX } from './locale-numbers.ts';
+import { COMMA, POINT, scanRow } from './scan-row.ts';
 import { UnclearTable } from './unclear-table.ts';
 
+/** One column of a table. */
 export interface Cells {
-  /** For each column that is read, its numbers, with NaN for an empty cell. */
-  readonly numbers: readonly (Float64Array | undefined)[];
-  /** The frequency columns whose cells carry their own unit, and are therefore in Hz now. */
-  readonly inHz: ReadonlySet<number>;
-  /** For each row, the cells of its variable columns. */
-  readonly variables: readonly (readonly string[])[];
+  /** NaN for a cell that is empty or damaged. */
+  readonly values: Float64Array;
+  /** Where each cell is a complex number. */
+  readonly imaginary?: Float64Array;
+  /** 1 for each row whose cell is neither empty nor a number. */
+  damaged?: Uint8Array;
+  /** The unit that the cells themselves carry, in lower case. Frequencies with one are in Hz now. */
+  unit?: string;
 }
 
-const SUFFIX = /\s?([kmgt]?hz|db|deg|°)$/i;
-/** `2,450` and `2.450`: a fraction to some people and thousands to others. */
-const EITHER = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
-const WITH_POINT = /^[-+−–]?(\d*|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?([ed][-+−]?\d+)?$/i;
-const WITH_COMMA = /^[-+−–]?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?([ed][-+−]?\d+)?$/i;
+const SAMPLED_CELLS = 4000;
 
-const digitsOf = (cell: string): string => cell.replace(SUFFIX, '').replace(/[\s'’]/g, '');
-
-export function readCells(table: Table, columns: readonly Column[], reading: Reading): Cells {
-  const { rows, lines, separator } = table;
-  const numbers = columns.map(({ role }) =>
-    ['frequency', 'value', 'reference'].includes(role) ? new Float64Array(rows.length) : undefined,
-  );
-  const needed = numbers.findLastIndex(Boolean) + 1;
-  const variableColumns = [...columns.keys()].filter((index) => columns[index].role === 'variable');
-  const variables: string[][] = [];
+/** The cells of each column that holds numbers. */
+export function readCells(table: Table, columns: readonly Column[], reading: Reading): (Cells | undefined)[] {
+  const { rows, separator } = table;
+  const sample = rows.sample(Math.ceil(SAMPLED_CELLS / columns.length)).map((row) => splitCells(row, separator));
+  const read = columns.map((column, index): Cells | undefined => {
+    if (!['frequency', 'value', 'reference'].includes(column.role)) return undefined;
+    const isComplex = holdsComplex(
+      column,
+      sample.map((cells) => cells[index] ?? ''),
+    );
+    return { values: new Float64Array(rows.length), ...(isComplex && { imaginary: new Float64Array(rows.length) }) };
+  });
+  const mark = reading.options.decimal ?? findDecimalMark(sample.flat());
+  if (mark === 'comma' && sample.some((cells) => cells.some((cell, index) => read[index] && cell.includes(','))))
+    reading.warnings.add(DECIMAL_COMMAS);
   const withUnit = columns.map(() => 0);
-  let mark: 'point' | 'comma' | 'unknown' | undefined = reading.options.decimal;
 
-  const parse = (cell: string): number => {
-    const plain = parseDecimal(cell);
-    if (!Number.isNaN(plain) && (cell.length > 8 || !EITHER.test(cell))) return plain;
-    if (!looksNumeric(cell)) return NaN;
-    const digits = digitsOf(cell);
-    let comma = !WITH_POINT.test(digits);
-    if (EITHER.test(digits)) {
-      mark ??= findDecimalMark(table);
-      if (mark === 'unknown' && digits.includes(','))
-        throw new UnclearTable(
-          'decimal',
-          `The comma in ${quoted(cell)} could mark decimals or thousands.`,
-          table,
-          columns,
-          reading,
-        );
-      comma = mark === 'comma';
-    } else if (comma && !WITH_COMMA.test(digits)) return NaN;
-    if (comma && digits.includes(',')) reading.warnings.add('Commas were read as decimal points.');
-    if (digits.includes(comma ? '.' : ','))
-      reading.warnings.add(`${comma ? 'Points' : 'Commas'} in numbers were read as thousands separators.`);
-    return parseDecimal(comma ? digits.replaceAll('.', '').replace(',', '.') : digits.replaceAll(',', ''));
+  const readCell = (cell: string, into: Cells, index: number, row: number): number => {
+    const column = columns[index];
+    const real = parseLocaleNumber(cell, mark, reading);
+    if (real === undefined)
+      throw new UnclearTable(
+        'decimal',
+        `The comma in ${quoted(cell)} could mark decimals or thousands.`,
+        table,
+        columns,
+        reading,
+      );
+    if (Number.isNaN(real)) {
+      const value = parseComplex(cell, column.role === 'value' && column.quantity === 'db');
+      if (value && into.imaginary) into.imaginary[row] = value.im;
+      return value && (into.imaginary || value.im === 0) ? value.re : NaN;
+    }
+    const suffix = UNIT_SUFFIX.exec(cell)?.[1].toLowerCase();
+    const unit = column.role === 'frequency' ? findFrequencyUnit(suffix ?? '') : undefined;
+    if (unit) withUnit[index]++;
+    if (unit || (suffix && column.role !== 'frequency')) into.unit = suffix;
+    return unit ? toHz(real, unit) : real;
   };
 
-  rows.forEach((row, index) => {
-    const cells = splitCells(row, separator);
-    // With blanks as separators, a missing cell would move the later ones under the wrong names.
-    const tooFew = cells.length < (separator === ' ' && columns.at(-1)?.role !== 'unknown' ? columns.length : needed);
-    if (tooFew || cells.slice(columns.length).some(looksNumeric)) {
-      const remedy =
-        tooFew && index === rows.length - 1
-          ? 'The file may be cut off: copy or export it again.'
-          : 'Correct or delete the line.';
+  const arrays = read.map((cells) => cells?.values);
+  const [separatorCode, markCode] = [separator.charCodeAt(0), mark === 'comma' ? COMMA : POINT];
+  for (let row = 0; row < rows.length; row++) {
+    if (scanRow(rows.bytes, rows.start(row), separatorCode, markCode, arrays, row)) continue;
+    const cells = splitCells(rows.text(row), separator);
+    const misfit = findMisfit(cells, table, columns);
+    if (misfit && row === rows.length - 1 && cells.length < columns.length)
       throw refusal(
         reading,
         'row-length',
-        `the row has ${counted(cells.length, 'value')}, but the table has ${counted(columns.length, 'column')}. ${remedy}`,
-        lines[index],
+        `${misfit}. The file may be cut off: copy or export it again.`,
+        rows.line(row),
       );
-    }
-    numbers.forEach((values, column) => {
-      if (!values) return;
-      const cell = cells[column];
-      values[index] = cell === '' ? NaN : parse(cell);
-      if (cell !== '' && Number.isNaN(values[index]))
-        throw refusal(
-          reading,
-          'not-a-number',
-          `${quoted(cell)} is not a number. Correct or delete the line.`,
-          lines[index],
-        );
-      const unit =
-        columns[column].role === 'frequency' && /z$/i.test(cell)
-          ? findFrequencyUnit(SUFFIX.exec(cell)?.[1] ?? '')
-          : undefined;
-      if (unit) values[index] = toHz(values[index], unit);
-      if (unit) withUnit[column]++;
+    read.forEach((into, index) => {
+      if (!into) return;
+      into.values[row] = misfit || cells[index] === '' ? NaN : readCell(cells[index], into, index, row);
+      if (Number.isNaN(into.values[row]) && (misfit || cells[index] !== ''))
+        (into.damaged ??= new Uint8Array(rows.length))[row] = 1;
     });
-    if (variableColumns.length > 0) variables.push(variableColumns.map((column) => cells[column] ?? ''));
-  });
-
-  const inHz = new Set([...withUnit.keys()].filter((column) => withUnit[column] > 0));
-  for (const column of inHz) {
-    if (withUnit[column] < (numbers[column]?.filter((value) => !Number.isNaN(value)).length ?? 0)) {
-      throw refusal(reading, 'frequency', 'some frequencies have a unit and some have none. Write them all alike.');
-    }
   }
-  return { numbers, inHz, variables };
+
+  withUnit.forEach((count, index) => {
+    if (count > 0 && count < (arrays[index]?.filter((value) => !Number.isNaN(value)).length ?? 0))
+      throw refusal(reading, 'frequency', 'some frequencies have a unit and some have none. Write them all alike.');
+  });
+  return read;
 }
 
-/** The mark that the table's clear numbers use, such as `-10,25` or `0.5`. */
-function findDecimalMark({ rows, separator }: Table): 'point' | 'comma' | 'unknown' {
-  const seen = new Set<'point' | 'comma'>();
-  for (const row of rows) {
-    for (const cell of splitCells(row, separator)) {
-      const digits = digitsOf(cell);
-      if (!/[.,]/.test(digits) || EITHER.test(digits) || !looksNumeric(cell)) continue;
-      if (WITH_POINT.test(digits)) seen.add('point');
-      else if (WITH_COMMA.test(digits)) seen.add('comma');
-    }
-  }
-  return seen.size === 1 ? [...seen][0] : 'unknown';
+/** Why the cells of a row cannot be trusted to stand under their own names, if they cannot. */
+function findMisfit(cells: readonly string[], { separator }: Table, columns: readonly Column[]): string | undefined {
+  // With blanks as separators, a missing cell would move the later ones under the wrong names.
+  const needed =
+    separator === ' ' && columns.at(-1)?.role !== 'unknown'
+      ? columns.length
+      : columns.findLastIndex(({ role }) => ['frequency', 'value', 'reference'].includes(role)) + 1;
+  if (cells.length >= needed && !cells.slice(columns.length).some(looksNumeric)) return undefined;
+  return `the row has ${counted(cells.length, 'value')}, but the table has ${counted(columns.length, 'column')}`;
+}
+
+/** What is wrong with a cell that gave no usable number. */
+export function describeFault(table: Table, columns: readonly Column[], row: number, column: number): Fault {
+  const cells = splitCells(table.rows.text(row), table.separator);
+  const [cell, name] = [cells[column], quoted(table.names[column] || `column ${column + 1}`)];
+  const ofCell = cell
+    ? looksNumeric(cell)
+      ? `${name} cannot be ${cell}`
+      : `${quoted(cell)} is not a number`
+    : `${name} is empty`;
+  const cause = cells.some(looksNumeric)
+    ? (findMisfit(cells, table, columns) ?? ofCell)
+    : `${quoted(table.rows.text(row))} is not a row of numbers`;
+  return { cause, line: table.rows.line(row) };
+}
+
+/** A writer of complex numbers may drop a zero imaginary part, or give one to a quantity that is real. */
+function holdsComplex(column: Column, cells: readonly string[]): boolean {
+  if (column.role === 'frequency') return false;
+  const values = cells.map((cell) => parseComplex(cell)).filter((value) => value !== undefined);
+  if (column.role === 'value' && column.quantity === 'complex') return true;
+  const isMost = 2 * values.length > cells.filter(Boolean).length;
+  if (column.role === 'value' && (column.quantity === 'level' || column.quantity === 'z'))
+    return isMost || values.length > 1;
+  return isMost && values.some(({ im }) => im !== 0);
 }

@@ -1,140 +1,144 @@
-import { group } from 'd3-array';
+import type { Fault } from '../damage.ts';
 import { toHz } from '../frequency-units.ts';
-import { quoted, refusal, type Reading } from '../reading.ts';
-import { isLibreVna } from './column-names.ts';
-import type { Column, Quantity } from './column-roles.ts';
+import { believableUnit, extent } from '../plausibility.ts';
+import { quoted, type Reading } from '../reading.ts';
+import type { Column, Quantity, ValueColumn } from './column-roles.ts';
+import { dialectOf } from './dialects/index.ts';
 import type { Table } from './find-tables.ts';
-import { readCells } from './read-cells.ts';
+import { describeFault, readCells, type Cells } from './read-cells.ts';
 import { chooseColumns, settleQuantity, settleUnit } from './settle-columns.ts';
+import { settlePhases } from './settle-phases.ts';
 import { UnclearTable } from './unclear-table.ts';
+import { splitVariations } from './variations.ts';
 
 export type ReferenceParts = Partial<Record<'mag' | 'deg' | 're' | 'im', Float64Array>>;
 
-/** One column's numbers against frequency, for one variation of the design. */
-export interface Series {
-  readonly name: string;
-  readonly to: string;
-  readonly from: string;
+/** One real quantity of a table, settled. */
+export interface Part extends ValueColumn {
   readonly quantity: Quantity;
-  readonly curve: string;
-  readonly variation: string;
-  readonly hz: Float64Array;
-  /** NaN marks an empty cell. */
+  readonly index: number;
+  readonly name: string;
+  /** NaN marks a cell with no number. */
   readonly values: Float64Array;
-  readonly lines: Float64Array;
+  /** What was assumed about it, which the user must hear if it is used. */
+  readonly doubts: readonly string[];
+}
+
+/** A part against frequency, for one variation of the design. */
+export interface Series extends Part {
+  readonly hz: Float64Array;
   readonly reference: ReferenceParts;
+  /** Whether a point lacks its number through damage, and not through an empty cell. */
+  readonly isDamaged: (point: number) => boolean;
+  readonly faultAt: (point: number) => Fault;
 }
 
 export function readSeries(table: Table, reading: Reading): Series[] {
   const columns = chooseColumns(table, reading);
-  const { numbers, inHz, variables } = readCells(table, columns, reading);
-  const nameOf = (index: number): string => table.names[index] || `column ${index + 1}`;
+  const cells = readCells(table, columns, reading);
+  const ask = (asks: 'unit' | 'columns', cause: string): never => {
+    throw new UnclearTable(asks, cause, table, columns, reading);
+  };
 
-  const frequencies = columns.map((column, index) => {
-    const values = numbers[index];
-    if (column.role !== 'frequency' || !values) return undefined;
-    const unit = inHz.has(index) ? 'Hz' : (column.unit ?? settleUnit(values, isLibreVna(table.names), reading));
-    if (!unit)
-      throw new UnclearTable(
-        'unit',
-        `The frequency column states no unit, and starts at ${values[0]}.`,
-        table,
-        columns,
-        reading,
-      );
-    const hz = values.map((value) => toHz(value, unit));
-    const bad = hz.findIndex((value) => value < 0 || value === Infinity);
-    if (bad >= 0)
-      throw refusal(
-        reading,
-        'frequency',
-        'the frequency is negative or infinite. Correct or delete the line.',
-        table.lines[bad],
-      );
-    return hz;
-  });
-  const firstHz = frequencies.find(Boolean) ?? new Float64Array();
-  const variations = splitVariations(table, columns, variables, firstHz);
-  const lines = Float64Array.from(table.lines);
-
-  return columns.flatMap((column, index) => {
-    const values = numbers[index];
-    if (column.role !== 'value' || !values) return [];
-    const name = nameOf(index);
-    if (values.every(Number.isNaN)) {
-      reading.warnings.add(`${quoted(name)} is empty.`);
-      return [];
+  const frequencies = columns.flatMap((column, index) => {
+    const own = cells[index];
+    if (column.role !== 'frequency' || !own) return [];
+    const { values } = own;
+    for (let row = 0; row < values.length; row++) {
+      if (values[row] < 0 || values[row] === Infinity) {
+        values[row] = NaN;
+        (own.damaged ??= new Uint8Array(values.length))[row] = 1;
+      }
     }
-    const quantity = settleQuantity(column, name, values, reading);
-    if (!quantity)
-      throw new UnclearTable(
-        'columns',
-        `${quoted(name)} could be in dB, linear or something else.`,
-        table,
-        columns,
-        reading,
-      );
-    if (column.assumed && !['deg', 'rad', 'im'].includes(quantity))
-      reading.warnings.add(`${quoted(name)} names no S-parameter. It was read as S11.`);
+    const unit = own.unit
+      ? 'Hz'
+      : column.unit
+        ? believableUnit(column.unit, values, reading)
+        : (settleUnit(extent(values).most, dialectOf(table.names).inHz, reading) ??
+          ask('unit', `The frequency column states no unit, and starts at ${values[0]}.`));
+    if (unit !== 'Hz') for (let row = 0; row < values.length; row++) values[row] = toHz(values[row], unit);
+    return [{ ...own, index }];
+  });
+  const variations = splitVariations(table, columns, frequencies[0].values).map((variation) => ({
+    ...variation,
+    grids: frequencies.map(({ values }) => variation.pick(values)),
+  }));
+
+  const parts = columns.flatMap((column, index) => {
+    const own = cells[index];
+    if (column.role !== 'value' || !own) return [];
+    const name = table.names[index] || `column ${index + 1}`;
+    return (
+      partsOf(column, index, name, own, reading) ??
+      ask('columns', `${quoted(name)} could be in dB, linear or something else.`)
+    );
+  });
+  return settlePhases(parts, (cause) => ask('columns', cause)).flatMap((part) => {
     // Sweeps pasted side by side each have their own frequency column.
-    const hz = frequencies.slice(0, index).findLast(Boolean) ?? firstHz;
-    const references = referenceParts(columns, numbers, column.to);
-    return variations.map(({ label, pick }) => ({
-      ...column,
-      name,
-      quantity,
-      variation: [label, column.variation].filter(Boolean).join(', '),
-      hz: pick(hz),
-      values: pick(values),
-      lines: pick(lines),
-      reference: Object.fromEntries(Object.entries(references).map(([part, ohms]) => [part, pick(ohms)])),
+    const grid = Math.max(
+      0,
+      frequencies.findLastIndex(({ index }) => index < part.index),
+    );
+    const frequency = frequencies[grid];
+    const references = Object.entries(referenceParts(columns, cells, part.to));
+    return variations.map(({ label, pick, rowOf, grids }) => ({
+      ...part,
+      variation: [label, part.variation].filter(Boolean).join(', '),
+      hz: grids[grid],
+      values: pick(part.values),
+      reference: Object.fromEntries(references.map(([name, ohms]) => [name, pick(ohms)])),
+      isDamaged: (point: number) =>
+        Boolean(frequency.damaged?.[rowOf(point)] || cells[part.index]?.damaged?.[rowOf(point)]),
+      faultAt: (point: number) =>
+        describeFault(table, columns, rowOf(point), Number.isNaN(grids[grid][point]) ? frequency.index : part.index),
     }));
   });
+}
+
+/** None for a column without numbers, two for one of complex numbers, and undefined if only the user can say. */
+function partsOf(column: ValueColumn, index: number, name: string, cells: Cells, reading: Reading): Part[] | undefined {
+  const { values, imaginary, damaged } = cells;
+  // vna/J writes zeros for a transmission that it did not measure.
+  const isBlank =
+    column.quantity === 'loss' &&
+    column.to !== column.from &&
+    values.length > 2 &&
+    values.every((value) => value === 0);
+  if (isBlank || values.every(Number.isNaN)) {
+    reading.warnings.add(`${quoted(name)} ${damaged || isBlank ? 'holds no readings, and was skipped' : 'is empty'}.`);
+    return [];
+  }
+  const doubts = column.assumed ? [`${quoted(name)} names no S-parameter. It was read as S11.`] : [];
+  const part = { ...column, index, name, values, doubts };
+  if (imaginary) {
+    const [first, second] = ['z', 'r', 'x'].includes(column.quantity) ? (['r', 'x'] as const) : (['re', 'im'] as const);
+    return [
+      { ...part, quantity: first },
+      { ...part, quantity: second, values: imaginary },
+    ];
+  }
+  const settled = settleQuantity(column, name, cells, reading);
+  if (!settled) return undefined;
+  const isSecond = ['deg', 'rad', 'im'].includes(settled.quantity);
+  return [
+    {
+      ...part,
+      quantity: settled.quantity,
+      doubts: [...(isSecond ? [] : doubts), ...(settled.doubt ? [`${quoted(name)} ${settled.doubt}`] : [])],
+    },
+  ];
 }
 
 /** The reference columns of a port, or those of the first port that has any. */
 function referenceParts(
   columns: readonly Column[],
-  numbers: readonly (Float64Array | undefined)[],
+  cells: readonly (Cells | undefined)[],
   port: string,
 ): ReferenceParts {
-  const all = columns.flatMap((column, index) =>
-    column.role === 'reference' ? [{ ...column, values: numbers[index] }] : [],
-  );
+  const all = columns.flatMap((column, index) => (column.role === 'reference' ? [{ ...column, ...cells[index] }] : []));
   const chosen = all.some((column) => column.port === port) ? port : all[0]?.port;
-  return Object.fromEntries(all.filter((column) => column.port === chosen).map(({ part, values }) => [part, values]));
-}
-
-interface Variation {
-  readonly label: string;
-  readonly pick: (values: Float64Array) => Float64Array;
-}
-
-/** A parametric report stacks its sweeps, so its frequencies repeat. Where they do not, a leading column is only a row label. */
-function splitVariations(
-  { names }: Table,
-  columns: readonly Column[],
-  variables: readonly (readonly string[])[],
-  hz: Float64Array,
-): Variation[] {
-  const whole = [{ label: '', pick: (values: Float64Array) => values }];
-  if (variables.length === 0) return whole;
-  const groups = [...group(variables.keys(), (row) => variables[row].join('\n')).values()];
-  const restarts =
-    hz.some((value, row) => row > 0 && value <= hz[row - 1]) &&
-    hz.some((value, row) => row > 0 && value >= hz[row - 1]);
-  if (groups.length === 1 || groups.length === hz.length || !restarts) return whole;
-
-  const variableNames = names.filter((_, index) => columns[index].role === 'variable');
-  const varies = variableNames.map((_, index) => groups.some(([row]) => variables[row][index] !== variables[0][index]));
-  return groups.map((rows) => ({
-    label: variableNames
-      .map((name, index) => {
-        const [, bare = name, unit = ''] = /^(.*?) ?\[(.*)\]$/.exec(name) ?? [];
-        return `${bare || 'variable'}=${variables[rows[0]][index]}${unit}`;
-      })
-      .filter((_, index) => varies[index])
-      .join(', '),
-    pick: (values) => Float64Array.from(rows, (row) => values[row]),
-  }));
+  const parts: ReferenceParts = {};
+  for (const { part, values, imaginary } of all.filter((column) => column.port === chosen))
+    Object.assign(parts, imaginary ? { re: values, im: imaginary } : { [part]: values });
+  return parts;
 }

@@ -1,23 +1,19 @@
 import { groups } from 'd3-array';
 import { refusal, type Reading, type SweepFile } from '../reading.ts';
 import { readHeader } from '../sweep-header.ts';
+import { toText } from '../text/decode-text.ts';
 import { withoutCellMarks } from '../text/lines.ts';
-import { splitCells } from './cells.ts';
-import { frequencyColumns } from './column-names.ts';
 import { buildCurves } from './curves.ts';
-import { findTables, type Table } from './find-tables.ts';
+import { DIALECTS } from './dialects/index.ts';
+import { findTables, roughFrequency, type Table } from './find-tables.ts';
 import { buildNetworks } from './networks.ts';
 import { readSeries } from './read-series.ts';
 
+const HEAD_BYTES = 16e3;
+
 /** CSV and text exports of any maker. Columns are chosen by their names, never by position. */
-export function readTable(text: string, reading: Reading): Omit<SweepFile, 'warnings'> {
-  if (/^\W*Calibration data for NanoVNA-Saver/i.test(text.slice(0, 200))) {
-    throw refusal(reading, 'calibration', 'it is a calibration, not a sweep. Load it as a calibration.');
-  }
-  if (/^\s*\{\s*"/.test(text.slice(0, 200))) {
-    throw refusal(reading, 'json', 'it is JSON, like a design, and not a sweep. Choose a Touchstone or CSV file.');
-  }
-  const tables = joinContinued(findTables(text, reading));
+export function readTable(bytes: Uint8Array, reading: Reading): Omit<SweepFile, 'warnings'> {
+  const tables = joinContinued(findTables(tidied(bytes), reading));
   const headers = tables.map(({ preamble }) =>
     readHeader(
       preamble.map((line) => withoutCellMarks(line).replace(/^!/, '')),
@@ -37,19 +33,20 @@ export function readTable(text: string, reading: Reading): Omit<SweepFile, 'warn
   return { traces, format: 'table' };
 }
 
+function tidied(bytes: Uint8Array): Uint8Array {
+  const head = toText(bytes.subarray(0, HEAD_BYTES));
+  const layout = DIALECTS.find(({ layout }) => layout?.mark.test(head))?.layout;
+  return layout ? new TextEncoder().encode(layout.tidy(toText(bytes).split('\n')).join('\n')) : bytes;
+}
+
 /** A heading that merely repeats while the frequency goes on rising is a page break, not a new trace. */
 function joinContinued(tables: readonly Table[]): Table[] {
-  const frequencyIn = ({ names, separator }: Table, row: string): number =>
-    Number(splitCells(row, separator)[frequencyColumns(names)[0]]?.replace(',', '.'));
   const joined: Table[] = [];
   for (const table of tables) {
-    const last = joined.at(-1);
+    const [last, { rows }] = [joined.at(-1), table];
     const repeats = last && table.preamble.length === 1 && table.names.join() === last.names.join();
-    if (repeats && frequencyIn(table, table.rows[0]) > frequencyIn(last, last.rows[last.rows.length - 1])) {
-      table.rows.forEach((row, index) => {
-        last.rows.push(row);
-        last.lines.push(table.lines[index]);
-      });
+    if (repeats && roughFrequency(table, rows.text(0)) > roughFrequency(last, last.rows.text(last.rows.length - 1))) {
+      for (let row = 0; row < rows.length; row++) last.rows.push(rows.start(row), rows.line(row));
     } else joined.push(table);
   }
   return joined;

@@ -1,16 +1,16 @@
 import type { FrequencyUnit } from '../frequency-units.ts';
+import { extent, LARGEST_REFLECTION, SURELY_HZ } from '../plausibility.ts';
 import { quoted, refusal, type Reading } from '../reading.ts';
 import { nameColumns } from './column-names.ts';
 import { parseColumnWord, type Column, type Quantity, type ValueColumn } from './column-roles.ts';
 import type { Table } from './find-tables.ts';
+import type { Cells } from './read-cells.ts';
 import { UnclearTable } from './unclear-table.ts';
 
-/** A measured reflection can exceed 1, but not by this much. */
-const LARGEST_REFLECTION = 1.5;
-/** In any unit but Hz, a sweep that reached this would end above 100 GHz. */
-const SURELY_HZ = 1e8;
-/** LibreVNA's columns are known to be in Hz, but only once its numbers look so. */
+/** Some makers' columns are known to be in Hz, but only once their numbers look so. */
 const LIKELY_HZ = 1e5;
+/** As large as rounding makes it. */
+const PI = 3.15;
 
 /** Each column's role: from the user where given, otherwise from the heading. */
 export function chooseColumns(table: Table, reading: Reading): Column[] {
@@ -31,7 +31,8 @@ export function chooseColumns(table: Table, reading: Reading): Column[] {
       `its first column is ${quoted(table.names[0])}, not frequency. Export the trace against frequency.`,
     );
   }
-  if (has('frequency') && has('value')) {
+  const quantities = columns.flatMap((column) => (column.role === 'value' ? [column.quantity] : []));
+  if (has('frequency') && quantities.some((quantity) => !quantity.startsWith('z') || quantities.includes('z'))) {
     if (given && !fits)
       reading.warnings.add(
         `The ${given.length} columns given do not fit its ${named.length}, so its own heading was used.`,
@@ -51,19 +52,13 @@ export function chooseColumns(table: Table, reading: Reading): Column[] {
   throw new UnclearTable('columns', cause, table, columns, reading);
 }
 
-function spread(values: Float64Array): { least: number; median: number; most: number } {
-  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  return { least: sorted[0], median: sorted[sorted.length >> 1], most: sorted[sorted.length - 1] };
-}
-
 /** The unit of a frequency column that states none, or undefined when only the user can say. */
 export function settleUnit(
-  values: Float64Array,
-  libreVna: boolean,
+  most: number,
+  usuallyHz: boolean | undefined,
   { options, warnings }: Reading,
 ): FrequencyUnit | undefined {
-  const { most } = spread(values);
-  if (libreVna && most >= LIKELY_HZ) return 'Hz';
+  if (usuallyHz && most >= LIKELY_HZ) return 'Hz';
   if (options.unit || !(most >= SURELY_HZ)) return options.unit;
   warnings.add('The frequency column states no unit. Its numbers make sense only in Hz.');
   return 'Hz';
@@ -71,32 +66,48 @@ export function settleUnit(
 
 /** What a column's numbers are, where its name is vague or at odds with them; undefined when only the user can say. */
 export function settleQuantity(
-  { quantity, to, from }: ValueColumn,
+  { quantity, to, from, unitless }: ValueColumn,
   name: string,
-  values: Float64Array,
-  { warnings, options }: Reading,
-): Quantity | undefined {
-  if (!['db', 'loss', 'size', 'level', 'libre'].includes(quantity)) return quantity as Quantity;
-  const { least, median, most } = spread(values);
-  const asDb = (reason: string): Quantity => {
-    warnings.add(`${quoted(name)} ${reason}, so it was read as S${to}${from} in dB.`);
-    return 'db';
-  };
+  { values, unit }: Cells,
+  { options }: Reading,
+): { quantity: Quantity; doubt?: string } | undefined {
+  const { least, most } = extent(values);
+  const mostlyBelow = (limit: number): boolean =>
+    values.reduce((lead, value) => lead + (value < limit ? 1 : value >= limit ? -1 : 0), 0) > 0;
+  const asDb = (reason: string): { quantity: Quantity; doubt: string } => ({
+    quantity: 'db',
+    doubt: `${reason}, so it was read as S${to}${from} in dB.`,
+  });
   switch (quantity) {
+    case 'deg':
+    case 'zdeg': {
+      const radians = quantity === 'deg' ? 'rad' : 'zrad';
+      if (!unitless || unit || (least === 0 && most === 0)) return { quantity: unit === 'rad' ? radians : quantity };
+      const withinOneTurn = least >= 0 ? most <= 2 * PI : least >= -PI && most <= PI;
+      return withinOneTurn
+        ? {
+            quantity: radians,
+            doubt: `states no unit and stays within ${most > PI ? '2π' : '±π'}, so it was read as radians.`,
+          }
+        : { quantity, doubt: 'states no unit, and was read as degrees.' };
+    }
     case 'loss':
-      return median < 0 && !options.columns ? asDb('is negative, although a loss is positive') : 'loss';
+      return mostlyBelow(0) && !options.columns ? asDb('is negative, although a loss is positive') : { quantity };
     case 'size':
       if (least < 0) return asDb('has negative values');
-      return most <= LARGEST_REFLECTION || to !== from || /\bmag\b/i.test(name) ? 'mag' : undefined;
+      return most <= LARGEST_REFLECTION || to !== from || /\bmag\b/i.test(name) ? { quantity: 'mag' } : undefined;
     case 'level':
+      if (unit === 'db') return { quantity: 'db' };
       return least < -LARGEST_REFLECTION && most < LARGEST_REFLECTION
         ? asDb('states no unit and has values below -1.5')
         : undefined;
     case 'libre':
-      return least >= 0 && most <= LARGEST_REFLECTION ? undefined : 'db';
+      return least >= 0 && most <= LARGEST_REFLECTION ? undefined : { quantity: 'db' };
+    case 'db':
+      return to === from && least > 0 && !mostlyBelow(1)
+        ? { quantity, doubt: 'is above 0 dB throughout. If it is return loss, name it so.' }
+        : { quantity };
     default:
-      if (to === from && least > 0 && median > 1)
-        warnings.add(`${quoted(name)} is above 0 dB throughout. If it is return loss, name it so.`);
-      return 'db';
+      return { quantity };
   }
 }

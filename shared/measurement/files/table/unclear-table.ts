@@ -29,9 +29,9 @@ export class UnclearTable extends UserError {
   ) {
     const words = columns.map(columnWord);
     super(`sweep-file.unclear-${asks}`, `${fileName}: ${cause} ${remedy(asks, words)}`);
-    const rows = table.rows
-      .slice(0, PREVIEW_ROWS)
-      .map((row) => splitCells(row, table.separator).slice(0, words.length));
+    const rows = Array.from({ length: Math.min(PREVIEW_ROWS, table.rows.length) }, (_, row) =>
+      splitCells(table.rows.text(row), table.separator).slice(0, words.length),
+    );
     this.question = { asks, cause, names: table.names, rows, columns: words };
   }
 }
@@ -41,5 +41,5 @@ function remedy(asks: TableQuestion['asks'], words: readonly string[]): string {
   if (asks === 'decimal') return 'Give --decimal point or --decimal comma.';
   const unused = ['freq', 's11-db', 's11-deg'].filter((word) => !words.includes(word));
   const example = words.slice(0, 12).map((word) => word || (unused.shift() ?? 'skip'));
-  return `Give --columns with a word for each of the ${words.length}, such as --columns ${example.join(',')} (others: s11-mag, s11-re, s11-im, s11-vswr, s11-loss).`;
+  return `Give --columns with a word for each of the ${words.length}, such as --columns ${example.join(',')} (others: s11-mag, s11-re, s11-im, s11-vswr, s11-loss, s11-rad, s11-complex, z, zdeg).`;
 }

@@ -1,18 +1,7 @@
 import { decodeEightBit, findUtf16 } from '#base/text-encoding.ts';
+import { refuseByExtension, refuseForeignFormat } from '../foreign-formats.ts';
 import { EXPORT_AGAIN, MAX_SWEEP_FILE_BYTES, refusal, type Reading } from '../reading.ts';
 
-const SIGNATURES: readonly (readonly [string, string])[] = [
-  [
-    '\x00\x05\x16\x07',
-    'it is a binary "._" sidecar that macOS leaves beside a file, not a sweep. Open the file whose name lacks the "._".',
-  ],
-  ['PK\x03\x04', 'it is a zip file or a workbook, not text. Unpack it, or save the sheet as CSV.'],
-  ['\xd0\xcf\x11\xe0', 'it is a binary workbook or document, not text. Save the sheet as CSV.'],
-  ['\x1f\x8b', 'it is compressed with gzip. Unpack it first.'],
-  ['%PDF', `it is a PDF document, not a sweep. ${EXPORT_AGAIN}`],
-  ['\x89PNG', `it is a picture, not a sweep. ${EXPORT_AGAIN}`],
-  ['\xff\xd8\xff', `it is a picture, not a sweep. ${EXPORT_AGAIN}`],
-];
 const SNIFFED_BYTES = 4096;
 const TAB = 9;
 const SPACE = 32;
@@ -26,9 +15,8 @@ export function checkFileSize(fileName: string, bytes: number): void {
 /** A text file's bytes as UTF-8 or Latin-1, whichever of those or UTF-16 it was in. It refuses what is not text. */
 export function textBytes(bytes: Uint8Array, reading: Pick<Reading, 'fileName'>): Uint8Array {
   checkFileSize(reading.fileName, bytes.length);
-  const start = String.fromCharCode(...bytes.subarray(0, 4));
-  const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  if (known) throw refusal(reading, 'binary', known[1]);
+  const start = String.fromCharCode(...bytes.subarray(0, 3));
+  refuseForeignFormat(bytes, reading);
 
   const utf16 = findUtf16(bytes);
   const eightBit = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(bytes)) : bytes;
@@ -56,6 +44,7 @@ function refuseBinary(head: string, reading: Pick<Reading, 'fileName'>): void {
   const index = lines.findIndex((line) =>
     [...line.split('!')[0]].some((character) => character < ' ' && !/\s/.test(character)),
   );
-  if (index >= 0)
-    throw refusal(reading, 'binary', `it holds binary data, not the text of a sweep. ${EXPORT_AGAIN}`, index + 1);
+  if (index < 0) return;
+  refuseByExtension(reading);
+  throw refusal(reading, 'binary', `it holds binary data, not the text of a sweep. ${EXPORT_AGAIN}`, index + 1);
 }

@@ -1,6 +1,7 @@
 import { counted, MAX_PORTS, quoted, refusal, type Reading } from '../reading.ts';
 import type { PointShape } from './find-points.ts';
-import { splitNumbers, type TouchstoneParts } from './scan-touchstone.ts';
+import { splitNumbers } from '../text/split-numbers.ts';
+import type { TouchstoneParts } from './scan-touchstone.ts';
 
 /** The places in the matrix, counted row by row, that each pair of a point fills. */
 export type PairPlaces = readonly (readonly number[])[];

@@ -1,11 +1,12 @@
 import { complexZeros, magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
 import { DB_FLOOR, fromDb } from '#rf/decibel.ts';
 import type { Network } from '#rf/network.ts';
-import { firstNotFinite } from '../check-finite.ts';
+import { withoutBadPoints, type Fault } from '../damage.ts';
 import { toHz, type FrequencyUnit } from '../frequency-units.ts';
 import type { PairFormat } from '../pair-formats.ts';
 import { parameterNames } from '../parameter-names.ts';
-import { refusal, type Reading, type SweepFile } from '../reading.ts';
+import { believableUnit, checkPairFormat } from '../plausibility.ts';
+import { quoted, refusal, type Reading, type SweepFile } from '../reading.ts';
 import { readHeader, type Header } from '../sweep-header.ts';
 import { portsInName } from './detect-touchstone.ts';
 import { findPoints, findVersion1Shape } from './find-points.ts';
@@ -31,7 +32,12 @@ export function readTouchstone(bytes: Uint8Array, reading: Reading): Omit<SweepF
   const points = firstRows.length;
   checkPointCount(parts, points, reading);
 
-  const hz = readFrequencies(rows, firstRows, options.unit, reading);
+  const header = readHeader(parts.comments, reading);
+  const column = (offset: number): Float64Array => readColumn(rows, firstRows, offset);
+  const frequencies = column(0);
+  const unit = believableUnit(options.unit, frequencies, reading);
+  const hz = readFrequencies(frequencies, unit, (point) => rows.lines[firstRows[point]], reading);
+  if (options.kind === 's') checkPairFormat(options.format, column(1), column(2), reading);
   let s = new Array<ComplexArray | null>(ports * ports).fill(null);
   readPairPlaces(parts, shape, version1, reading).forEach((places, pair) => {
     const values = readPair(rows, firstRows, pair, options.format);
@@ -53,18 +59,7 @@ export function readTouchstone(bytes: Uint8Array, reading: Reading): Omit<SweepF
     s = toScattering(s, points, options.kind, version1 ? undefined : (modes?.map((mode) => mode.ohms) ?? z0));
   }
   if (modes) s = toSingleEnded(s, points, modes);
-  for (const values of s) {
-    const point = values ? firstNotFinite(values) : -1;
-    if (point >= 0)
-      throw refusal(
-        reading,
-        'not-finite',
-        'this point gives no finite S-parameter. Correct or delete it.',
-        rows.lines[firstRows[point]],
-      );
-  }
 
-  const header = readHeader(parts.comments, reading);
   const network: Network = {
     hz,
     ports,
@@ -76,27 +71,39 @@ export function readTouchstone(bytes: Uint8Array, reading: Reading): Omit<SweepF
     hasPhase: header.hasPhase,
     origin: header.origin,
   };
-  return { traces: [network], format: `Touchstone ${version}` };
+  const faultAt = (point: number): Fault => {
+    const lines = [...rows.lines.subarray(firstRows[point], firstRows[point + 1])];
+    const line = lines.find((line) => parts.badWords.has(line)) ?? lines[0];
+    const word = parts.badWords.get(line);
+    return { line, cause: word ? `${quoted(word)} is not a number` : 'the point gives no finite S-parameter' };
+  };
+  return { traces: [withoutBadPoints(network, faultAt, reading)], format: `Touchstone ${version}` };
+}
+
+/** The number at one place in each point. */
+function readColumn({ values, starts }: Rows, firstRows: Uint32Array, offset: number): Float64Array {
+  const column = new Float64Array(firstRows.length);
+  for (let point = 0; point < column.length; point++) column[point] = values[starts[firstRows[point]] + offset];
+  return column;
 }
 
 function readFrequencies(
-  { values, starts, lines }: Rows,
-  firstRows: Uint32Array,
+  values: Float64Array,
   unit: FrequencyUnit,
+  lineOf: (point: number) => number,
   reading: Reading,
 ): Float64Array {
-  const hz = new Float64Array(firstRows.length);
-  for (let point = 0; point < hz.length; point++) {
-    hz[point] = toHz(values[starts[firstRows[point]]], unit);
-    if (hz[point] >= 0 && hz[point] < Infinity) continue;
-    throw refusal(
-      reading,
-      'frequency',
-      'the frequency is negative or infinite. Correct or delete the line.',
-      lines[firstRows[point]],
-    );
+  for (let point = 0; point < values.length; point++) {
+    values[point] = toHz(values[point], unit);
+    if (values[point] < 0 || values[point] === Infinity)
+      throw refusal(
+        reading,
+        'frequency',
+        'the frequency is negative or infinite. Correct or delete the line.',
+        lineOf(point),
+      );
   }
-  return hz;
+  return values;
 }
 
 function readPair({ values, starts }: Rows, firstRows: Uint32Array, pair: number, format: PairFormat): ComplexArray {

@@ -3,6 +3,7 @@ import { toText } from '../text/decode-text.ts';
 import { withoutCellMarks } from '../text/lines.ts';
 import { NumberList, parseDecimal } from '../text/numbers.ts';
 import { endOfLine, nextLine, scanNumbers } from '../text/scan-numbers.ts';
+import { splitNumbers } from '../text/split-numbers.ts';
 import { parseOptionLine, type OptionLine } from './option-line.ts';
 
 /** The lines of network data: row r is `values[starts[r]]` up to `values[starts[r + 1]]`, on line `lines[r]`. */
@@ -28,11 +29,14 @@ export interface TouchstoneParts {
   /** The numbers of each of HFSS's `! Port Impedance` comments. */
   readonly impedances: readonly { readonly values: number[]; readonly line: number }[];
   readonly rows: Rows;
+  /** By line, the first word that stands in `rows` as NaN. */
+  readonly badWords: ReadonlyMap<number, string>;
 }
 
 const MAX_HEADER_COMMENTS = 10_000;
 const TYPICAL_NUMBER_LENGTH = 10;
 const MAX_LINE_BYTES = 1e6;
+const MAX_BAD_WORDS = 10_000;
 const MAX_TITLE_LINES = 1000;
 const LISTS = ['reference', 'mixedmodeorder'];
 
@@ -44,6 +48,7 @@ export function scanTouchstone(bytes: Uint8Array, reading: Reading): TouchstoneP
   ];
   const keywords = new Map<string, Keyword>();
   const comments: string[] = [];
+  const badWords = new Map<number, string>();
   const impedances: { values: number[]; line: number }[] = [];
   let [options, optionLine]: [OptionLine | undefined, number] = [undefined, 0];
   let unreadOptions: Keyword | undefined;
@@ -103,18 +108,19 @@ export function scanTouchstone(bytes: Uint8Array, reading: Reading): TouchstoneP
     const numbers = splitNumbers(content, reading);
     if (list && LISTS.includes(section) && !isListFull(list, keywords)) {
       keywords.set(section, { ...list, value: `${list.value} ${content}` });
-    } else if (options && !numbers.some(Number.isNaN)) {
+    } else if (options && isRow(content, numbers)) {
+      const word = numbers.some(Number.isNaN) && badWords.size < MAX_BAD_WORDS ? badWordIn(content) : undefined;
+      if (word) badWords.set(line, word);
       const start = values.length;
       for (const number of numbers) values.push(number);
       addRow(start, line);
     } else if (lines.length === 0 && titleLines++ < MAX_TITLE_LINES && (!options || numbers.every(Number.isNaN))) {
       if (!unreadOptions) reading.warnings.add('Text above the data that is not marked as a comment was skipped.');
     } else {
-      const word = content.split(/[\s;]+/, 1000).find((token) => Number.isNaN(parseDecimal(token.replace(',', '.'))));
       throw refusal(
         reading,
         'not-a-number',
-        `${quoted(word ?? content)} is not a number. Correct or delete the line, or export the file again.`,
+        `${quoted(badWordIn(content))} is not a number. Correct or delete the line, or export the file again.`,
         line,
       );
     }
@@ -147,29 +153,27 @@ export function scanTouchstone(bytes: Uint8Array, reading: Reading): TouchstoneP
     keywords,
     comments,
     impedances,
+    badWords,
     rows: { values: values.view(), starts: starts.view(), lines: lines.view() },
   };
 }
+
+/** A row may hold a bad word, or `nan` throughout, and still keep the place of each number. */
+function isRow(content: string, numbers: readonly number[]): boolean {
+  const sound = numbers.filter((number) => !Number.isNaN(number)).length;
+  return (
+    sound === numbers.length ||
+    2 * sound > numbers.length ||
+    (sound > 0 && !Number.isNaN(numbers[0])) ||
+    /^(-?nan\b[\s,;]*)+$/i.test(content)
+  );
+}
+
+const badWordIn = (content: string): string =>
+  content.split(/[\s;]+/, 1000).find((token) => Number.isNaN(parseDecimal(token.replace(',', '.')))) ?? content;
 
 /** Files that lack [Network Data] go straight from a list to the data. */
 function isListFull(list: Keyword, keywords: ReadonlyMap<string, Keyword>): boolean {
   const ports = Number(keywords.get('numberofports')?.value ?? 1);
   return list.value.split(/[\s;]+/).filter(Boolean).length >= ports;
-}
-
-/** The numbers of a line as a spreadsheet or another locale writes it, with NaN for each word that is none. */
-export function splitNumbers(content: string, { warnings }: Reading): number[] {
-  const bare = content.replaceAll('"', ' ').trim();
-  const words = bare.split(/[\s;]+/).filter(Boolean);
-  if (!bare.includes(',')) return words.map(parseDecimal);
-
-  const withDecimalCommas = words.map((word) => (word.endsWith(',') ? NaN : parseDecimal(word.replace(',', '.'))));
-  if (!bare.includes('.') && !withDecimalCommas.some(Number.isNaN)) {
-    warnings.add('Commas were read as decimal points.');
-    return withDecimalCommas;
-  }
-  const cells = bare.split(',').map((cell) => cell.trim());
-  const numbers = (cells[0] === '' ? cells.slice(1) : cells).map(parseDecimal);
-  if (!numbers.some(Number.isNaN)) warnings.add('Commas were read as separators between values.');
-  return numbers;
 }

@@ -20,7 +20,7 @@ import { causeAndYield } from '../comparing/cause-and-yield.ts';
 import { addLimitOptions, flagsFor, maskFrom, type LimitFlags } from '../comparing/limit-options.ts';
 import { comparisonLines } from '../comparing/printed-text.ts';
 import { EXIT_FAILS_LIMITS, printResult, printWarnings } from '../output.ts';
-import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';
+import { addReadingOptions, loadNetwork, s21Option, type ReadingFlags } from '../sweep-files.ts';
 
 interface Flags extends ReadingFlags, LimitFlags {
   readonly json?: boolean;
@@ -126,5 +126,5 @@ export function addCompareCommand(program: Command): void {
     )
     .option('--threads <N>', 'threads for the full-wave solver', parseCount)
     .option('--simulated-trace <N|Sij>', 'as --trace, for the simulated file');
-  addReadingOptions(addLimitOptions(command)).action(run);
+  addReadingOptions(addLimitOptions(command)).addOption(s21Option()).action(run);
 }

@@ -5,7 +5,7 @@ import { renormalise } from '#rf/renormalise.ts';
 import { UserError } from '#base/user-error.ts';
 import { parseNumber, subcommand } from '../arguments.ts';
 import { printResult, printWarnings } from '../output.ts';
-import { addReadingOptions, loadNetwork, saveNetwork, type ReadingFlags } from '../sweep-files.ts';
+import { addReadingOptions, loadNetwork, s21Option, saveNetwork, type ReadingFlags } from '../sweep-files.ts';
 
 interface ConvertFlags extends ReadingFlags {
   readonly format?: PairFormat;
@@ -21,7 +21,7 @@ export function addConvertCommand(program: Command): void {
     'convert any sweep file to Touchstone or CSV',
     'filtenna convert hfss-report.csv board.s1p --format db',
   )
-    .argument('<in>', 'a Touchstone, CSV or text file')
+    .argument('<in>', 'a sweep file of any kind')
     .argument('<out>', 'a .sNp, .ts or .csv file')
     .addOption(
       new Option('--format <pairs>', 'number pairs (default: ri for Touchstone, db for CSV)').choices(PAIR_FORMATS),
@@ -29,7 +29,8 @@ export function addConvertCommand(program: Command): void {
     .addOption(
       new Option('--touchstone <version>', 'Touchstone version (default: 1, or 2 for .ts)').choices(['1', '2']),
     )
-    .option('--renormalise <ohms>', 'refer every port to this impedance', parseOhms);
+    .option('--renormalise <ohms>', 'refer every port to this impedance', parseOhms)
+    .addOption(s21Option());
   addReadingOptions(command).action(async (input: string, output: string, flags: ConvertFlags) => {
     const read = await loadNetwork(input, flags);
     const network = flags.renormalise ? renormalise(read, flags.renormalise) : read;

@@ -17,7 +17,7 @@ type Row = readonly [name: string, value: string | number | undefined];
 export function addInfoCommand(program: Command): void {
   const command = subcommand(program, 'info', 'describe a sweep file', 'filtenna info board.s1p').argument(
     '<file>',
-    'a Touchstone, CSV or text file, or a .cal calibration',
+    'a sweep file of any kind, or a .cal calibration',
   );
   addReadingOptions(command).action((path: string, flags: InfoFlags) =>
     /\.cal$/i.test(path) ? printCalibration(path, flags) : printSweep(path, flags),

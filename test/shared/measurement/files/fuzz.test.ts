@@ -22,6 +22,30 @@ const SAMPLES = [
   ],
   ['a.csv', '! FILETYPE CSV\n! DATA Freq,VSWR\n! FREQ UNIT Hz\n! DATA UNIT VSWR\nBEGIN\n1000,1.5\n2000,2.5\nEND\n'],
   ['a.csv', 'Title\nFrequency;R;X;Return loss\nMHz;ohm;ohm;dB\n2.400,5;50,1;-3,2;20\n2.500,5;40,1;3,2;10\n'],
+  [
+    'a.csv',
+    'Freq (MHz),SWR,|Z|,Phase,S21\n2360,2.94,68.74,-50.2,0.1-0.2i\n2400,1.75,51.8,-30.36,(1,2)\n2440,1.1,45.4,0,3/4\n',
+  ],
+  [
+    'a.cti',
+    'CITIFILE A.01.00\nVAR w MAG 2\nVAR freq MAG 2\nDATA S[1,1] RI\nVAR_LIST_BEGIN\n1\n2\nVAR_LIST_END\nSEG_LIST_BEGIN\nSEG 1e9 2e9 2\nSEG_LIST_END\nBEGIN\n1,0\n0,1\n.5,0\n0,.5\nEND\n',
+  ],
+  [
+    'a.mdf',
+    'VAR w = 1\nBEGIN ACDATA\n# GHz S MA R 50\n% F n11x n11y PortZ[1](complex)\n1 0.5 10 50 0\n2 0.4 20 50 0\nEND\n',
+  ],
+  [
+    'a.dat',
+    '<Qucs Dataset 0.0.19>\n<indep frequency 2>\n1e9\n2e9\n</indep>\n<dep Z[1,1] frequency>\n1-j2\n3+j4\n</dep>\n',
+  ],
+  [
+    'a.raw',
+    'Title: t\nPlotname: SP\nFlags: complex\nVariables:\n\t0\tfrequency\n\t1\ts_1_1\nValues:\n0\t1e9,0\n\t0.1,0.2\n1\t2e9,0\n\t0.3,0.4\n',
+  ],
+  [
+    'a.txt',
+    'Freq.\tS11(v1)\nStep Information: C=1p (Run: 1/2)\n1e9\t(-3dB,10°)\n2e9\t(-4dB,20°)\nStep Information: C=2p\n1e9\t(-5dB,10°)\n2e9\t(-6dB,20°)\n',
+  ],
 ];
 const PIECES = [
   ...'\n\r\t ,;."!#[]()-+e0159\0ÿ',
@@ -49,7 +73,7 @@ test('a damaged file gives a sound network or one clear line, and nothing else',
   const { uniform } = seededRandom(5);
   const below = (limit) => Math.floor(uniform() * limit);
   const outcomes = { read: 0, refused: 0 };
-  for (let run = 0; run < 3000; run++) {
+  for (let run = 0; run < 4000; run++) {
     const [name, sample] = SAMPLES[run % SAMPLES.length];
     let text = sample;
     for (let edits = 1 + below(4); edits > 0; edits--) {

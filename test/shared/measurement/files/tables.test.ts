@@ -196,9 +196,9 @@ describe('what a table leaves open is asked, never guessed', () => {
 });
 
 test.each([
-  ['Freq (MHz),S11 (dB)\nn/a,-20\n2500,-3\n', /line 2: .*not a row of numbers/],
-  ['Freq (MHz),S11 (dB)\n2400,n/a\n2500,-3\n', /line 2: .*not a row of numbers/],
-  ['Freq (MHz),S11 (dB)\n2400,-1\n#DIV/0!,-20\n2500,-3\n', /line 3: .*not a row of numbers/],
+  ['Freq (MHz),S11 (dB)\nn/a,-20\n2500,-3\n', /line 2: "n\/a" is not a number/],
+  ['Freq (MHz),S11 (dB)\n2400,n/a\n2500,-3\n', /line 2: "n\/a" is not a number/],
+  ['Freq (MHz),S11 (dB)\n2400,-1\n2500,-3\nS21\n2400,-9\n', /line 4: .*not a row of numbers/],
   ['Freq (MHz),S11 (dB)\n2400,-1\n2450,=A1\n', /line 3: "=A1" is not a number/],
   ['Freq (MHz),S11 (dB),S11 (deg)\n2400,-1,5\n2450,-2', /line 3: .*cut off/],
   ['Freq (GHz),S11 (dB)\n2,4,-10,5\n', /line 2: the row has 4 values under 2 headings/],
@@ -207,7 +207,8 @@ test.each([
   ['Time,S11_Magnitude,\n0,-1,\n1e-9,-2,\n', /"Time", not frequency/],
   ['"Freq [GHz]","dB(GainTotal) []"\n2.4,5\n', /--columns/],
   ['{ "name": "model-1" }', /JSON, like a design/],
-  ['<html>\n<p>404</p>\n', /line 1: no table/],
+  ['<html>\n<p>404</p>\n', /a web page/],
+  ['Dear all,\nhere is the sweep\n', /line 1: no table/],
 ])('%j is refused', (text, message) => {
   expect(() => read(text)).toThrow(message);
 });

@@ -89,7 +89,10 @@ describe('the layout of the data', () => {
 
   test.each(['renamed.txt', 'wrong.s1p', 'UPPER.S2P'])('the rows of %s show two ports', (name) => {
     const { traces, warnings } = read('# Hz S RI\n1 1 2 3 4 5 6 7 8\n2 1 2 3 4 5 6 7 8\n', name);
-    expect([firstPoint(traces[0]), warnings.length]).toEqual([numbered, name === 'wrong.s1p' ? 1 : 0]);
+    expect([firstPoint(traces[0]), warnings.join().includes('rows were believed')]).toEqual([
+      numbered,
+      name === 'wrong.s1p',
+    ]);
   });
 
   test('joined sweeps are sorted, keep the first of equal frequencies, and say so', () => {
