@@ -48,6 +48,8 @@ export const instrumentsApi = {
   'instruments.watch': takes(nothing).returns<void, InstrumentState>(),
   'instruments.connect': takes(z.object({ port: z.string().max(200) })).returns<InstrumentInfo>(),
   'instruments.disconnect': takes(nothing).returns<void>(),
+  /** All that has passed to and from the port that was last chosen, failed connections included, as a file's text. */
+  'instruments.transcript': takes(nothing).returns<string>(),
   /** Changes what is attached to the virtual analyser, and the board that it copies. */
   'instruments.attach': takes(
     z.object({ attached: z.enum(ATTACHMENTS).optional(), board: boardSchema.optional() }),

@@ -9,16 +9,17 @@ import { AllPorts } from '../instruments/all-ports.ts';
 import type { Analyser } from '../instruments/analyser.ts';
 import { Connection } from '../instruments/connection.ts';
 import { sweepLive } from '../instruments/live.ts';
+import { Transcript } from '../instruments/transcript/transcript.ts';
+import { typedPort } from '../instruments/typed-port.ts';
+import { isVirtualPort } from '../instruments/virtual/virtual-bench.ts';
 import type { BackendContext } from './context.ts';
 
 const PORT_POLL_MS = 1000;
-/** Besides a listed port, a page may name only these: never an arbitrary path, nor another machine. */
-const NAMEABLE_PORT =
-  /^(virtual(:[\w-]+)?|librevna(:\d+)?|COM\d+|\/dev\/(tty(ACM|USB|S|AMA)\d+|rfcomm\d+|(tty|cu)\.[\w.-]+))$/;
 
 export function instrumentsHandlers({ call, solver, onClose }: BackendContext): Handlers<typeof instrumentsApi> {
   const ports = new AllPorts(solver);
   const connection = new Connection(ports);
+  let transcribedPort: string | undefined;
   onClose(() => connection.disconnect());
 
   async function measureInForce(
@@ -52,10 +53,17 @@ export function instrumentsHandlers({ call, solver, onClose }: BackendContext): 
       connection.off('change', tell);
     },
 
-    async 'instruments.connect'({ port }, { signal }) {
-      if (!NAMEABLE_PORT.test(port) && !(await ports.list()).some((listed) => listed.port === port))
-        throw new UserError('port.missing', `"${port}" is not a serial port. Choose one from the list.`);
+    async 'instruments.connect'({ port: named }, { signal }) {
+      const port = (await ports.list()).some((listed) => listed.port === named) ? named : await typedPort(named);
+      // Connecting to the same port again must not lose the record of what went wrong there.
+      if (port !== transcribedPort) ports.transcript = new Transcript(isVirtualPort(port));
+      transcribedPort = port;
       return connection.connect(port, signal);
+    },
+
+    'instruments.transcript'() {
+      if (ports.transcript) return ports.transcript.text();
+      throw new UserError('instrument.none', 'There is no transcript yet. Connect to the analyser first.');
     },
 
     'instruments.disconnect': () => connection.disconnect(),

@@ -7,11 +7,14 @@ import type { Analyser } from './analyser.ts';
 import { connectHardware, connectThrough } from './connect.ts';
 import { listSerialPorts } from './list-ports.ts';
 import { measure, type MeasureControl } from './measure.ts';
+import type { Transcript } from './transcript/transcript.ts';
 import { isVirtualPort, VIRTUAL_PORTS, VirtualBench } from './virtual/virtual-bench.ts';
 
 /** Everything that can be connected to: the machine's ports, and the virtual analysers. */
 export class AllPorts {
   readonly virtualBench: VirtualBench;
+  /** Where the connections made from now on are recorded. */
+  transcript?: Transcript;
 
   constructor(solver: SolverOptions) {
     this.virtualBench = new VirtualBench(solver);
@@ -24,8 +27,9 @@ export class AllPorts {
   }
 
   async connect(port: string, signal?: AbortSignal): Promise<Analyser> {
-    if (!isVirtualPort(port)) return connectHardware(port, signal);
-    return connectThrough(port, this.virtualBench.analyserOn(port).openStream, { signal, virtual: true });
+    const { transcript } = this;
+    if (!isVirtualPort(port)) return connectHardware(port, signal, transcript);
+    return connectThrough(port, this.virtualBench.analyserOn(port).openStream, { signal, transcript, virtual: true });
   }
 
   /** Call before each sweep. */

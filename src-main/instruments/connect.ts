@@ -10,24 +10,31 @@ import { openSerialStream } from './link/serial-stream.ts';
 import { openTcpStream } from './link/tcp-stream.ts';
 import { Retries } from './retries.ts';
 import { openTextDriver } from './text/text-driver.ts';
+import { connectOutcome } from './transcript/outcomes.ts';
+import type { Transcript } from './transcript/transcript.ts';
 
 const OPEN_DRIVER = { text: openTextDriver, binary: openBinaryDriver, scpi: openLibreVnaDriver };
 
 interface ConnectOptions {
   readonly signal?: AbortSignal;
   readonly virtual?: boolean;
+  readonly transcript?: Transcript;
   /** Default: whichever serial protocol answers. */
   readonly protocol?: 'scpi';
 }
 
 /** Identifies whatever is at the other end of a byte stream. It changes nothing on the instrument. */
-export async function connectThrough(
-  port: string,
-  openStream: OpenStream,
-  options: ConnectOptions = {},
-): Promise<Analyser> {
-  const { signal, virtual = false, protocol } = options;
-  const link = await Link.open(port, openStream);
+export function connectThrough(port: string, openStream: OpenStream, options: ConnectOptions = {}): Promise<Analyser> {
+  const { signal, protocol, transcript } = options;
+  const work = (): Promise<Analyser> => identify(port, openStream, options);
+  return (
+    transcript?.during({ call: 'connect', port, protocol }, work, ({ info }) => connectOutcome(info), signal) ?? work()
+  );
+}
+
+async function identify(port: string, openStream: OpenStream, options: ConnectOptions): Promise<Analyser> {
+  const { signal, virtual = false, protocol, transcript } = options;
+  const link = await Link.open(port, openStream, transcript);
   try {
     const openDriver = OPEN_DRIVER[protocol ?? (await detectProtocol(link, signal))];
     return new Analyser(link, await openDriver(link, new Retries(port, signal)), virtual);
@@ -52,8 +59,8 @@ function openLibreVna(name: string): OpenStream {
 }
 
 /** Connects to a serial port by its path, or to LibreVNA-GUI by `librevna[:HOST][:PORT]`. */
-export function connectHardware(port: string, signal?: AbortSignal): Promise<Analyser> {
+export function connectHardware(port: string, signal?: AbortSignal, transcript?: Transcript): Promise<Analyser> {
   return port.split(':')[0] === LIBREVNA_PORT
-    ? connectThrough(port, openLibreVna(port), { signal, protocol: 'scpi' })
-    : connectThrough(port, (listener) => openSerialStream(port, listener, signal), { signal });
+    ? connectThrough(port, openLibreVna(port), { signal, transcript, protocol: 'scpi' })
+    : connectThrough(port, (listener) => openSerialStream(port, listener, signal), { signal, transcript });
 }

@@ -2,6 +2,7 @@ import { throwIfCancelled } from '#base/jobs/job-control.ts';
 import { UserError } from '#base/user-error.ts';
 import { INDICATE, RESYNCHRONISE } from './binary/commands.ts';
 import type { Link } from './link/link.ts';
+import { OTHER_PROGRAMS } from './retries.ts';
 import { PROMPT } from './text/shell.ts';
 
 const TRY_MS = 1000;
@@ -32,10 +33,10 @@ export async function detectProtocol(link: Link, signal?: AbortSignal): Promise<
   throw heard
     ? new UserError(
         'instrument.unknown',
-        `The device on ${link.port} does not answer like a NanoVNA. Check the port, or switch the analyser off and on.`,
+        `The device on ${link.port} does not answer like a NanoVNA. ${OTHER_PROGRAMS}, check the port, or switch the analyser off and on.`,
       )
     : new UserError(
         'instrument.silent',
-        `There is no answer on ${link.port}. Check that it is the analyser's port, switch the analyser off and on, and try again.`,
+        `There is no answer on ${link.port}. ${OTHER_PROGRAMS}, check that this is its port, and switch it off and on.`,
       );
 }

@@ -3,9 +3,10 @@ import { needsRawSweep, UNCORRECTED } from '#measurement/calibration/calibration
 import { correctSweep, type Correction } from '#measurement/calibration/correct-sweep.ts';
 import type { Measurement } from '#measurement/calibration/measurement.ts';
 import type { SweepUpdate } from '#api/instruments-api.ts';
+import { IMPLAUSIBLE, plausibilityWarnings } from '#measurement/instruments/plausibility.ts';
 import type { SweepPlan } from '#measurement/instruments/sweep.ts';
 import type { JobControl } from '#base/jobs/job-control.ts';
-import { withOrigin } from '#rf/network.ts';
+import { s11, withOrigin, type Network } from '#rf/network.ts';
 import type { Analyser } from './analyser.ts';
 
 /** Correcting and sending the points so far costs more as they grow, so it is not done for every segment. */
@@ -23,8 +24,20 @@ function uncorrectedWarning({ info }: Analyser, plan: SweepPlan): string {
       ? `the ${info.model} does not apply its own calibration to what it sends a computer`
       : plan.raw
         ? 'a raw sweep was asked for'
-        : "the analyser's own calibration is off";
+        : info.protocol === 'scpi'
+          ? 'LibreVNA-GUI has no calibration of port 1 switched on'
+          : "the analyser's own calibration is off";
   return `${UNCORRECTED}: ${cause}. Calibrate before judging a board by it.`;
+}
+
+/** The size of raw data says little, since it holds the receiver's gain. Once it is calibrated it can be judged. */
+function judgedAgain(calibrated: Network, asSent: Network): Network {
+  const { warnings: earlier = [], ...origin } = calibrated.origin;
+  const warnings = [
+    ...earlier.filter((warning) => !warning.startsWith(IMPLAUSIBLE)),
+    ...plausibilityWarnings(s11(calibrated), true, s11(asSent)),
+  ];
+  return { ...calibrated, origin: { ...origin, ...(warnings.length > 0 && { warnings }) } };
 }
 
 /** One sweep under a correction. Data that ends up with no calibration at all says so. */
@@ -50,7 +63,8 @@ export async function measure(
     },
   );
   const measurement = correctSweep(network, correction, { ...settings });
-  if (calibration || settings.deviceCorrected) return measurement;
+  if (calibration) return { ...measurement, network: judgedAgain(measurement.network, network) };
+  if (settings.deviceCorrected) return measurement;
   const warnings = [...(measurement.network.origin.warnings ?? []), uncorrectedWarning(analyser, plan)];
   return { ...measurement, network: withOrigin(measurement.network, { warnings }) };
 }

@@ -1,5 +1,5 @@
 import envPaths from 'env-paths';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 export interface Folders {
@@ -29,3 +29,6 @@ export function productPath(...parts: string[]): string {
   while (!existsSync(join(root, 'package.json')) && dirname(root) !== root) root = dirname(root);
   return join(root, ...parts);
 }
+
+export const productVersion = (): string =>
+  (JSON.parse(readFileSync(productPath('package.json'), 'utf8')) as { version: string }).version;

@@ -3,6 +3,7 @@
   import { formatAge } from '#measurement/calibration/age.ts';
   import { covers, isInterpolated } from '#measurement/calibration/apply-calibration.ts';
   import { calibratedSpan, describeCalibration, type Calibration } from '#measurement/calibration/calibration.ts';
+  import { OUTSIDE_CALIBRATION } from '#measurement/instruments/calibrated-span.ts';
   import { instrumentName } from '#measurement/instruments/instrument.ts';
   import { formatBand, gridFrequencies } from '#rf/frequency.ts';
   import { instruments } from '../instruments/instruments.svelte.ts';
@@ -12,9 +13,9 @@
 
   const calibration = $derived(calibrations.inForce.calibration);
   const instrument = $derived(instruments.state.instrument);
+  const last = $derived(workbench.traces.find(({ live }) => live)?.measurement);
   /** Only a sweep tells whether the instrument's own correction is on. */
   const deviceCorrected = $derived.by(() => {
-    const last = workbench.traces.find(({ live }) => live)?.measurement;
     const tells = instrument && !last?.calibration && last?.network.origin.instrument === instrumentName(instrument);
     return tells ? last?.settings?.deviceCorrected : undefined;
   });
@@ -46,6 +47,8 @@
       {formatBand(calibratedSpan(calibration))} · {calibration.instrument ?? 'instrument unknown'}
     </p>
   </div>
+{:else if deviceCorrected && last?.network.origin.warnings?.some((text) => text.startsWith(OUTSIDE_CALIBRATION))}
+  <p class="note warn">The instrument's own, but the last sweep left its span. Calibrate first.</p>
 {:else if deviceCorrected}
   <p class="small"><strong>The instrument's own.</strong> <span class="muted">Span and age unknown.</span></p>
 {:else if deviceCorrected === false || instrument?.protocol === 'binary'}

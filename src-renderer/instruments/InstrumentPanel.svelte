@@ -12,10 +12,13 @@
   import PortPicker from './PortPicker.svelte';
   import SweepSettingsDialog from './SweepSettingsDialog.svelte';
 
+  const SLOW_HINT =
+    'It fell silent: turn down any averaging or narrow bandwidth set on it, and close other programs that use it.';
+
   let settingsOpen = $state(false);
 
   const { status, instrument, attached } = $derived(instruments.state);
-  const { plan, form, job, activity } = $derived(instruments);
+  const { plan, form, job, activity, loss } = $derived(instruments);
   const isBusy = $derived(activity === 'connect' || activity === 'sweep');
   const isBlocked = $derived(instruments.isConnectedToPort && form.problem !== undefined);
   const doubts = $derived(
@@ -85,9 +88,17 @@
       {instrument?.protocol === 'scpi'
         ? 'Check LibreVNA-GUI, then reconnect.'
         : 'Check its cable, or switch it off and on: it is picked up when it returns.'}
+      {loss === 'silence' ? SLOW_HINT : ''}
+    </p>
+  {:else if status === 'connected' && loss && !form.problem}
+    <p class="note" role="status">
+      The analyser is back, but the sweep was cut short. {loss === 'silence' ? SLOW_HINT : ''} Sweep again.
     </p>
   {:else if form.problem ?? job.error}
     <p class="note fail" role="alert">{form.problem ?? job.error}</p>
+  {/if}
+  {#if instruments.hasDriverFailure}
+    <div><button onclick={instruments.saveTranscript}>Save a transcript for a bug report…</button></div>
   {/if}
   {#each [...form.warnings, ...doubts] as warning (warning)}<p class="note warn">{warning}</p>{/each}
 

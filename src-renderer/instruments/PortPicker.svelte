@@ -3,32 +3,42 @@
   import NumberInput from '../controls/NumberInput.svelte';
   import { instruments } from './instruments.svelte.ts';
 
+  /** No port has this name. */
+  const TYPED = '';
+
+  let isTyping = $state(false);
+
   const { ports, status, instrument } = $derived(instruments.state);
   const [name, tcpPort] = $derived(instruments.port.split(':'));
   const isLibreVna = $derived(name === LIBREVNA_PORT);
-  const choice = $derived(isLibreVna ? LIBREVNA_PORT : instruments.port);
-  const choices = $derived.by(() => {
-    const listed = [...ports, { port: LIBREVNA_PORT, label: 'LibreVNA, through its GUI' }];
-    return (listed.some(({ port }) => port === choice) ? listed : [{ port: choice, label: choice }, ...listed]).map(
-      ({ port, label }) => ({
-        port,
-        label: instrument?.port === port && !instrument.virtual ? `${instrument.model} on ${port}` : label,
-      }),
-    );
+  const choices = $derived(
+    [...ports, { port: LIBREVNA_PORT, label: 'LibreVNA, through its GUI' }].map(({ port, label }) => ({
+      port,
+      label: instrument?.port === port && !instrument.virtual ? `${instrument.model} on ${port}` : label,
+    })),
+  );
+  // Once connected, a listed port shows under its own name.
+  $effect(() => {
+    if (instruments.isConnectedToPort) isTyping = false;
+  });
+  const choice = $derived.by(() => {
+    const port = isLibreVna ? LIBREVNA_PORT : instruments.port;
+    return !isTyping && choices.some((listed) => listed.port === port) ? port : TYPED;
   });
   const isLost = $derived(status === 'lost' && instrument?.port === instruments.port);
+
+  function choose(port: string): void {
+    isTyping = port === TYPED;
+    instruments.port = port;
+  }
 </script>
 
 <div class="row">
-  <select
-    class="grow"
-    aria-label="Analyser"
-    value={choice}
-    onchange={(event) => (instruments.port = event.currentTarget.value)}
-  >
+  <select class="grow" aria-label="Analyser" value={choice} onchange={(event) => choose(event.currentTarget.value)}>
     {#each choices as { port, label } (port)}<option value={port}>{label}</option>{/each}
+    <option value={TYPED}>Another port…</option>
   </select>
-  {#if isLibreVna}
+  {#if choice === LIBREVNA_PORT}
     <div class="tcp" title="The SCPI port of LibreVNA-GUI">
       <NumberInput
         label="SCPI port"
@@ -41,10 +51,25 @@
       />
     </div>
   {/if}
-  <button onclick={instruments.isConnectedToPort ? instruments.disconnect : instruments.connect}>
+  <button
+    disabled={instruments.port === ''}
+    onclick={instruments.isConnectedToPort ? instruments.disconnect : instruments.connect}
+  >
     {instruments.isConnectedToPort ? 'Disconnect' : isLost ? 'Reconnect' : 'Connect'}
   </button>
 </div>
+{#if choice === TYPED}
+  <input
+    aria-label="Port name or path"
+    placeholder={navigator.userAgent.includes('Windows') ? 'COM3' : '/dev/ttyACM0'}
+    autocomplete="off"
+    spellcheck="false"
+    maxlength="200"
+    value={instruments.port}
+    oninput={(event) => ((isTyping = true), (instruments.port = event.currentTarget.value))}
+    onkeydown={(event) => event.key === 'Enter' && instruments.connect()}
+  />
+{/if}
 
 <style>
   .tcp {

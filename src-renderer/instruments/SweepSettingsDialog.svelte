@@ -81,7 +81,12 @@
       </select>
     </label>
   {/if}
-  {#snippet footer()}<button class="primary" onclick={onclose}>Done</button>{/snippet}
+  {#snippet footer()}<button
+      title="Every byte to and from the analyser, for a bug report"
+      onclick={instruments.saveTranscript}
+    >
+      Save transcript…
+    </button><button class="primary" onclick={onclose}>Done</button>{/snippet}
 </Dialog>
 
 <style>

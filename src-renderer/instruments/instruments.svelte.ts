@@ -4,8 +4,9 @@ import { VIRTUAL_PORT } from '#measurement/instruments/instrument.ts';
 import { overwriteSweep } from '#measurement/instruments/overwrite-sweep.ts';
 import type { SweepPlan } from '#measurement/instruments/sweep.ts';
 import type { JobControl } from '#base/jobs/job-control.ts';
+import { UserError } from '#base/user-error.ts';
 import { withOrigin } from '#rf/network.ts';
-import { call } from '../backend/index.ts';
+import { call, saveFile } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { SweepForm } from './sweep-form.svelte.ts';
@@ -27,6 +28,7 @@ class Instruments {
   readonly form = new SweepForm(() => this.state.instrument);
   readonly job = new Job<LiveUpdate>();
   #activity = $state<'connect' | 'sweep' | 'live'>('connect');
+  #failureCode = $state<string>();
   #pickedPort = $state<string>();
   /** The newest whole sweep of live mode. In between, the chart shows parts of two. */
   #lastLive = $state.raw<Measurement>();
@@ -34,6 +36,21 @@ class Instruments {
   readonly activity = $derived(this.job.running ? this.#activity : undefined);
   readonly live = $derived(this.activity === 'live');
   readonly canHold = $derived(this.live && this.#lastLive !== undefined);
+
+  /** Why the last job failed, where that was the instrument going away: its cable, or its silence. */
+  readonly loss = $derived.by(() => {
+    if (!this.job.error) return undefined;
+    return this.#failureCode === 'instrument.lost'
+      ? 'cable'
+      : this.#failureCode === 'instrument.silent'
+        ? 'silence'
+        : undefined;
+  });
+
+  /** Whether the last job failed in talking to the instrument, so that a transcript would show why. */
+  readonly hasDriverFailure = $derived(
+    this.job.error !== null && /^instrument\.(?!lost|none)/.test(this.#failureCode ?? ''),
+  );
 
   get plan(): SweepPlan {
     return this.form.plan;
@@ -101,6 +118,11 @@ class Instruments {
     );
   };
 
+  readonly saveTranscript = (): Promise<unknown> =>
+    call('instruments.transcript', {})
+      .then((text) => saveFile('analyser-transcript.jsonl', text))
+      .catch(workbench.reportError);
+
   changePlan(changes: Partial<SweepPlan>): void {
     this.form.change(changes);
     if (this.live && !this.form.problem) void this.#startLive();
@@ -122,7 +144,12 @@ class Instruments {
   async #run(activity: 'connect' | 'sweep' | 'live', work: (control: Control) => Promise<void>): Promise<void> {
     this.#settleChart();
     this.#activity = activity;
-    await this.job.run(work);
+    await this.job.run((control) =>
+      work(control).catch((error: unknown) => {
+        if (!control.signal.aborted) this.#failureCode = error instanceof UserError ? error.code : undefined;
+        throw error;
+      }),
+    );
     if (!this.job.running) this.#settleChart();
   }
 

@@ -19,6 +19,6 @@ for (const model of ['h4', 'f-v2', 'v2'] as const) {
   await terminal?.stop();
   console.log(
     `${analyser.info.model}, ${terminal ? 'through a pseudo-terminal' : 'in process'}: ` +
-      `connect ${((connected - began) / 1000).toFixed(3)} s (goal 0.3), sweep ${ratio.toFixed(3)} times its own time (goal 1.15)`,
+      `connect ${((connected - began) / 1000).toFixed(3)} s (goal 0.3), sweep ${ratio.toFixed(3)} times its own time (goal 1.1)`,
   );
 }

@@ -18,13 +18,18 @@ export function integerRun({ startHz, stopHz, points }: Grid, ceilingHz = Infini
   return lastHz(run) > ceilingHz ? { ...run, stepHz: run.stepHz - 1 } : run;
 }
 
-/** Cuts a run into nearly equal segments of at most `wantedPoints`, or as few more as keeps each at `minPoints`. */
-export function cutIntoSegments(run: Run, wantedPoints: number, minPoints: number): Run[] {
-  const count = Math.max(1, Math.min(Math.ceil(run.points / wantedPoints), Math.floor(run.points / minPoints)));
-  const edge = (segment: number): number => Math.floor((run.points * segment) / count);
-  return Array.from({ length: count }, (_, segment) => ({
-    startHz: run.startHz + run.stepHz * edge(segment),
-    stepHz: run.stepHz,
-    points: edge(segment + 1) - edge(segment),
-  }));
+/** The share of a run that may be measured twice so as to keep its segments short. */
+const MAX_OVERLAP = 0.03;
+
+/**
+ * The segment that follows the first `done` points. The rest is cut nearly evenly into segments of at most `wantedPoints`,
+ * or as few more as keeps each at `minPoints`. The last may reach back over points that are done.
+ */
+export function nextSegment(run: Run, done: number, wantedPoints: number, minPoints: number): Run {
+  const rest = run.points - done;
+  const mostSegments = Math.floor((rest + MAX_OVERLAP * run.points) / minPoints);
+  const count = Math.max(1, Math.min(Math.ceil(rest / wantedPoints), mostSegments));
+  const even = Math.floor(rest / count);
+  const points = Math.min(run.points, Math.max(minPoints, count > 1 ? Math.min(even, wantedPoints) : even));
+  return { startHz: run.startHz + run.stepHz * Math.min(done, run.points - points), stepHz: run.stepHz, points };
 }

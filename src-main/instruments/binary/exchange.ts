@@ -4,9 +4,12 @@ import { INDICATE, INDICATE_REPLY, readRegister, REGISTER, RESYNCHRONISE } from 
 
 /** A V2 that is running its own screen is slow to answer. */
 const SLOW_ANSWER_MS = 3500;
-/** Replies have no framing, so a known answer is what separates those to come from any that are late. */
-const ASK_MARKER = [INDICATE, ...readRegister(REGISTER.variant), ...readRegister(REGISTER.protocol)];
-const MARKER = `${INDICATE_REPLY}\x02\x01`;
+/**
+ * Replies have no framing, so a known answer is what separates those to come from any that are late. The variant
+ * register cannot serve: early firmware wraps its address onto the FIFO's, so that clearing the FIFO changes it.
+ */
+const ASK_MARKER = [INDICATE, INDICATE, ...readRegister(REGISTER.protocol), ...readRegister(REGISTER.protocol)];
+const MARKER = `${INDICATE_REPLY}${INDICATE_REPLY}\x01\x01`;
 
 /** Sends writes and then reads, and waits until the writes are done. What arrives next is the answer to the reads. */
 export async function exchange(

@@ -12,6 +12,9 @@ const POWER_LEVELS = ['-9 dB', '-6 dB', '-3 dB', 'Full'].map((label, value) => (
 export interface BinaryFirmware {
   readonly modelId: ModelId;
   readonly identity: Driver['identity'];
+  readonly fifoRecords: number;
+  /** On firmware 1.0 the mode register can only start a stream of raw samples, which nothing stops. */
+  readonly hasModes: boolean;
 }
 
 function modelOf(board: number, firmware: string): ModelId {
@@ -33,6 +36,7 @@ export async function identifyBinary(link: Link, retries: Retries): Promise<Bina
   }
   const firmware = `${major}.${minor}`;
   const modelId = modelOf(board, firmware);
+  const isFrom = (wantedMinor: number): boolean => major > 1 || (major === 1 && minor >= wantedMinor);
   const readChipId = [0, 4, 8].flatMap((offset) => readRegister(REGISTER.chipId + offset, 4));
   const readBattery = modelId === 'litevna' ? readRegister(REGISTER.batteryMillivolts, 2) : [];
   const details = await readRegisters(link, retries, [...readChipId, ...readBattery], 12 + readBattery.length);
@@ -41,13 +45,16 @@ export async function identifyBinary(link: Link, retries: Retries): Promise<Bina
   const { name, limits } = MODELS[modelId];
   return {
     modelId,
+    fifoRecords: isFrom(2) ? 127 : 63,
+    hasModes: isFrom(1),
     identity: {
       model: name,
       protocol: 'binary',
       firmware,
-      serial: /^(0+|F+)$/.test(chipId) ? undefined : chipId,
+      // Before 1.2 these addresses may wrap onto the step of the last sweep.
+      serial: !isFrom(2) || /^(0+|F+)$/.test(chipId) ? undefined : chipId,
       batteryVolts: millivolts > 0 ? millivolts / 1000 : undefined,
-      limits: { ...limits, powerLevels: major > 1 || minor >= 3 ? POWER_LEVELS : [] },
+      limits: { ...limits, powerLevels: isFrom(3) ? POWER_LEVELS : [] },
     },
   };
 }

@@ -1,5 +1,6 @@
 import { throwIfCancelled } from '#base/jobs/job-control.ts';
 import { UserError } from '#base/user-error.ts';
+import type { Transcript } from '../transcript/transcript.ts';
 import type { ByteStream, OpenStream } from './byte-stream.ts';
 
 const QUIET_MS = 50;
@@ -19,22 +20,36 @@ export class Link {
   received = '';
   /** Resolves when the other end goes away. */
   readonly whenLost: Promise<void>;
+  /**
+   * When bytes last went and came. Drivers take their pace from these alone, because a transcript holds the same times,
+   * and so its replay makes the same choices.
+   */
+  sentAtMs = 0;
+  heardAtMs = 0;
   private stream?: ByteStream;
   private markLost = (): void => {};
   private wake = (): void => {};
 
-  private constructor(readonly port: string) {
+  private constructor(
+    readonly port: string,
+    readonly transcript?: Transcript,
+  ) {
     this.whenLost = new Promise((resolve) => (this.markLost = resolve));
   }
 
-  static async open(port: string, openStream: OpenStream): Promise<Link> {
-    const link = new Link(port);
+  static async open(port: string, openStream: OpenStream, transcript?: Transcript): Promise<Link> {
+    const link = new Link(port, transcript);
     link.stream = await openStream({
       onData(bytes) {
+        link.heardAtMs = Math.round(performance.now());
+        transcript?.addBytes('received', bytes, link.heardAtMs);
         link.received += bytes.toString('latin1');
         link.wake();
       },
-      onLost: () => void link.close().then(link.markLost),
+      onLost() {
+        if (link.isOpen) transcript?.add({ event: 'lost' });
+        void link.close().then(link.markLost);
+      },
     });
     return link;
   }
@@ -44,7 +59,11 @@ export class Link {
   }
 
   send(data: string | readonly number[]): void {
-    this.stream?.write(typeof data === 'string' ? Buffer.from(data, 'latin1') : Buffer.from(data));
+    if (!this.stream) return;
+    const bytes = typeof data === 'string' ? Buffer.from(data, 'latin1') : Buffer.from(data);
+    this.sentAtMs = Math.round(performance.now());
+    this.transcript?.addBytes('sent', bytes, this.sentAtMs);
+    this.stream.write(bytes);
   }
 
   take(count = this.received.length): string {

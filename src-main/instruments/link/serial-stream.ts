@@ -38,7 +38,8 @@ export function portError(path: string, error: unknown): UserError {
 
 /** Opening an ordinary file would succeed, and the first probe would then write into it. */
 async function refuseOrdinaryFile(path: string): Promise<void> {
-  const found = process.platform === 'win32' ? undefined : await stat(path).catch(() => undefined);
+  const isWindowsDevice = process.platform === 'win32' && /^(\\\\\.\\)?\w+$/.test(path);
+  const found = isWindowsDevice ? undefined : await stat(path).catch(() => undefined);
   if (found && !found.isCharacterDevice())
     throw new UserError('port.open', `${path} is not a serial port. Run "filtenna devices" to see the ports.`);
 }

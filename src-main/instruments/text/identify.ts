@@ -36,6 +36,8 @@ export interface TextFirmware {
   readonly bandwidthBaseHz?: number;
   /** Whether `scan` can bypass the calibration and the electrical delay by itself. */
   readonly scansRaw: boolean;
+  /** Whether `pause` lets the running sweep finish, at a bandwidth that cannot be read. */
+  readonly finishesSweep: boolean;
 }
 
 /** Reads `bandwidth 3 (1000Hz)`. The hertz are rounded down, and every known base is a whole number of kHz. */
@@ -107,6 +109,7 @@ export async function identifyText(link: Link, retries: Retries): Promise<TextFi
     serial: isRefusal(serialReply) ? undefined : /[\w-]{4,}$/.exec(serialReply[0] ?? '')?.[0],
     bandwidthBaseHz,
     scansRaw: isDiSlord && isAtLeast(version, '1.0.66'),
+    finishesSweep: listsBandwidths,
     limits: {
       ...MODELS[modelId].limits,
       maxPoints: pointLimit(modelId, info, version),

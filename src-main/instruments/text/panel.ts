@@ -1,3 +1,4 @@
+import type { Grid } from '#rf/frequency.ts';
 import type { Link } from '../link/link.ts';
 import { BadReply, type Retries } from '../retries.ts';
 import { parseDivider, type TextFirmware } from './identify.ts';
@@ -12,6 +13,9 @@ export interface PanelSettings {
   readonly power?: number;
 }
 
+/** The first firmware's 101 points at 10 Hz, and a margin. */
+const SLOWEST_PANEL_SWEEP_MS = 23_000;
+
 const finite = (value: number): number | undefined => (Number.isFinite(value) ? value : undefined);
 
 /** Asks until `parse` can read the reply. Some firmware declines a command in silence, which counts the second time. */
@@ -20,29 +24,41 @@ function query<T>(
   retries: Retries,
   command: string,
   parse: (lines: string[], isDeclined: boolean) => T | undefined,
+  mayTakeMs?: number,
 ): Promise<T> {
   return retries.run(async (attempt) => {
-    const lines = await ask(link, command, attempt);
+    const lines = await ask(link, command, attempt, mayTakeMs);
     const value = parse(lines, lines.length === 0 ? attempt.isRetry : isRefusal(lines));
     if (value !== undefined) return value;
     throw new BadReply(`answered "${command}" with ${quoted(lines.join(' '))}`);
   });
 }
 
-/** The arguments that put the panel's sweep back. Null where the firmware does not say. */
-export const readPanelSweep = (link: Link, retries: Retries): Promise<string | null> =>
+/** The first firmware prints its frequencies as signed 32-bit numbers. */
+const unsigned = (text: string): number => Number(text) + (text.startsWith('-') ? 2 ** 32 : 0);
+
+/** Null where the firmware does not say. */
+export const readPanelSweep = (link: Link, retries: Retries): Promise<Grid | null> =>
   query(link, retries, 'sweep', (lines, isDeclined) => {
-    const numbers = lines.map((line) => line.replace(/\s+/g, ' ')).find((line) => /^\d+ \d+ \d+$/.test(line));
-    return numbers ?? (isDeclined ? null : undefined);
+    const row = lines.find((line) => /^-?\d+\s+-?\d+\s+\d+$/.test(line));
+    if (!row) return isDeclined ? null : undefined;
+    const [startHz, stopHz, points] = row.split(/\s+/).map(unsigned);
+    return { startHz, stopHz, points };
   });
 
-/** Null where the firmware does not say. Pause first: DiSlord's `cal` waits for the running sweep to end. */
-const readCorrected = (link: Link, retries: Retries): Promise<boolean | null> =>
-  query(link, retries, 'cal', (lines) => {
-    if (isRefusal(lines)) return null;
-    const words = lines.join(' ');
-    return /^[ -~]*$/.test(words) ? words.includes("cal'ed") : undefined;
-  });
+/** Null where the firmware does not say. Pause first: `cal` waits for the running sweep to end. */
+const readCorrected = (link: Link, retries: Retries, { finishesSweep }: TextFirmware): Promise<boolean | null> =>
+  query(
+    link,
+    retries,
+    'cal',
+    (lines) => {
+      if (isRefusal(lines)) return null;
+      const words = lines.join(' ');
+      return /^[ -~]*$/.test(words) ? words.includes("cal'ed") : undefined;
+    },
+    finishesSweep ? SLOWEST_PANEL_SWEEP_MS : 0,
+  );
 
 const readDelayPs = (link: Link, retries: Retries): Promise<number | null> =>
   query(link, retries, 'edelay', (lines) =>
@@ -61,7 +77,7 @@ const readPower = (link: Link, retries: Retries): Promise<number | null> =>
 /** The settings other than the sweep, from a paused instrument. */
 export async function readSettings(link: Link, retries: Retries, firmware: TextFirmware): Promise<PanelSettings> {
   return {
-    corrected: (await readCorrected(link, retries)) ?? undefined,
+    corrected: (await readCorrected(link, retries, firmware)) ?? undefined,
     delayPs: (await readDelayPs(link, retries)) ?? undefined,
     bandwidthCount: firmware.bandwidthBaseHz ? await readBandwidthCount(link, retries) : undefined,
     power: firmware.limits.powerLevels.length > 0 ? ((await readPower(link, retries)) ?? undefined) : undefined,

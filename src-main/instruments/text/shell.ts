@@ -7,9 +7,11 @@ const PROMPT_PATTERN = /(?<![A-Za-z<])ch> /;
 
 /**
  * Sends one command and returns the lines of its reply. The reply is what lies between the command's echo and the next
- * prompt, so neither old output nor a spare prompt can be taken for it.
+ * prompt, so neither old output nor a spare prompt can be taken for it. `mayTakeMs` is for a command known to be slow.
  */
-export async function ask(link: Link, command: string, { idleMs, deadline, signal }: Attempt): Promise<string[]> {
+export async function ask(link: Link, command: string, attempt: Attempt, mayTakeMs = 0): Promise<string[]> {
+  const { idleMs, signal } = attempt;
+  const patientDeadline = Math.max(attempt.patientDeadline, performance.now() + mayTakeMs);
   const echo = `${command}\r\n`;
   const afterEcho = (received: string): string => {
     const start = received.indexOf(echo);
@@ -21,10 +23,11 @@ export async function ask(link: Link, command: string, { idleMs, deadline, signa
   // CR alone: an F V2 takes LF for a second command.
   link.send(`${command}\r`);
   // Cancelling waits for this, because the instrument listens again only when it has answered.
-  if (!(await link.waitFor(isAnswered, { idleMs, deadline }))) {
+  if (!(await link.waitFor(isAnswered, { idleMs, deadline: patientDeadline }))) {
     // Either it is slow, as with a narrow bandwidth set on its panel, or the reply is lost. An empty line tells which.
     const wasCutShort = afterEcho(link.received) !== '';
     const heard = link.received.length;
+    const deadline = link.received.endsWith(echo) ? patientDeadline : attempt.deadline;
     link.send('\r');
     if (!(await link.waitFor((received) => received.includes(PROMPT, heard), { deadline, signal })))
       throw new NoReply();

@@ -4,20 +4,24 @@ import type { SweepPlan } from '#measurement/instruments/sweep.ts';
 import { UserError } from '#base/user-error.ts';
 import type { Driver, Setup } from '../driver.ts';
 import type { Link } from '../link/link.ts';
-import { BadReply, type Retries } from '../retries.ts';
+import { BadReply, briefAttempt, type Retries } from '../retries.ts';
 import { identifyText, type TextFirmware } from './identify.ts';
-import { paceOf } from './pace.ts';
+import { paceOf, type Pace } from './pace.ts';
 import { readPanelSweep, readSettings, type PanelSettings } from './panel.ts';
 import { Scanner } from './scanner.ts';
 import { ask, isRefusal } from './shell.ts';
 
 const HAND_BACK_MS = 2000;
 const HAND_BACK_BLIND_MS = 100;
+/** An instrument that has been silent for this long has had its time. */
+const GIVEN_UP_MS = 8000;
 const DEFAULT_LISTED_BANDWIDTH_HZ = 1000;
 const CANNOT_SWITCH_WARNING =
   "The analyser's own calibration cannot be switched from a computer. Check on its screen that it is off.";
 const SWITCHED_BLIND_WARNING =
   'The analyser does not say whether its own calibration is on. It was switched off for this sweep, and is left on.';
+
+type TakenOver = Pick<Setup, 'correction' | 'panelSpan' | 'power' | 'warnings'> & { readonly pace: Pace };
 
 /** The text shell of the first NanoVNA, which the H, H4, F and their kin share. */
 class TextDriver implements Driver {
@@ -26,7 +30,7 @@ class TextDriver implements Driver {
   /** The commands that undo our changes, in the order to send them. Empty when the instrument is the user's. */
   private undo: string[] = [];
   /** What the instrument is set up for, so that live sweeps follow each other without a gap. */
-  private current?: { readonly key: string; readonly setup: Omit<Setup, 'measure'> };
+  private current?: { readonly key: string; readonly setup: TakenOver };
 
   constructor(
     private readonly link: Link,
@@ -43,31 +47,40 @@ class TextDriver implements Driver {
       await this.handBack();
       this.current = { key, setup: await this.takeOver(plan, retries) };
     }
-    return { ...this.current.setup, measure: (segment, attempt) => this.scanner.measure(segment, plan, attempt) };
+    const { pace, ...setup } = this.current.setup;
+    return {
+      ...setup,
+      msPerPoint: pace.msPerPoint,
+      ifBandwidthHz: pace.ifBandwidthHz,
+      segmentPoints: (pointsDone) => pace.segmentPoints(pointsDone),
+      measure: (segment, attempt) => this.scanner.measure(segment, plan, pace, attempt),
+    };
   }
 
   async handBack(): Promise<void> {
     this.current = undefined;
-    let waitMs = HAND_BACK_MS;
+    const { sentAtMs, heardAtMs } = this.link;
+    const isGivenUp = sentAtMs > heardAtMs && performance.now() - heardAtMs > GIVEN_UP_MS;
+    let waitMs = isGivenUp ? HAND_BACK_BLIND_MS : HAND_BACK_MS;
     for (const command of this.undo.splice(0)) {
-      const deadline = performance.now() + waitMs;
+      const attempt = briefAttempt(waitMs);
       // A silent instrument may only be busy, and will then find the rest of the commands waiting.
-      await ask(this.link, command, { idleMs: waitMs, deadline, isRetry: false }).catch((error: unknown) => {
+      await ask(this.link, command, attempt).catch((error: unknown) => {
         if (!(error instanceof BadReply)) throw error;
-        if (performance.now() >= deadline - 1) waitMs = HAND_BACK_BLIND_MS;
+        if (performance.now() >= attempt.deadline - 1) waitMs = HAND_BACK_BLIND_MS;
       });
     }
   }
 
-  private async takeOver(plan: SweepPlan, retries: Retries): Promise<Omit<Setup, 'measure'>> {
+  private async takeOver(plan: SweepPlan, retries: Retries): Promise<TakenOver> {
     const { link, firmware } = this;
     const change = (command: string, ...undo: string[]): Promise<string[]> => {
       this.undo.unshift(...undo);
       return retries.run((attempt) => ask(link, command, attempt));
     };
-    const panelSweep = await readPanelSweep(link, retries);
+    const panel = await readPanelSweep(link, retries);
     // `resume` alone would not bring back the point count, nor on an F V2 the span.
-    await change('pause', ...(panelSweep ? [`sweep ${panelSweep}`] : []), 'resume');
+    await change('pause', ...(panel ? [`sweep ${panel.startHz} ${panel.stopHz} ${panel.points}`] : []), 'resume');
     const found = await readSettings(link, retries, firmware);
     const warnings = new Set<string>();
     const wanted: { -readonly [Name in keyof PanelSettings]: PanelSettings[Name] } = {};
@@ -104,7 +117,8 @@ class TextDriver implements Driver {
       warnings.add(`The analyser applies an electrical delay of ${settings.delayPs} ps, which turns the phase.`);
     const corrected = settings.corrected && !(plan.raw && firmware.scansRaw);
     return {
-      ...paceOf(plan, firmware, settings),
+      pace: paceOf(plan, firmware, settings),
+      panelSpan: panel ?? undefined,
       correction: corrected ? DEVICE_CORRECTION : undefined,
       power: plan.power ?? settings.power,
       warnings,

@@ -13,7 +13,8 @@ export const BINARY_BOARDS = {
   litevna: [2, 2, 2],
 } as const;
 
-const FIFO_RECORDS = 127;
+/** Quicker records are sent together, to spare the timers. */
+const ONE_BY_ONE_MS = 20;
 const SLOW_ANSWER_MS = 2500;
 const RESTARTING: readonly number[] = [REGISTER.startHz, REGISTER.stepHz, REGISTER.points, REGISTER.recordsPerPoint];
 /** The first point of a sweep is read before the synthesiser has settled. */
@@ -26,15 +27,22 @@ export class BinaryFirmware implements Firmware {
   private input: number[] = [];
   private fifo: Buffer[] = [];
   private usbMode = false;
+  /** Firmware 1.0's stream of raw samples, which drowns every reply until the power is cycled. */
+  private isStreaming = false;
+  /** Firmware before 1.2 has 64 registers, whose addresses wrap, and half the FIFO. */
+  private readonly addressMask: number;
+  private readonly fifoRecords: number;
   private busy?: NodeJS.Timeout;
   private sweep = { beganMs: 0, measured: 0 };
   private response?: readonly ComplexArray[];
 
   constructor(
     private readonly hardware: Hardware,
-    board: readonly number[],
+    private readonly board: readonly number[],
   ) {
-    this.registers.set([2, 1, ...board], REGISTER.variant);
+    const isEarly = board[1] === 1 && board[2] < 2;
+    [this.addressMask, this.fifoRecords] = isEarly ? [0x3f, 63] : [0xff, 127];
+    this.registers.set([2, 1, ...board], REGISTER.variant & this.addressMask);
     this.registers[REGISTER.power] = 3;
     this.registers.writeBigUInt64LE(100_000_000n, REGISTER.startHz);
     this.registers.writeBigUInt64LE(1_000_000n, REGISTER.stepHz);
@@ -50,12 +58,13 @@ export class BinaryFirmware implements Firmware {
   }
 
   receive(bytes: Buffer): void {
+    if (this.isStreaming) return this.hardware.send(Buffer.alloc(64, 0x7f));
     this.input.push(...bytes);
     this.readCommands();
   }
 
   catchUp(): void {
-    if (this.usbMode) this.measureUntilNow(FIFO_RECORDS);
+    if (this.usbMode) this.measureUntilNow(this.fifoRecords);
     this.response = undefined;
   }
 
@@ -73,7 +82,7 @@ export class BinaryFirmware implements Firmware {
 
   private readCommands(): void {
     while (!this.busy && this.input.length > 0) {
-      const [opcode, address] = this.input;
+      const [opcode, address] = [this.input[0], this.input[1] & this.addressMask];
       const width = 1 << (opcode & 3);
       const family = opcode & ~3;
       const length =
@@ -90,10 +99,11 @@ export class BinaryFirmware implements Firmware {
 
   private write(address: number, data: readonly number[]): void {
     if (address !== REGISTER.power) this.enterUsbMode();
-    if (this.usbMode) this.measureUntilNow(FIFO_RECORDS);
+    if (this.usbMode) this.measureUntilNow(this.fifoRecords);
     this.registers.set(data.slice(0, this.registers.length - address), address);
     if (address === REGISTER.fifo) this.fifo = [];
-    if (address === REGISTER.mode && data[0] === MODE.leaveUsb) this.usbMode = false;
+    if (address === REGISTER.mode && this.board[1] === 1 && this.board[2] === 0) this.isStreaming = data[0] !== 0;
+    else if (address === REGISTER.mode && data[0] === MODE.leaveUsb) this.usbMode = false;
     if (RESTARTING.includes(address)) this.restart();
   }
 
@@ -107,22 +117,24 @@ export class BinaryFirmware implements Firmware {
     this.response = undefined;
   }
 
-  private readFifo(count: number): void {
+  private readFifo(asked: number): void {
     this.enterUsbMode();
-    this.measureUntilNow(FIFO_RECORDS);
+    this.measureUntilNow(this.fifoRecords);
     const { faults, msPerPoint } = this.hardware;
+    const count = msPerPoint > ONE_BY_ONE_MS ? 1 : asked;
     const dropped = faults.strikes('missing-point') ? 1 : 0;
     const finish = (): void => {
       const lacking = count + dropped - this.fifo.length;
       const dueMs = this.sweep.beganMs + (this.sweep.measured + lacking) * msPerPoint;
       if (lacking > 0) {
         return this.after(dueMs - performance.now(), () => {
-          this.measureUntilNow(count + dropped + FIFO_RECORDS);
+          this.measureUntilNow(count + dropped + this.fifoRecords);
           finish();
         });
       }
       this.fifo.splice(count >> 1, dropped);
       this.hardware.send(Buffer.concat(this.spoil(this.fifo.splice(0, count))), true);
+      if (asked > count) this.readFifo(asked - count);
     };
     finish();
   }

@@ -22,6 +22,7 @@ export const FAULTS = [
   'spare-prompt',
   'kilohertz',
   'zero-padding',
+  'strong-receiver',
   // Binary only
   'zero-reference',
   'no-checksum',

@@ -1,6 +1,7 @@
 import { at, complexArray, type ComplexArray } from '#base/math/complex-array.ts';
 import { add, complex, div, mul, ONE, polar, sub, ZERO, type Complex } from '#base/math/complex.ts';
 import type { Random } from '#base/math/random.ts';
+import type { Band } from '#rf/frequency.ts';
 import { parameter, type Network } from '#rf/network.ts';
 
 /** What is attached to the ports. */
@@ -26,6 +27,13 @@ function errorBox(
   };
 }
 
+/** Raw S11 and S21 under the error terms of another frequency. */
+function correctedAsAt(hz: number, [reflected, transmitted]: readonly Complex[]): Complex[] {
+  const { directivity, source, reflection, transmission, leakage } = errorBox(hz);
+  const returned = sub(reflected, directivity);
+  return [div(returned, add(reflection, mul(source, returned))), div(sub(transmitted, leakage), transmission)];
+}
+
 /** The virtual analyser's radio side. */
 export class FrontEnd {
   constructor(
@@ -34,21 +42,26 @@ export class FrontEnd {
     private readonly random: Random,
   ) {}
 
-  /** S11 and S21 without noise: as a perfect calibration would give them, or through the error box. */
-  response(hz: Float64Array, corrected: boolean): readonly [ComplexArray, ComplexArray] {
+  /**
+   * S11 and S21 without noise: as a perfect calibration would give them, or through the error box.
+   * Beyond `calibrated`, the terms of its ends are held.
+   */
+  response(hz: Float64Array, corrected: boolean, calibrated?: Band): readonly [ComplexArray, ComplexArray] {
     const network = this.subject(hz);
     const parameters = [parameter(network, 1, 1), parameter(network, 2, 1), parameter(network, 2, 2)];
     const points = Array.from(hz, (frequency, index) => {
       const [s11, s21, s22] = parameters.map((values) => (values ? at(values, index) : ZERO));
-      if (corrected) return [s11, s21];
+      const heldHz = calibrated ? Math.min(calibrated.stopHz, Math.max(calibrated.startHz, frequency)) : frequency;
+      if (corrected && heldHz === frequency) return [s11, s21];
       const { directivity, source, reflection, load, transmission, leakage } = errorBox(frequency);
       const outputLoop = sub(ONE, mul(s22, load));
       const input = add(s11, div(mul(mul(s21, s21), load), outputLoop));
       const inputLoop = sub(ONE, mul(source, input));
-      return [
+      const raw = [
         add(directivity, div(mul(reflection, input), inputLoop)),
         add(leakage, div(mul(transmission, s21), mul(inputLoop, outputLoop))),
       ];
+      return corrected ? correctedAsAt(heldHz, raw) : raw;
     });
     return [complexArray(hz.length, (index) => points[index][0]), complexArray(hz.length, (index) => points[index][1])];
   }

@@ -8,6 +8,8 @@ export interface TextDialect {
   /** DiSlord's: a bandwidth divider, power, and masks that bypass the calibration. The first NanoVNA's: bandwidths in Hz. */
   readonly family: 'dislord' | 'original' | 'closed';
   readonly refusesMasks?: boolean;
+  /** `data` prints this many rows, however few points were scanned. */
+  readonly bufferRows?: number;
 }
 
 const dislord = (board: string, maxPoints: number): TextDialect => ({
@@ -28,6 +30,14 @@ const closed = (model: string, version: string, minPoints: number, maxPoints: nu
   family: 'closed',
 });
 
+/** The H's firmware 0.4.5, and the H4's 0.5.0. */
+export const earlyDialect = ({ info }: TextDialect): TextDialect => ({
+  ...TEXT_DIALECTS.original,
+  info: [info[0]],
+  version: '0.4.5',
+  refusesMasks: true,
+});
+
 export const TEXT_DIALECTS = {
   original: {
     info: ['Board: NanoVNA'],
@@ -36,6 +46,7 @@ export const TEXT_DIALECTS = {
     maxPoints: 101,
     decimals: 9,
     family: 'original',
+    bufferRows: 101,
   },
   h: dislord('NanoVNA-H', 101),
   h4: dislord('NanoVNA-H 4', 401),

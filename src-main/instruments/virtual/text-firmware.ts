@@ -1,11 +1,14 @@
 import { at, type ComplexArray } from '#base/math/complex-array.ts';
 import { mul, polar } from '#base/math/complex.ts';
+import type { Band } from '#rf/frequency.ts';
 import type { Firmware, Hardware } from './firmware.ts';
 import type { TextDialect } from './text-dialects.ts';
 
 const PROMPT = 'ch> ';
 const USUAL_BANDWIDTH_COUNT = 3;
 const LEFT_MID_SWEEP_MS = 1700;
+/** Brings a raw open to about 1.9, as one F V2 reads near 3 GHz. */
+const STRONG_RECEIVER_GAIN = 2.3;
 
 interface Reply {
   readonly lines: readonly string[];
@@ -16,13 +19,15 @@ interface Reply {
 /** The text shell: echo, reply, prompt, one command at a time. */
 export class TextFirmware implements Firmware {
   private readonly settings = {
-    sweep: [50_000, 900_000_000, 101],
+    sweep: [0, 0, 101],
     paused: false,
     corrected: true,
     delayPs: 0,
     bandwidthCount: USUAL_BANDWIDTH_COUNT,
     power: 255,
   };
+  /** When the sweep ends that `pause` found running. */
+  private sweepEndsMs = 0;
   private input = '';
   private busy?: NodeJS.Timeout;
   private lastScan: { hz: string[]; channels: string[][] } = { hz: [], channels: [[], []] };
@@ -30,7 +35,11 @@ export class TextFirmware implements Firmware {
   constructor(
     private readonly hardware: Hardware,
     private readonly dialect: TextDialect,
-  ) {}
+    /** It comes calibrated over its whole range, and set to that. */
+    private calibratedSpan: Band,
+  ) {
+    this.settings.sweep = [calibratedSpan.startHz, calibratedSpan.stopHz, 101];
+  }
 
   opened(): void {
     const { faults } = this.hardware;
@@ -85,18 +94,32 @@ export class TextFirmware implements Firmware {
       help: () => say(`Commands: ${Object.keys(commands).join(' ')}`),
       info: () => say(...dialect.info),
       version: () => say(dialect.version),
-      pause: () => set({ paused: true }),
+      pause: () => {
+        // The first firmware lets the running sweep finish. This is the worst case: it has only just begun.
+        if (dialect.family === 'original' && !settings.paused)
+          this.sweepEndsMs = performance.now() + this.sweepMs(settings.sweep[2]);
+        return set({ paused: true });
+      },
       resume: () => set({ paused: false }),
-      sweep: () => (words.length > 0 ? set({ sweep: numbers }) : say(settings.sweep.join(' '))),
-      cal: () =>
+      sweep: () =>
         words.length > 0
-          ? set({ corrected: words[0] === 'on' })
-          : say(`load open short thru ${settings.corrected ? "cal'ed " : ''}`),
+          ? set({ sweep: numbers })
+          : say(settings.sweep.map((value) => (dialect.family === 'original' ? value | 0 : value)).join(' ')),
+      cal: () => {
+        if (words[0] === 'done') this.calibratedSpan = { startHz: settings.sweep[0], stopHz: settings.sweep[1] };
+        if (words.length > 0) return set({ corrected: words[0] !== 'off' });
+        const busyMs = Math.max(0, this.sweepEndsMs - performance.now());
+        return { ...say(`load open short thru ${settings.corrected ? "cal'ed " : ''}`), busyMs };
+      },
       edelay: () =>
         words.length > 0 ? set({ delayPs: Number(words[0]) }) : say(settings.delayPs.toFixed(dialect.decimals)),
       scan: () => this.scan(numbers),
       frequencies: () => say(...this.lastScan.hz),
-      data: () => this.rows(this.lastScan.channels[numbers[0]]),
+      data: () => {
+        const scanned = this.lastScan.channels[numbers[0]] ?? [];
+        const stale = Math.max(0, (dialect.bufferRows ?? 0) - scanned.length);
+        return this.rows([...scanned, ...new Array<string>(stale).fill('0.123456789 0.123456789')]);
+      },
       ...(dialect.family === 'original' && {
         bandwidth: () =>
           words.length > 0
@@ -117,9 +140,13 @@ export class TextFirmware implements Firmware {
     return Object.hasOwn(commands, name) ? commands[name]() : say(`${name}?`);
   }
 
+  private sweepMs(points: number): number {
+    return (points * this.hardware.msPerPoint * (this.settings.bandwidthCount + 2)) / (USUAL_BANDWIDTH_COUNT + 2);
+  }
+
   private scan([startHz, stopHz, asked, mask = 0]: readonly number[]): Reply {
     const { settings, dialect } = this;
-    const { faults, frontEnd, msPerPoint } = this.hardware;
+    const { faults, frontEnd } = this.hardware;
     if (mask && dialect.refusesMasks) return { lines: ['usage: scan {start(Hz)} {stop(Hz)} [points]'] };
     if (!(startHz > 0 && stopHz >= startHz)) return { lines: ['frequency range is invalid'] };
     if (!(asked >= dialect.minPoints && asked <= dialect.maxPoints))
@@ -137,15 +164,17 @@ export class TextFirmware implements Firmware {
       weakSupply: faults.strikes('weak-supply'),
       bandwidthShare: (USUAL_BANDWIDTH_COUNT + 1) / (settings.bandwidthCount + 1),
     };
+    const corrected = settings.corrected && !(skipped & 8);
+    const gain = !corrected && faults.strikes('strong-receiver') ? STRONG_RECEIVER_GAIN : 1;
     const format = (values: ComplexArray): string[] =>
       Array.from(hz, (frequency, index) => {
         const { re, im } = mul(
           frontEnd.read(at(values, index), conditions),
-          polar(1, 2 * Math.PI * frequency * delaySeconds),
+          polar(gain, 2 * Math.PI * frequency * delaySeconds),
         );
         return `${re.toFixed(dialect.decimals)} ${im.toFixed(dialect.decimals)}`;
       });
-    const channels = frontEnd.response(hz, settings.corrected && !(skipped & 8)).map(format);
+    const channels = frontEnd.response(hz, corrected, this.calibratedSpan).map(format);
     if (faults.strikes('zero-padding'))
       for (const rows of channels)
         rows.fill(`${(0).toFixed(dialect.decimals)} ${(0).toFixed(dialect.decimals)}`, settings.sweep[2]);
@@ -157,11 +186,10 @@ export class TextFirmware implements Firmware {
       (_, bit) => mask & (1 << bit),
     );
     const rows = Array.from(hz, (_, index) => columns.map((column) => `${column[index]} `).join(''));
-    const busyMs = (points * msPerPoint * (settings.bandwidthCount + 2)) / (USUAL_BANDWIDTH_COUNT + 2);
-    return { ...(columns.length > 0 ? this.rows(rows) : { lines: [] }), busyMs };
+    return { ...(columns.length > 0 ? this.rows(rows) : { lines: [] }), busyMs: this.sweepMs(points) };
   }
 
-  private rows(sound: readonly string[] = []): Reply {
+  private rows(sound: readonly string[]): Reply {
     const { faults, random } = this.hardware;
     const lines = [...sound];
     const anyRow = (): number => Math.floor(random.uniform() * lines.length);

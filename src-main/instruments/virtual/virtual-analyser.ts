@@ -1,3 +1,4 @@
+import { MODELS } from '#measurement/instruments/models.ts';
 import { seededRandom, type Random } from '#base/math/random.ts';
 import { UserError } from '#base/user-error.ts';
 import type { OpenStream, StreamListener } from '../link/byte-stream.ts';
@@ -5,7 +6,7 @@ import { BINARY_BOARDS, BinaryFirmware } from './binary-firmware.ts';
 import { Faults } from './faults.ts';
 import type { Firmware, Hardware } from './firmware.ts';
 import { FrontEnd, type Subject } from './front-end.ts';
-import { TEXT_DIALECTS } from './text-dialects.ts';
+import { earlyDialect, TEXT_DIALECTS } from './text-dialects.ts';
 import { TextFirmware } from './text-firmware.ts';
 
 export type VirtualModel = keyof typeof TEXT_DIALECTS | keyof typeof BINARY_BOARDS;
@@ -14,6 +15,9 @@ export const VIRTUAL_MODELS = Object.keys({ ...TEXT_DIALECTS, ...BINARY_BOARDS }
 export interface VirtualOptions {
   readonly model: VirtualModel;
   readonly subject: Subject;
+  /** An early release in place of today's: 1.0 or 1.1 on a V2, 0.4.5 on an H or H4. */
+  readonly firmware?: '1.0' | '1.1' | '0.4.5';
+  /** Averaging or a narrow bandwidth on the panel makes this longer. */
   readonly msPerPoint?: number;
   /** The standard deviation of each part of a reading. */
   readonly noise?: number;
@@ -32,15 +36,23 @@ export class VirtualAnalyser {
   private host?: StreamListener;
   private isSilent = false;
 
-  constructor({ model, subject, msPerPoint = 0.5, noise = 6e-4, seed = Date.now() }: VirtualOptions) {
+  constructor({ model, firmware, subject, msPerPoint = 0.5, noise = 6e-4, seed = Date.now() }: VirtualOptions) {
     this.random = seededRandom(seed);
     this.frontEnd = new FrontEnd(subject, noise, this.random);
     const { frontEnd, faults, random } = this;
     const hardware: Hardware = { frontEnd, faults, random, msPerPoint, send: (...reply) => this.send(...reply) };
-    this.boot = () =>
-      model in BINARY_BOARDS
-        ? new BinaryFirmware(hardware, BINARY_BOARDS[model as keyof typeof BINARY_BOARDS])
-        : new TextFirmware(hardware, TEXT_DIALECTS[model as keyof typeof TEXT_DIALECTS]);
+    this.boot = () => {
+      if (model in BINARY_BOARDS) {
+        const [board, ...version] = BINARY_BOARDS[model as keyof typeof BINARY_BOARDS];
+        return new BinaryFirmware(hardware, [board, ...(firmware?.split('.').map(Number) ?? version)]);
+      }
+      const dialect = TEXT_DIALECTS[model as keyof typeof TEXT_DIALECTS];
+      const { minHz, reachHz } = MODELS[model].limits;
+      return new TextFirmware(hardware, firmware ? earlyDialect(dialect) : dialect, {
+        startHz: minHz,
+        stopHz: reachHz,
+      });
+    };
     this.plugIn();
   }
 

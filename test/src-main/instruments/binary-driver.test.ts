@@ -3,7 +3,7 @@ import { complex } from '#base/math/complex.ts';
 import { RecordCollector } from '#main/instruments/binary/record-collector.ts';
 import { parseRecord } from '#main/instruments/binary/record.ts';
 import { connectThrough } from '#main/instruments/connect.ts';
-import { inVirtualTime, virtualRig } from './virtual-rig.ts';
+import { errorOf, inVirtualTime, virtualRig } from './virtual-rig.ts';
 
 const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 
@@ -23,9 +23,27 @@ test('a sweep configures, then clears, then reads, and gives the screen back', a
   });
   // The lead-in point makes it 101 points from 2400 MHz.
   const expected =
-    '202600 230000180D8F00000000 231040420F0000000000 21206500 21220100 203000 0D10F010F1 183040 183025 202602';
+    '202600 230000180D8F00000000 231040420F0000000000 21206500 21220100 203000 0D0D10F110F1 183002 183008 183020 18303B 202602';
   expect(Buffer.from(sent.join(''), 'latin1').subarray(-hex(expected).length)).toEqual(hex(expected));
   expect(Math.max(...sent.map((burst) => burst.length))).toBeLessThan(128);
+});
+
+test.each(['1.0', '1.1'] as const)('firmware %s, whose addresses wrap, is swept again and again', async (firmware) => {
+  const { connect, device, sent } = virtualRig('v2', { firmware });
+  for (const points of [201, 130]) {
+    const { info, network } = await inVirtualTime(async () => {
+      const analyser = await connect();
+      const sweep = await analyser.sweep({ startHz: 2.4e9, stopHz: 2.5e9, points, s21: true });
+      await analyser.close();
+      return { ...sweep, info: analyser.info };
+    });
+    expect([info.firmware, info.serial]).toEqual([firmware, undefined]);
+    expect(errorOf(network, false)).toBeLessThan(1e-7);
+    const isLocked = firmware === '1.0';
+    expect(network.origin.warnings).toEqual(isLocked ? [expect.stringContaining('screen')] : undefined);
+    expect(device.panel()).toMatchObject({ locked: isLocked });
+    expect(sent.some((bytes) => bytes.startsWith('\x20\x26'))).toBe(!isLocked);
+  }
 });
 
 /** Feeds records whose value is their place in the stream, and gives the places that were kept. */

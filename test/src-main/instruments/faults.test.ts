@@ -55,6 +55,7 @@ describe.each(['h4', 'f-v2', 'sv4401a', 'v2', 'litevna'] as const)('on the %s', 
         { points: 600 },
       );
       expect(error.code).toMatch(/^instrument\.(silent|garbled)$/);
+      expect(error.message).toContain('Close any other program');
       expect(seconds).toBeLessThan(15);
       expect(panel).toEqual(found);
     },
@@ -90,17 +91,17 @@ test('records without checksums are taken from a Plus4 with a warning, and from 
 test('one burst of bad checksums does not make a Plus4 pass for firmware without them', async () => {
   const { network, sent } = await inVirtualTime(async () => {
     const { device, connect, sent } = virtualRig('v2-plus4');
-    device.faults.inject('no-checksum');
+    device.faults.inject('no-checksum', { times: 3 });
     const analyser = await connect();
     return { ...(await analyser.sweep({ startHz: 2.4e9, stopHz: 2.5e9, points: 11 })), sent };
   });
   expect(network.origin.warnings).toBeUndefined();
-  expect(sent.filter((bytes) => bytes.startsWith('\x18'))).toHaveLength(2);
+  expect(sent.filter((bytes) => bytes.startsWith(' &'))).toHaveLength(2);
 });
 
 test('200 sweeps with seeded random faults give no wrong point and no hang', async () => {
   // A weak supply gives well-formed wrong numbers, which can only be flagged.
-  const faults = FAULTS.filter((fault) => fault !== 'weak-supply' && fault !== 'no-checksum');
+  const faults = FAULTS.filter((fault) => !['weak-supply', 'strong-receiver', 'no-checksum'].includes(fault));
   let right = 0;
   for (let seed = 0; seed < 200; seed++) {
     const { uniform } = seededRandom(seed);

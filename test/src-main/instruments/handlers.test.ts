@@ -1,4 +1,5 @@
-import { writeFileSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import type { InstrumentState, SweepUpdate } from '#api/instruments-api.ts';
 import { IDEAL_KIT } from '#measurement/calibration/kit.ts';
@@ -7,8 +8,11 @@ import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { s11 } from '#rf/network.ts';
 import { createBackend } from '#main/backend/backend.ts';
 import { foldersUnder } from '#main/storage/folders.ts';
+import { lacks } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/paths.ts';
-import { largestDifference } from './virtual-rig.ts';
+import { behindPseudoTerminal } from './pseudo-terminal.ts';
+import { replay } from './replay.ts';
+import { largestDifference, virtualRig } from './virtual-rig.ts';
 
 const plan = { startHz: 2.3e9, stopHz: 2.6e9, points: 151 };
 
@@ -69,7 +73,7 @@ test('a layout with no full-wave result says what the virtual analyser needs', a
   await expect(call('instruments.sweep', { plan })).rejects.toMatchObject({ code: 'virtual.no-model' });
 });
 
-test('the page hears of each change, and cannot name a path as a port', async () => {
+test('the page hears of each change, and cannot name a folder as a port', async () => {
   const { call } = await connected('virtual');
   const states: InstrumentState[] = [];
   void call('instruments.watch', {}, { onUpdate: (state) => states.push(state) });
@@ -78,3 +82,29 @@ test('the page hears of each change, and cannot name a path as a port', async ()
   await call('instruments.disconnect', {});
   expect(states.map(({ status }) => status)).toEqual(['connected', 'none']);
 });
+
+test.skipIf(lacks('socat'))(
+  'a typed link to a serial device connects, and its transcript outlives its loss',
+  async () => {
+    const { device } = virtualRig('litevna', { msPerPoint: 0.2 });
+    const { port, stop } = await behindPseudoTerminal(device);
+    onTestFinished(stop);
+    const { call } = await connected(` ${port} `);
+    const link = join(scratchFolder(), 'link');
+    writeFileSync(`${link}.txt`, '');
+    symlinkSync(`${link}.txt`, link);
+    await expect(call('instruments.connect', { port: link })).rejects.toThrow(/not a serial port/);
+    await expect(call('instruments.connect', { port: `${link}2` })).rejects.toThrow(/There is no port/);
+    await call('instruments.sweep', { plan });
+    device.faults.inject('pulled-cable');
+    await expect(call('instruments.sweep', { plan })).rejects.toThrow(/check its cable/i);
+    await expect(call('instruments.connect', { port })).rejects.toMatchObject({ code: 'port.missing' });
+    const { recorded, replayed } = await replay(await call('instruments.transcript', {}));
+    expect(recorded).toMatchObject([
+      { model: 'LiteVNA' },
+      { digest: expect.any(String) },
+      { error: expect.any(String) },
+    ]);
+    expect(replayed.slice(0, 2)).toEqual(recorded.slice(0, 2));
+  },
+);

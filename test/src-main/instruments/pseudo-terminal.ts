@@ -1,14 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { VirtualAnalyser } from '#main/instruments/virtual/virtual-analyser.ts';
 import { scratchFolder } from '../../support/paths.ts';
 
 /** Puts a virtual analyser behind a real pseudo-terminal. Stopping it is as good as pulling the cable. */
-export async function behindPseudoTerminal(device: VirtualAnalyser) {
-  const port = join(scratchFolder(), 'tty');
+export async function behindPseudoTerminal(device: VirtualAnalyser, port = join(scratchFolder(), 'tty')) {
   const socat = spawn('socat', ['-d', '-d', `PTY,raw,echo=0,link=${port}`, 'STDIO']);
   const exited = once(socat, 'exit');
   await new Promise((resolve, reject) => {
@@ -21,7 +19,6 @@ export async function behindPseudoTerminal(device: VirtualAnalyser) {
   const stop = async () => {
     device.unplug();
     await exited;
-    rmSync(dirname(port), { recursive: true });
   };
   return { port, stop };
 }

@@ -36,7 +36,7 @@ const connectToShell = (replies: Record<string, string>, heard: string[] = []) =
 
 test("DiSlord's firmware gives raw data by its mask, with its calibration left on", async () => {
   const { network, sent } = await sweepAfter('h4', 'edelay 125.5\r', { raw: true, s21: true });
-  expect(sent).toContain('scan 2400000000 2500000000 101 63\r');
+  expect(sent).toContain('scan 2400000000 2410000000 11 63\r');
   expect(sent).not.toContain('cal off\r');
   expect(errorOf(network, false)).toBeLessThan(2e-9);
 });
@@ -107,6 +107,17 @@ test('commands end in CR alone, fit the shortest line buffer, and never touch wh
   const { sent } = await sweepAfter('sv6301a', '', { startHz: 5e9, stopHz: 6.3e9, raw: true, s21: true });
   for (const command of sent) expect(command).toMatch(/^[ -~]{0,47}\r$/);
   expect(sent.join('')).not.toMatch(/save|config|recall|reset|touchcal|cal (?!on\r|off\r)|\d[e.]\d/);
+});
+
+test.each(['h', 'h4'] as const)('the %s with firmware that always prints 101 rows is swept', async (model) => {
+  const { network } = await sweepAfter(model, '', { points: 62, s21: true }, { firmware: '0.4.5' });
+  expect(errorOf(network, true)).toBeLessThan(2e-9);
+});
+
+test('a panel above 2147 MHz, which the first firmware prints as negative, is read and put back', async () => {
+  const { network, sent } = await sweepAfter('original', 'sweep 2400000000 2500000000 101\r');
+  expect(sent).toContain('sweep 2400000000 2500000000 101\r');
+  expect(network.origin.calibration).toBe("the instrument's own calibration");
 });
 
 test('an H4 at 2.45 GHz is swept with a warning', async () => {

@@ -4,6 +4,7 @@ import { abs, complex, div, mul, polar, sub } from '#base/math/complex.ts';
 import { seededRandom } from '#base/math/random.ts';
 import { createNetwork, s11, s21, type Network } from '#rf/network.ts';
 import { connectThrough } from '#main/instruments/connect.ts';
+import type { Transcript } from '#main/instruments/transcript/transcript.ts';
 import { FrontEnd, type Subject } from '#main/instruments/virtual/front-end.ts';
 import { VirtualAnalyser, type VirtualModel, type VirtualOptions } from '#main/instruments/virtual/virtual-analyser.ts';
 
@@ -31,18 +32,24 @@ export function errorOf(network: Network, corrected: boolean, subject = resonato
 export function virtualRig(model: VirtualModel, options: Partial<VirtualOptions> = {}) {
   const device = new VirtualAnalyser({ model, subject: resonator, noise: 0, seed: 1, msPerPoint: 2, ...options });
   const sent: string[] = [];
-  const connect = () =>
-    connectThrough('test-port', async (listener) => {
-      const stream = await device.openStream(listener);
-      return { ...stream, write: (bytes) => (sent.push(bytes.toString('latin1')), stream.write(bytes)) };
-    });
+  const heard = { atMs: 0 };
+  const connect = (transcript?: Transcript) =>
+    connectThrough(
+      'test-port',
+      async ({ onData, onLost }) => {
+        const hear = (bytes: Buffer) => ((heard.atMs = performance.now()), onData(bytes));
+        const stream = await device.openStream({ onData: hear, onLost });
+        return { ...stream, write: (bytes) => (sent.push(bytes.toString('latin1')), stream.write(bytes)) };
+      },
+      { transcript },
+    );
   /** As another program would, before ours connects. */
   const type = async (text: string) => {
     const stream = await device.openStream({ onData() {}, onLost() {} });
     stream.write(Buffer.from(text, 'latin1'));
     await stream.close();
   };
-  return { device, sent, connect, type };
+  return { device, sent, heard, connect, type };
 }
 
 const realSetImmediate = setImmediate;
@@ -56,7 +63,7 @@ export async function inVirtualTime<T>(work: () => Promise<T>): Promise<T> {
     const result = work().finally(() => (isSettled = true));
     result.catch(() => {});
     for (await realTurn(); !isSettled; await realTurn()) {
-      if (vi.getTimerCount() === 0 || performance.now() > 600_000) throw new Error('The work hangs.');
+      if (vi.getTimerCount() === 0 || performance.now() > 3_600_000) throw new Error('The work hangs.');
       vi.advanceTimersToNextTimer();
     }
     return await result;

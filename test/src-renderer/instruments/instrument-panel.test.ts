@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { entryIds, readEntry } from '#main/archive/read-entry.ts';
 import { startLibreVna } from '../../src-main/instruments/librevna-stand-in.ts';
+import { behindPseudoTerminal } from '../../src-main/instruments/pseudo-terminal.ts';
+import { virtualRig } from '../../src-main/instruments/virtual-rig.ts';
 import { openApp, type App } from '../../support/app.ts';
 import { lacks } from '../../support/needs.ts';
 
@@ -78,5 +81,28 @@ describe.skipIf(lacks('chromium'))('the instrument panel in Chromium', () => {
     await button('Sweep').click();
     await archived(3);
     expect(app.errors).toEqual([]);
+  });
+
+  test.skipIf(lacks('socat'))('a typed port connects, is back after a pulled cable, and has a transcript', async () => {
+    const { device } = virtualRig('f-v2', { msPerPoint: 0.2 });
+    const first = await behindPseudoTerminal(device);
+    await panel().getByLabel('Analyser').selectOption('Another port…');
+    await type('Port name or path', first.port);
+    await button('Disconnect').waitFor();
+    device.faults.inject('pulled-cable');
+    await button('Sweep').click();
+    await sees(/F V2 was lost/);
+    await first.stop();
+    device.plugIn();
+    onTestFinished((await behindPseudoTerminal(device, first.port)).stop);
+    await sees(/The analyser is back/);
+    expect(await panel().innerText()).not.toContain('lost');
+    expect(await app.axe()).toEqual([]);
+    if (process.env.SHOT) await app.page.screenshot({ path: '/tmp/instruments-1.png' });
+    await button('Sweep settings').click();
+    const saved = app.page.waitForEvent('download');
+    await app.page.getByRole('button', { name: 'Save transcript…' }).click();
+    if (process.env.SHOT) await app.page.screenshot({ path: '/tmp/instruments-2.png' });
+    expect(readFileSync(await (await saved).path(), 'utf8')).toContain('"received":"info');
   });
 });

@@ -9,9 +9,11 @@ import { throwIfCancelled } from '#base/jobs/job-control.ts';
 import { formatBand } from '#rf/frequency.ts';
 import { messageOf } from '#base/user-error.ts';
 import { AllPorts } from '#main/instruments/all-ports.ts';
+import { createTurns } from '#main/storage/in-turn.ts';
 import { subcommand } from '../arguments.ts';
 import { solverOptionsOf } from '../call-backend.ts';
 import { printResult, withProgress } from '../output.ts';
+import { transcriptOption, withTranscript } from '../transcript-option.ts';
 
 type Device = Pick<PortInfo, 'port'> & Partial<PortInfo & InstrumentInfo> & { readonly problem?: string };
 
@@ -26,13 +28,16 @@ function describe(device: Device): string {
   ].join(', ');
 }
 
-async function findDevices(named: string | undefined, signal: AbortSignal): Promise<Device[]> {
-  const ports = new AllPorts(solverOptionsOf());
-  const identify = async (port: string): Promise<InstrumentInfo> => {
+async function findDevices(ports: AllPorts, named: string | undefined, signal: AbortSignal): Promise<Device[]> {
+  const connectAndClose = async (port: string): Promise<InstrumentInfo> => {
     const analyser = await ports.connect(port, signal);
     await analyser.close();
     return analyser.info;
   };
+  const inTurn = createTurns();
+  // A transcript holds one conversation at a time.
+  const identify = (port: string): Promise<InstrumentInfo> =>
+    ports.transcript ? inTurn(() => connectAndClose(port)) : connectAndClose(port);
   if (named !== undefined) return [await identify(named)];
   const listed = (await ports.list()).filter(({ kind, port }) => kind !== 'virtual' || port === VIRTUAL_PORT);
   const devices = await Promise.all(
@@ -49,8 +54,12 @@ async function findDevices(named: string | undefined, signal: AbortSignal): Prom
 export function addDevicesCommand(program: Command): void {
   subcommand(program, 'devices', 'list the analysers that are plugged in, and identify them', 'filtenna devices')
     .option('--port <port>', 'identify the analyser on this port alone')
-    .action(async (options: { port?: string; json?: boolean }) => {
-      const devices = await withProgress(({ signal }) => findDevices(options.port, signal));
+    .addOption(transcriptOption())
+    .action(async (options: { port?: string; transcript?: string; json?: boolean }) => {
+      const ports = new AllPorts(solverOptionsOf());
+      const devices = await withProgress(({ signal }) =>
+        withTranscript(ports, options, () => findDevices(ports, options.port, signal)),
+      );
       const width = Math.max(...devices.map(({ port }) => port.length));
       printResult(
         options,

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { access, constants } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Measurement } from '#measurement/calibration/measurement.ts';
 import { defaultGridOf, type Board } from '#board/filtenna/board.ts';
 import { portsInName } from '#measurement/files/touchstone/detect-touchstone.ts';
@@ -19,6 +19,7 @@ import { DESIGN_HELP, loadBoard, parseCount, parseNumber, setOption, subcommand,
 import { solverOptionsOf } from '../call-backend.ts';
 import { printResult, printWarnings, withProgress } from '../output.ts';
 import { saveNetwork } from '../sweep-files.ts';
+import { transcriptOption, withTranscript } from '../transcript-option.ts';
 import { simulatedSnapshot } from './archive/snapshot.ts';
 
 interface SweepOptions {
@@ -37,11 +38,14 @@ interface SweepOptions {
   readonly design?: string;
   readonly set?: Settings;
   readonly attach?: Attachment;
+  readonly transcript?: string;
   readonly json?: boolean;
 }
 
 /** A sweep can take minutes, so find out first whether there is anywhere to put it. */
-async function checkDestination({ output, archive }: SweepOptions): Promise<void> {
+async function checkDestination({ output, archive, cal, design, transcript }: SweepOptions): Promise<void> {
+  if (transcript && [output, cal, design].some((path) => path && resolve(path) === resolve(transcript)))
+    throw new UserError('argument.output', `The transcript would overwrite ${transcript}. Give it a file of its own.`);
   if (output === undefined) {
     if (archive) return;
     throw new UserError('argument.output', 'The sweep has nowhere to go. Give -o FILE, or --archive.');
@@ -84,14 +88,16 @@ async function sweep(options: SweepOptions, board: Board | undefined): Promise<M
   if (options.attach && !isVirtualPort(port))
     throw new UserError('argument.attach', '--attach works only on the virtual analyser. Attach the standard by hand.');
   ports.virtualBench.choose({ board, attached: options.attach });
-  return withProgress(async (control) => {
-    const analyser = await ports.connect(port, control.signal);
-    try {
-      return await ports.measure(analyser, plan, { calibration }, control);
-    } finally {
-      await analyser.close();
-    }
-  });
+  return withProgress((control) =>
+    withTranscript(ports, options, async () => {
+      const analyser = await ports.connect(port, control.signal);
+      try {
+        return await ports.measure(analyser, plan, { calibration }, control);
+      } finally {
+        await analyser.close();
+      }
+    }),
+  );
 }
 
 export function addSweepCommand(program: Command): void {
@@ -122,6 +128,7 @@ export function addSweepCommand(program: Command): void {
     )
     .addOption(setOption())
     .addOption(new Option('--attach <what>', 'what is attached to the virtual analyser').choices(ATTACHMENTS))
+    .addOption(transcriptOption())
     .action(async (options: SweepOptions) => {
       await checkDestination(options);
       const { output, archive, design, set } = options;

@@ -3,13 +3,13 @@ import { expect, test } from 'vitest';
 import { checkPlan, planWarnings } from '#measurement/instruments/check-plan.ts';
 import { MODELS } from '#measurement/instruments/models.ts';
 import { overwriteSweep } from '#measurement/instruments/overwrite-sweep.ts';
-import { cutIntoSegments, integerRun, lastHz, runFrequencies } from '#measurement/instruments/segments.ts';
+import { integerRun, lastHz, nextSegment, runFrequencies } from '#measurement/instruments/segments.ts';
 import { createNetwork, s11 } from '#rf/network.ts';
 
 const PLAN = { startHz: 2.4e9, stopHz: 2.5e9, points: 101 };
 const instrument = (id: keyof typeof MODELS) => ({ model: MODELS[id].name, limits: MODELS[id].limits });
 
-test('segments cover a run once, and stay within what the model takes', () => {
+test('segments cover a run with hardly a point twice, and stay within what the model takes', () => {
   const counts = fc.tuple(
     fc.integer({ min: 2, max: 5000 }),
     fc.constantFrom(1, 11, 51, 101),
@@ -18,9 +18,14 @@ test('segments cover a run once, and stay within what the model takes', () => {
   fc.assert(
     fc.property(counts, ([points, minPoints, spare]) => {
       const run = integerRun({ ...PLAN, points });
-      const segments = cutIntoSegments(run, minPoints + spare, minPoints);
-      expect(segments.flatMap((segment) => [...runFrequencies(segment)]).join()).toBe(runFrequencies(run).join());
-      const sizes = segments.map((segment) => segment.points);
+      const [hz, sizes]: number[][] = [[], []];
+      while (hz.length < points) {
+        const segment = nextSegment(run, hz.length, hz.length === 0 ? minPoints : minPoints + spare, minPoints);
+        hz.push(...runFrequencies(segment).slice(-(points - hz.length)));
+        sizes.push(segment.points);
+      }
+      expect(hz.join()).toBe(runFrequencies(run).join());
+      expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1.03 * points);
       expect(Math.min(...sizes)).toBeGreaterThanOrEqual(Math.min(points, minPoints));
       expect(Math.max(...sizes)).toBeLessThanOrEqual(Math.max(minPoints + spare, 2 * minPoints - 1));
     }),

@@ -12,6 +12,7 @@ import { CLI_PATH, filtenna } from '#test/support/cli.ts';
 import { lacks } from '#test/support/needs.ts';
 import { outsidePath, scratchFolder } from '#test/support/paths.ts';
 import { behindPseudoTerminal } from '../../instruments/pseudo-terminal.ts';
+import { replay } from '../../instruments/replay.ts';
 import { largestDifference, resonator, virtualRig } from '../../instruments/virtual-rig.ts';
 
 const read = (path: string) => readSweepFile(readFileSync(path), path).traces[0];
@@ -104,13 +105,16 @@ describe.skipIf(lacks('socat'))('through a pseudo-terminal', () => {
     await expect.poll(() => device.panel(), PATIENCE).toEqual(found);
   });
 
-  test('a pulled cable fails the sweep and writes nothing', async () => {
+  test('a pulled cable fails the sweep, and writes only a transcript that replays it', async () => {
     const { device, port } = await plugIn('v2');
     device.faults.inject('pulled-cable', { after: 2 });
-    const output = scratchFile('out.s1p');
-    const { status, stderr } = await filtenna('sweep', '--port', port, '-o', output);
+    const [output, transcript] = [scratchFile('out.s1p'), scratchFile('transcript.jsonl')];
+    const { status, stderr } = await filtenna('sweep', '--port', port, '-o', output, '--transcript', transcript);
     expect([status, existsSync(output)]).toEqual([2, false]);
-    expect(stderr).toMatch(/^filtenna: .*Check its cable.*\n$/);
+    expect(stderr).toMatch(/^filtenna: .*check its cable.*\n$/i);
+    const { recorded, replayed } = await replay(readFileSync(transcript, 'utf8'));
+    expect(stderr).toContain(recorded[1].message);
+    expect(replayed).toEqual(recorded);
   });
 
   test('a port that another program holds for a moment is waited for', async () => {
