@@ -1,7 +1,8 @@
 import type { LimitMask } from '../compare/limit-mask.ts';
-import { judge } from '../compare/verdict.ts';
+import { widthHz } from '../compare/curve-figures.ts';
+import { judge, matchLimit, type Verdict } from '../compare/verdict.ts';
 import { boardViolations } from '#board/filtenna/board-rules.ts';
-import { isDesign, type Board } from '#board/filtenna/board.ts';
+import { isDesign, stretchesOf, type Board } from '#board/filtenna/board.ts';
 import { dimension, type Design } from '#board/filtenna/design.ts';
 import type { Network } from '#rf/network.ts';
 import { finding, type Finding } from '../wording/sentences.ts';
@@ -9,29 +10,67 @@ import type { Remedy } from './diagnosis.ts';
 
 const hasPatch = (design: Design): boolean => design.topology !== 'filter';
 
-/** What to draw differently, and what that is expected to give. */
-export function remedyFindings(board: Board, remedy: Remedy | null, designed: Network, mask: LimitMask): Finding[] {
-  const asDesigned = judge(designed, mask);
-  const designFails =
-    asDesigned.outcome === 'fail' && !remedy?.pass ? [finding('designFails', asDesigned.marginDb ?? 0)] : [];
-  if (!remedy) return [finding('nothingToChange'), ...designFails];
-  const { scale, growMm } = remedy;
+/** The curves that say what can be expected. */
+export interface Outlook {
+  readonly board: Board;
+  readonly measured: Network;
+  readonly designed: Network;
+  readonly mask: LimitMask;
+}
+
+/** Why the best that a remedy can do still misses the limits. */
+function shortfall({ board, measured, designed, mask }: Outlook, remedy: Remedy | null): Finding[] {
+  const isStretched = remedy !== null && remedy.scale === 1 && !isDesign(board) && remedy.changes.length > 0;
+  const best = judge(isStretched ? remedy.predicted : designed, mask);
+  if (remedy?.pass || best.outcome !== 'fail') return [];
+  const limit = matchLimit(mask);
+  const isNarrow = ({ edges, cutOff }: Verdict): boolean =>
+    edges !== null && !cutOff && widthHz(edges) < widthHz(limit);
+  const swept = judge(measured, mask);
+  const marginDb = best.marginDb ?? 0;
+  const narrow =
+    mask.includes(limit) && isNarrow(best)
+      ? [finding('tooNarrow', (isNarrow(swept) ? swept : best).bandwidthHz, limit)]
+      : [];
+  if (isDesign(board)) return [...narrow, finding('designFails', marginDb)];
+  if (narrow.length > 0) return narrow;
+  return [finding(stretchesOf(board).length > 0 ? 'stretchFails' : 'artworkFails', marginDb)];
+}
+
+function redrawing(board: Board, { scale, growMm, changes, lengths, solved }: Remedy): Finding[] {
+  if (!isDesign(board) && changes.length > 0)
+    return [finding('stretch', changes, lengths), ...(solved ? [] : [finding('stretchUnsolved')])];
+  if (!isDesign(board) || scale === 1)
+    return [finding('redraw', scale, growMm), ...(lengths.length > 0 ? [finding('inMillimetres', lengths)] : [])];
   const change = (name: string): number | undefined => {
-    const found = remedy.changes.find((candidate) => candidate.name === name);
+    const found = changes.find((candidate) => candidate.name === name);
     return found && found.to - found.from;
   };
-  const [finest] = boardViolations(remedy.board).toSorted((a, b) => a.sizeMm - b.sizeMm);
   return [
-    ...(isDesign(board) && scale !== 1
-      ? [
-          finding('resize', { patchMm: change('patchY1'), hairpinMm: change('resX1') }),
-          finding('inFull', scale, growMm),
-        ]
-      : [finding('redraw', scale, growMm)]),
-    ...(remedy.pass ? [finding('nextPasses', remedy.marginDb ?? 0)] : designFails),
-    ...(Math.abs(remedy.uncorrectedMm) >= 0.005 ? [finding('noRoomToGrow', remedy.uncorrectedMm)] : []),
-    ...(finest && growMm !== 0 ? [finding('tooFine', finest.message)] : []),
+    finding('resize', { patchMm: change('patchY1'), hairpinMm: change('resX1') }),
+    finding('inFull', scale, growMm),
   ];
+}
+
+/** What to draw differently, and what that is expected to give. */
+export function remedyFindings(outlook: Outlook, remedy: Remedy | null): Finding[] {
+  const { board } = outlook;
+  if (!remedy) return [finding('nothingToChange'), ...shortfall(outlook, null)];
+  const [finest] = remedy.growMm === 0 ? [] : boardViolations(remedy.board).toSorted((a, b) => a.sizeMm - b.sizeMm);
+  return [
+    ...redrawing(board, remedy),
+    ...(remedy.pass ? [finding('nextPasses', remedy.marginDb ?? 0)] : shortfall(outlook, remedy)),
+    ...(Math.abs(remedy.uncorrectedMm) >= 0.005 ? [finding('noRoomToGrow', remedy.uncorrectedMm)] : []),
+    ...(finest ? [finding('tooFine', finest.message)] : []),
+    ...(isDesign(board) || stretchesOf(board).length > 0 ? [] : [finding('markStretch')]),
+  ];
+}
+
+/** A stretch that only shortens can be tried on this board with a knife. */
+export function stretchTrimFindings({ measured, mask }: Outlook, { changes }: Remedy): Finding[] {
+  if (judge(measured, mask).pass) return [finding('trimNeedless')];
+  if (changes.every(({ from, to }) => to < from)) return [finding('trimStretch')];
+  return changes.every(({ from, to }) => to > from) ? [finding('foil')] : [];
 }
 
 /** A smaller shift than this is not worth a knife. */

@@ -1,14 +1,14 @@
-// The board as the analyser sees it: behind a connector and a cable.
-import { max, mean, sum } from 'd3-array';
-import { magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
+// The board as the analyser sees it: behind its connectors and cables.
+import { at, type ComplexArray } from '#base/math/complex-array.ts';
+import { abs, abs2, add, complex, div, mul, ONE, sub, type Complex } from '#base/math/complex.ts';
+import type { Normal } from './most-probable.ts';
 import type { Observation } from './observation.ts';
-import { CAUSES } from './process.ts';
 import { responseAt } from './sliding-response.ts';
 import type { Surrogate } from './process-surrogate.ts';
 
-/** The unknowns that follow the causes' steps, each with its prior standard deviation. */
+/** The unknowns that follow the board's own, each with its prior standard deviation. */
 const NUISANCES = {
-  /** There and back, in nepers, and its change per unit of relative frequency. */
+  /** There and back, in nepers, rising as the root of frequency; and a further tilt per unit of relative frequency. */
   loss: 0.3,
   lossSlope: 0.2,
   /** The connector's reflection at the board's edge. A small series L or shunt C gives an imaginary one. */
@@ -17,100 +17,85 @@ const NUISANCES = {
   /** Radians, and radians per unit of relative frequency. */
   phase: 10,
   phaseSlope: 100,
+  /** The second port's connector, and how far its cable is from being like the first. */
+  farRe: 0.015,
+  farIm: 0.03,
+  farLoss: 0.7,
 } as const;
 
 export type Nuisances = Record<keyof typeof NUISANCES, number>;
 
-export const NUISANCE_SIGMAS: readonly number[] = Object.values(NUISANCES);
+const NAMES = Object.keys(NUISANCES) as (keyof Nuisances)[];
+const ONE_PORT_NUISANCES = NAMES.indexOf('farRe');
 
-export const nuisancesOf = (x: readonly number[]): Nuisances =>
-  Object.fromEntries(Object.keys(NUISANCES).map((name, index) => [name, x[CAUSES.length + index]])) as Nuisances;
+export const nuisancePriors = ({ response }: Surrogate): Normal[] =>
+  NAMES.slice(0, response.channels.length > 1 ? undefined : ONE_PORT_NUISANCES).map((name) => ({
+    mean: 0,
+    sigma: NUISANCES[name],
+  }));
 
-/** `x` holds the causes' steps, then the nuisances. */
-export function seenAt(surrogate: Surrogate, x: readonly number[], hz: Float64Array, middleHz: number): ComplexArray {
-  const { loss, lossSlope, connectorRe, connectorIm, phase, phaseSlope } = nuisancesOf(x);
-  const { re, im } = responseAt(surrogate.s11, x.slice(0, CAUSES.length), hz);
+/** `x` holds the steps of the board's unknowns, then the nuisances. */
+export const nuisancesOf = ({ unknowns }: Surrogate, x: readonly number[]): Nuisances =>
+  Object.fromEntries(NAMES.map((name, index) => [name, x[unknowns.length + index] ?? 0])) as Nuisances;
+
+type Bench = Pick<Observation, 'hz' | 'middleHz'>;
+
+/** Where a connector's reflection is stated. It grows with frequency, and a sweep far above this had a better one. */
+const referenceHzOf = ({ hz }: Bench): number => Math.max(2.45e9, hz[hz.length - 1] / 2);
+
+const mismatch = (re: number, im: number, ratio: number): Complex => complex(re * ratio * ratio, im * ratio);
+
+export const connectorReflection = ({ connectorRe, connectorIm }: Nuisances, bench: Bench): number =>
+  abs(mismatch(connectorRe, connectorIm, bench.middleHz / referenceHzOf(bench)));
+
+/** There and back, in nepers. */
+export const lossAt = ({ loss, lossSlope }: Nuisances, hz: number, bench: Bench): number =>
+  loss * Math.sqrt(hz / bench.middleHz) +
+  (lossSlope * (hz - bench.middleHz)) / Math.max(bench.middleHz, bench.hz[bench.hz.length - 1] / 2);
+
+export const phaseAt = ({ phase, phaseSlope }: Nuisances, hz: number, { middleHz }: Bench): number =>
+  phase + phaseSlope * (hz / middleHz - 1);
+
+export interface Seen {
+  readonly s11: ComplexArray;
+  /** Its magnitude, on a board with a second port. */
+  readonly s21: Float64Array | null;
+}
+
+export function seenAt(surrogate: Surrogate, x: readonly number[], bench: Bench, hz = bench.hz): Seen {
+  const nuisances = nuisancesOf(surrogate, x);
+  const { connectorRe, connectorIm, farRe, farIm, farLoss } = nuisances;
+  const [s11, through, far] = responseAt(surrogate.response, x.slice(0, surrogate.unknowns.length), hz);
+  const { re, im } = s11;
+  const s21 = through ? new Float64Array(hz.length) : null;
+  const [referenceHz, unlikeness] = [referenceHzOf(bench), Math.tanh(farLoss)];
   for (let index = 0; index < hz.length; index++) {
+    const ratio = hz[index] / referenceHz;
+    const nepers = lossAt(nuisances, hz[index], bench);
+    if (s21) {
+      const [load, forward] = [mismatch(farRe, farIm, ratio), at(through, index)];
+      const passed = div(forward, sub(ONE, mul(at(far, index), load)));
+      ({ re: re[index], im: im[index] } = add(at(s11, index), mul(mul(forward, passed), load)));
+      // Bounded, so that a cable never takes the blame for a lossy passband.
+      const farNepers = nepers + (0.08 + 0.6 * Math.abs(nepers)) * unlikeness;
+      s21[index] = abs(passed) * Math.sqrt(Math.max(0, 1 - abs2(load))) * Math.exp(-farNepers);
+    }
     // A lossless mismatch c turns S into (S + c) / (1 + c* S).
-    const topRe = re[index] + connectorRe;
-    const topIm = im[index] + connectorIm;
-    const bottomRe = 1 + connectorRe * re[index] + connectorIm * im[index];
-    const bottomIm = connectorRe * im[index] - connectorIm * re[index];
-    const offset = hz[index] / middleHz - 1;
-    const gain = Math.exp(-loss - lossSlope * offset) / (bottomRe * bottomRe + bottomIm * bottomIm);
+    const [cRe, cIm] = [connectorRe * ratio * ratio, connectorIm * ratio];
+    const topRe = re[index] + cRe;
+    const topIm = im[index] + cIm;
+    const bottomRe = 1 + cRe * re[index] + cIm * im[index];
+    const bottomIm = cRe * im[index] - cIm * re[index];
+    const bottom = bottomRe * bottomRe + bottomIm * bottomIm;
+    if (s21) s21[index] *= Math.sqrt(Math.max(0, 1 - cRe * cRe - cIm * cIm) / bottom);
+    const gain = Math.exp(-nepers) / bottom;
     const quotientRe = gain * (topRe * bottomRe + topIm * bottomIm);
     const quotientIm = gain * (topIm * bottomRe - topRe * bottomIm);
-    const cos = Math.cos(phase + phaseSlope * offset);
-    const sin = Math.sin(phase + phaseSlope * offset);
+    const angle = phaseAt(nuisances, hz[index], bench);
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
     re[index] = quotientRe * cos - quotientIm * sin;
     im[index] = quotientRe * sin + quotientIm * cos;
   }
-  return { re, im };
-}
-
-/** Model less sweep: one value for each point, or with phase all real parts and then all imaginary parts. */
-export function errorsAt(surrogate: Surrogate, observation: Observation, x: readonly number[]): Float64Array {
-  const { hz, values, hasPhase, middleHz } = observation;
-  const { re, im } = seenAt(surrogate, x, hz, middleHz);
-  const errors = new Float64Array((hasPhase ? 2 : 1) * hz.length);
-  for (let index = 0; index < hz.length; index++) {
-    errors[index] = (hasPhase ? re[index] : Math.sqrt(re[index] ** 2 + im[index] ** 2)) - values.re[index];
-    if (hasPhase) errors[hz.length + index] = im[index] - values.im[index];
-  }
-  return errors;
-}
-
-/** The rms error where the board responds, without the noise, and as it would be without the cable's loss. */
-export function misfitAt(surrogate: Surrogate, observation: Observation, x: readonly number[]): number {
-  const { activity, noise } = observation;
-  const errors = errorsAt(surrogate, observation, x);
-  const weightAt = (index: number): number => 0.1 + activity[index % activity.length];
-  const meanSquare =
-    sum(errors, (error, index) => weightAt(index) * error ** 2) / sum(errors, (_, index) => weightAt(index));
-  return Math.sqrt(Math.max(0, meanSquare - noise ** 2)) * Math.exp(Math.max(0, nuisancesOf(x).loss));
-}
-
-/** The rms error of magnitude where neither the sweep nor the model responds, without the noise. */
-export function skirtRippleAt(surrogate: Surrogate, observation: Observation, x: readonly number[]): number {
-  const { hz, middleHz, values, noise } = observation;
-  const [model, sweep] = [seenAt(surrogate, x, hz, middleHz), values].map(magnitudes);
-  const top = max(model) ?? 1;
-  const errors = [...model.keys()]
-    .filter((index) => model[index] > 0.93 * top && sweep[index] > 0.7 * top)
-    .map((index) => (model[index] - sweep[index]) / top);
-  return errors.length < hz.length / 5
-    ? 0
-    : Math.sqrt(Math.max(0, (mean(errors, (error) => error ** 2) ?? 0) - noise ** 2));
-}
-
-/** The width over which the response changes, and so over which a model's errors are alike. */
-function featureWidthHz({ s11: { hz, base } }: Surrogate): number {
-  const stepsOf = base.re
-    .subarray(1)
-    .map((re, index) => Math.hypot(re - base.re[index], base.im[index + 1] - base.im[index]));
-  return (2 * (hz[1] - hz[0])) / (max(stepsOf) ?? 1);
-}
-
-/**
- * Errors over their standard deviations, given a model error of `misfit`. That error is smooth, so the points within
- * one feature's width count as one: a denser sweep must not make the answer look more certain.
- */
-export function whitened(
-  surrogate: Surrogate,
-  observation: Observation,
-  misfit: number,
-): (x: readonly number[]) => Float64Array {
-  const { hz, activity, noise } = observation;
-  const last = hz.length - 1;
-  const alikeHz = Math.min(featureWidthHz(surrogate), (hz[last] - hz[0]) / 8);
-  const weights = hz.map((_, index) => {
-    const [before, after] = [Math.max(0, index - 1), Math.min(last, index + 1)];
-    const pointsAlike = Math.max(1, (alikeHz * (after - before)) / (hz[after] - hz[before]));
-    return 1 / Math.sqrt(misfit ** 2 * (0.4 + activity[index]) * pointsAlike + noise ** 2);
-  });
-  return (x) => {
-    const errors = errorsAt(surrogate, observation, x);
-    for (let index = 0; index < errors.length; index++) errors[index] *= weights[index % weights.length];
-    return errors;
-  };
+  return { s11, s21 };
 }

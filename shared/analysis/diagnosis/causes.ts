@@ -1,47 +1,44 @@
-import { cross, sort } from 'd3-array';
+import { cross, range, sort } from 'd3-array';
 import type { FittedParameter } from './diagnosis.ts';
-import type { Minimum } from './most-probable.ts';
 import type { Posterior } from './posterior.ts';
 import type { Prior } from './priors.ts';
-import { byCause, CAUSES, type Cause, type Process } from './process.ts';
-import { processAt, slideAt, unitsPerStep, type Surrogate } from './process-surrogate.ts';
+import { builtAt, slideAt, unitsPerStep, type Surrogate } from './process-surrogate.ts';
 
-type Parameters = Readonly<Record<Cause, FittedParameter>>;
-
-/** Rounded to well within any uncertainty, and to what a board can have. */
-export const tidyProcess = ({ permittivity, height, lossTangent, overEtch }: Process): Process => ({
-  permittivity: Math.max(1, Number(permittivity.toFixed(3))),
-  height: Number(height.toPrecision(4)),
-  lossTangent: Math.max(0, Number(lossTangent.toFixed(5))),
-  overEtch: Number(overEtch.toFixed(3)) + 0,
-});
-
+/** In the order of the surrogate's unknowns. */
 export function fittedParameters(
   surrogate: Surrogate,
   posterior: Posterior,
-  tolerances: Process,
+  priors: readonly Prior[],
   centreHz: number,
-): Parameters {
-  const process = tidyProcess(processAt(surrogate, posterior.steps));
-  const perStep = unitsPerStep(surrogate, process);
-  return byCause((cause, index) => ({
-    value: process[cause],
-    sigma: Number((Math.sqrt(posterior.covariance[index][index]) * perStep[cause]).toPrecision(3)),
-    nominal: surrogate.nominal[cause],
-    tolerance: tolerances[cause],
-    faultChance: Number(posterior.faultChances[index].toFixed(3)),
-    shiftHz: Math.round(centreHz * Math.expm1(slideAt(surrogate, { ...surrogate.nominal, [cause]: process[cause] }))),
-  }));
+): FittedParameter[] {
+  const built = builtAt(surrogate, posterior.steps);
+  return surrogate.unknowns.map((unknown, index) => {
+    const { name, label, unit, nominal, tolerance } = unknown;
+    const value = built[name] ?? nominal;
+    return {
+      name,
+      label,
+      unit,
+      value,
+      sigma: Number((Math.sqrt(posterior.covariance[index][index]) * unitsPerStep(unknown, value)).toPrecision(3)),
+      nominal,
+      tolerance,
+      known: priors[index].known,
+      faultChance: Number(posterior.faultChances[index].toFixed(3)),
+      shiftHz: Math.round(centreHz * Math.expm1(slideAt(surrogate, { ...surrogate.nominal, [name]: value }))),
+    };
+  });
 }
 
-const deviations = ({ value, nominal, sigma }: FittedParameter): number => Math.abs(value - nominal) / sigma;
+/** A measured value always differs a little. It is a cause once it uses up half its tolerance. */
+function differs({ value, nominal, sigma, faultChance, known, tolerance }: FittedParameter): boolean {
+  const off = Math.abs(value - nominal);
+  return off > (faultChance > 0.5 ? 1.5 : 2) * sigma && (!known || off > tolerance / 2);
+}
 
 /** Those that clearly differ from the design, the largest shift first. */
-export function namedCauses(parameters: Parameters): Cause[] {
-  const differs = (cause: Cause): boolean =>
-    deviations(parameters[cause]) > (parameters[cause].faultChance > 0.5 ? 1.5 : 2);
-  return sort(CAUSES.filter(differs), (cause) => -Math.abs(parameters[cause].shiftHz));
-}
+export const namedCauses = (parameters: readonly FittedParameter[]): FittedParameter[] =>
+  sort(parameters.filter(differs), ({ shiftHz }) => -Math.abs(shiftHz));
 
 const STRONG_CORRELATION = 0.5;
 
@@ -51,15 +48,14 @@ const STRONG_CORRELATION = 0.5;
  * the sweep can tell, and not what is usual.
  */
 export function ambiguousPairs(
-  { covariance }: Minimum,
+  { anyFault: { covariance } }: Posterior,
   priors: readonly Prior[],
-  named: readonly Cause[],
-): [Cause, Cause][] {
+  parameters: readonly FittedParameter[],
+): [FittedParameter, FittedParameter][] {
   const spread = priors.map(({ solverSigma }, i) => Math.sqrt(covariance[i][i] + solverSigma ** 2));
-  return cross(named, CAUSES)
-    .filter(([first, second]) => !named.slice(0, named.indexOf(first) + 1).includes(second))
-    .filter((pair) => {
-      const [i, j] = pair.map((cause) => CAUSES.indexOf(cause));
-      return Math.abs(covariance[i][j]) > STRONG_CORRELATION * spread[i] * spread[j];
-    });
+  const named = namedCauses(parameters).map((cause) => parameters.indexOf(cause));
+  return cross(named, range(parameters.length))
+    .filter(([i, j]) => !named.slice(0, named.indexOf(i) + 1).includes(j) && !priors[i].known && !priors[j].known)
+    .filter(([i, j]) => Math.abs(covariance[i][j]) > STRONG_CORRELATION * spread[i] * spread[j])
+    .map(([i, j]) => [parameters[i], parameters[j]]);
 }

@@ -1,50 +1,56 @@
-import { pcbOf, type Board } from '#board/filtenna/board.ts';
-import type { FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
-import { throwIfCancelled, type JobControl, type Progress } from '#base/jobs/job-control.ts';
+import { isDesign, isImported, type Board } from '#board/filtenna/board.ts';
+import type { FullWaveRequest, FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
 import { s11, type Network } from '#rf/network.ts';
-import type { Finding } from '../wording/sentences.ts';
-import { tidyProcess } from './causes.ts';
+import { judge } from '../compare/verdict.ts';
+import { finding, type Finding } from '../wording/sentences.ts';
+import { remedyFindings, stretchTrimFindings, trimFindings } from './advice.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { explain, type DiagnosisInput } from './explanation.ts';
-import { finestFeatures } from '#board/rules/finest-features.ts';
-import { cropped, jointWindow, simulationGrid, usableSpan } from './fit-window.ts';
-import { posteriorOf } from './posterior.ts';
-import { priorsOf } from './priors.ts';
-import { CAUSES, usualTolerances, type Process } from './process.ts';
-import { refuseFit, refuseSweep } from './refusal.ts';
-import { bestMatch } from './search-causes.ts';
-import { requestAt } from './sensitivity-runs.ts';
+import { fitBoard, type Fit } from './fit-board.ts';
 import {
-  anchorSurrogate,
-  designedResponse,
-  processAt,
-  solveSurrogate,
-  stepsTo,
-  type Surrogate,
-} from './process-surrogate.ts';
+  covers,
+  hull,
+  neighbourhoodOf,
+  scaledBand,
+  simulationGrid,
+  sweptSpan,
+  usableSpan,
+  wholeGrid,
+  workingHz,
+} from './fit-window.ts';
+import { priorOf } from './priors.ts';
+import type { Cause } from './process.ts';
+import { anchorSurrogate, builtAt, predict, stepsTo, surrogateOf } from './process-surrogate.ts';
+import { BENCH_CHECKS, boardChecks, refuseSweep } from './refusal.ts';
+import { scaledRemedy } from './remedy.ts';
+import { requestFor, requestNear, sensitivityRequests, solveEach } from './sensitivity-runs.ts';
+import { freeStretches, stretchModel, stretchRequests } from './stretch-model.ts';
+import { retuneFindings, stretchRemedy, type SpareRun } from './stretch-remedy.ts';
+import { builtAs, etchRoomOf, unknownsOf, type Built } from './unknowns.ts';
 
 export interface DiagnosisRequest extends DiagnosisInput {
   /** False stops at the surrogate's answer. Default: true. */
   readonly confirm?: boolean;
 }
 
-export const MOST_RUNS = 8;
-const SENSITIVITY_RUNS = CAUSES.length + 1;
+export const MOST_RUNS = 10;
+const MOST_CONFIRMING_RUNS = 3;
 /** Within this many steps of a full-wave run, the surrogate's own error is negligible. */
 const SETTLED_STEPS = 0.4;
 /** Confirming runs keep to a lattice of this pitch, so that another sweep of the same board finds its run cached. */
 const LATTICE_STEPS = 0.25;
 
-/** The process to confirm: near `steps`, and leaving every line and gap in being. */
-function processToRun(board: Board, surrogate: Surrogate, steps: readonly number[]): Process {
-  const process = processAt(
+/** The board to confirm: near the fit, and with every line and gap left in being. */
+function builtToRun(board: Board, { surrogate, match }: Fit): Built {
+  const built = builtAt(
     surrogate,
-    steps.map((step) => LATTICE_STEPS * Math.round(step / LATTICE_STEPS)),
+    match.x.map((step) => LATTICE_STEPS * Math.round(step / LATTICE_STEPS)),
   );
-  const { gapMm, lineMm } = finestFeatures(pcbOf(board));
+  const { gapMm, lineMm } = etchRoomOf(board);
   const designed = surrogate.nominal.overEtch;
-  const overEtch = Math.max(designed - 0.4 * gapMm, Math.min(designed + 0.4 * lineMm, process.overEtch));
-  return tidyProcess({ ...process, overEtch });
+  const overEtch = Math.max(designed - 0.4 * gapMm, Math.min(designed + 0.4 * lineMm, built.overEtch));
+  return { ...built, overEtch: Number(overEtch.toFixed(3)) + 0 };
 }
 
 /** Some programs write a magnitude with an angle of zero. */
@@ -57,56 +63,97 @@ const withTruePhase = (network: Network): Network => {
 export async function diagnose(
   request: DiagnosisRequest,
   solve: FullWaveSolver,
-  { signal, onUpdate }: JobControl = {},
+  control: JobControl = {},
 ): Promise<Diagnosis> {
-  const { board, confirm = true } = request;
+  const { board, mask, confirm = true, known = {} } = request;
   const measured = withTruePhase(request.measured);
   let fullWaveRuns = 0;
-  const refused = (findings: Finding[], misfit: number | null): Diagnosis => ({
+  const run = async (requests: readonly FullWaveRequest[], doing?: string): Promise<Network[]> => {
+    const networks = await solveEach(requests, solve, control, doing ? () => doing : undefined);
+    fullWaveRuns += requests.length;
+    return networks;
+  };
+  const refused = (findings: Finding[], misfit: number | null, worthConfirming = false): Diagnosis => ({
     explained: false,
     parameters: {},
     findings,
     misfit,
+    worthConfirming,
     fullWaveRuns,
   });
 
-  const grid = simulationGrid(board, measured);
-  const unfit = refuseSweep(measured, board, usableSpan(grid));
+  let grid = simulationGrid(board, measured);
+  const sweep = { measured, span: sweptSpan(board, measured), workingHz: workingHz(board, measured) };
+  const unfit = refuseSweep(measured, board, isDesign(board) ? usableSpan(grid) : neighbourhoodOf(sweep.workingHz));
   if (unfit) return refused(unfit, null);
 
-  let surrogate = await solveSurrogate(board, grid, solve, { signal, onUpdate });
-  fullWaveRuns = SENSITIVITY_RUNS;
-  const usable = cropped(measured, usableSpan(grid));
-  const sweep = cropped(usable, jointWindow(usable, designedResponse(surrogate)));
-  const tolerances = { ...usualTolerances(board), ...request.tolerances };
-  const priors = priorsOf(surrogate, tolerances);
-  let ranAt: readonly number[] = [];
+  const unknowns = unknownsOf(board).map((one) => ({
+    ...one,
+    tolerance: request.tolerances?.[one.name as Cause] ?? one.tolerance,
+  }));
+  const priors = unknowns.map((unknown) => priorOf(unknown, known));
+  const own = sensitivityRequests(board, grid, unknowns);
+  const free = isImported(board) ? freeStretches(board) : [];
+  const stretches = free.slice(0, Math.max(1, MOST_RUNS - own.length - 2));
+  const networks = await run([...own, ...stretchRequests(board, stretches, grid)]);
+  let surrogate = surrogateOf(board, unknowns, networks.slice(0, own.length));
+  const model = stretches.length > 0 && stretchModel(board, stretches, networks[0], networks.slice(own.length));
 
-  for (;;) {
-    const match = bestMatch(surrogate, sweep, priors);
-    const mayRun = confirm && fullWaveRuns < MOST_RUNS;
-    // Far from the design the surrogate itself is rough, so a near miss earns one run before it is refused.
-    const hopeless = refuseFit({ surrogate, priors, match }, match.x, board, mayRun && ranAt.length === 0 ? 2 : 1);
-    if (hopeless) return refused(hopeless, match.misfit);
-
-    const posterior = posteriorOf(surrogate, match, priors);
-    const process = processToRun(board, surrogate, posterior.x);
-    const steps = stepsTo(surrogate, process);
-    const confirmed = ranAt.length > 0 && ranAt.every((ran, cause) => Math.abs(ran - steps[cause]) < SETTLED_STEPS);
-    if (confirmed || !mayRun) {
-      const fit = { surrogate, priors, match, posterior };
-      const strained = refuseFit(fit, posterior.x, board);
-      if (strained) return refused(strained, match.misfit);
-      return { ...explain({ ...request, measured }, tolerances, fit), confirmed, fullWaveRuns };
-    }
-
-    const report = ({ fraction, secondsLeft }: Omit<Progress, 'message'>): void =>
-      onUpdate?.({ fraction, secondsLeft, message: 'Confirming with a full-wave run' });
-    report({ fraction: 0 });
-    throwIfCancelled(signal);
-    const { network } = await solve(requestAt(board, process, grid), { signal, onUpdate: report });
-    fullWaveRuns++;
-    surrogate = anchorSurrogate(surrogate, process, network);
+  // One run is kept back to check a stretch.
+  const spare = Math.max(1, MOST_RUNS - fullWaveRuns - (model ? 2 : 0));
+  const lastRun = fullWaveRuns + (confirm ? Math.min(MOST_CONFIRMING_RUNS, spare) : 0);
+  let fit = fitBoard(board, surrogate, priors, sweep);
+  let confirmed = false;
+  for (let ranAt: readonly number[] | undefined; fit.isNear;) {
+    const built = builtToRun(board, fit);
+    const steps = stepsTo(surrogate, built);
+    confirmed = ranAt?.every((ran, index) => Math.abs(ran - steps[index]) < SETTLED_STEPS) ?? false;
+    if (confirmed || fullWaveRuns >= lastRun) break;
+    if (!covers(scaledBand(fit.agreement.span, 0.99, 1.01), sweep.span))
+      grid = { ...wholeGrid(board, measured), ...hull(grid, wholeGrid(board, measured)) };
+    const asBuilt = requestNear(board, builtAs(board, unknowns, built), grid);
+    surrogate = anchorSurrogate(surrogate, built, (await run([asBuilt], 'Confirming with a full-wave run'))[0]);
+    fit = fitBoard(board, surrogate, priors, sweep);
     ranAt = steps;
   }
+
+  const { misfit, mainMisfits, disagreements } = fit.agreement;
+  const retune = model ? retuneFindings(model, measured, mask) : [];
+  if (fit.refusal) return refused([...fit.refusal, ...retune], Math.max(...mainMisfits), fit.isNear && !confirm);
+  const { asBuilt, slide, isAtFault, ...explanation } = explain(
+    { ...request, measured },
+    fit,
+    sweep.workingHz,
+    sweep.span.startHz,
+  );
+  // With no cause to name, what disagrees is all that there is to explain.
+  if (explanation.causes.length === 0 && disagreements.some(({ aboveUnity }) => !aboveUnity))
+    return refused(
+      [finding('disagrees', disagreements), ...boardChecks(board), ...BENCH_CHECKS, ...retune],
+      misfit,
+      !confirm,
+    );
+
+  const spareRun: SpareRun = async (next, over) =>
+    confirm && fullWaveRuns < MOST_RUNS ? (await run([requestFor(next, over)], 'Solving the next board'))[0] : null;
+  const isSound = !isAtFault && judge(measured, mask).outcome !== 'fail';
+  const scaled = isSound ? null : scaledRemedy(board, surrogate, asBuilt, mask);
+  const stretched =
+    model && !isSound ? await stretchRemedy(board, { surrogate, model }, asBuilt, mask, spareRun) : null;
+  // Whoever marked a stretch wants only that moved, unless it takes more to pass.
+  const remedy = !model || (scaled?.pass && !(stretched?.pass ?? judge(measured, mask).pass)) ? scaled : stretched;
+  const outlook = { board, measured, designed: surrogate.designed, mask };
+  const slidBy = (by: number): Network =>
+    predict(surrogate, asBuilt.built, surrogate.response.hz, 'As built', asBuilt.slide + by);
+  const findings = [
+    ...explanation.findings,
+    ...remedyFindings(outlook, remedy),
+    ...(remedy && remedy === stretched
+      ? stretchTrimFindings(outlook, remedy)
+      : model
+        ? []
+        : trimFindings(board, slidBy, slide, mask)),
+    ...(stretches.length < free.length ? [finding('stretchesLeftOut', free.slice(stretches.length))] : []),
+  ];
+  return { ...explanation, findings, remedy, confirmed, fullWaveRuns };
 }

@@ -1,8 +1,10 @@
-import { drawnLayout, isDesign, isImported, type Board } from '#board/filtenna/board.ts';
+import { drawnLayout, drawnPcb, isDesign, isImported, type Board } from '#board/filtenna/board.ts';
 import { dimension, type Design } from '#board/filtenna/design.ts';
 import type { DimensionName } from '#board/filtenna/parameters.ts';
 import { etchPcb } from '#board/pcb/etch-pcb.ts';
-import { importedBoard } from '#board/pcb/imported-board.ts';
+import { edgeNear } from '#board/pcb/find-edge.ts';
+import { importedBoard, type ImportedBoard } from '#board/pcb/imported-board.ts';
+import { movedEdges, type StretchEdge } from '#board/pcb/stretch.ts';
 import { movePcb } from '#board/pcb/move-pcb.ts';
 import { etch } from '#board/layout/etch.ts';
 import { rect, roundMm, type Rect } from '#board/layout/layout.ts';
@@ -38,16 +40,24 @@ function nextDesign(design: Design, scale: number, growMm: number): Design {
   return { ...design, dimensions: Object.fromEntries(changed) };
 }
 
+/** Its stretches start again from zero, on the edges where those now lie. */
+function nextImported(board: ImportedBoard, scale: number, growMm: number): ImportedBoard {
+  const scaled = movePcb(drawnPcb(board), ([x, y]) => [x * scale, y * scale]);
+  const pcb = etchPcb(scaled, -growMm);
+  const refound = ({ from, to, layer }: StretchEdge): StretchEdge | never[] =>
+    edgeNear(pcb, [(scale * (from[0] + to[0])) / 2, (scale * (from[1] + to[1])) / 2], layer)?.edge ?? [];
+  const stretches = board.stretches?.map((stretch) => ({
+    ...stretch,
+    mm: 0,
+    edges: movedEdges(stretch).flatMap(refound),
+  }));
+  return importedBoard({ ...board, pcb, ...(stretches && { stretches }) });
+}
+
 /** The artwork scaled in its plane, and then with each copper edge drawn `growMm` further out. */
 export function nextArtwork(board: Board, scale: number, growMm: number): Board {
   if (isDesign(board)) return nextDesign(board, scale, growMm);
-  if (isImported(board)) {
-    const pcb = etchPcb(
-      movePcb(board.pcb, ([x, y]) => [x * scale, y * scale]),
-      -growMm,
-    );
-    return importedBoard({ ...board, pcb });
-  }
+  if (isImported(board)) return nextImported(board, scale, growMm);
   const scaled = ([x0, y0, x1, y1]: Rect): Rect => rect(x0 * scale, y0 * scale, x1 * scale, y1 * scale);
   const layout = {
     ...drawnLayout(board),

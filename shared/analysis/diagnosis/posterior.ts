@@ -2,10 +2,10 @@
 // Laplace's approximation for each. One wide prior would spread a single fault over every cause that resembles it;
 // one narrow prior would deny that a board can be out of tolerance.
 import { max, range, sum } from 'd3-array';
-import { NUISANCE_SIGMAS, whitened } from './bench-model.ts';
-import { mostProbable } from './most-probable.ts';
+import { whitened } from './fit-errors.ts';
+import { linearAbout, type Minimum } from './most-probable.ts';
 import type { Prior } from './priors.ts';
-import { LEAST_MISFIT, type BestMatch } from './search-causes.ts';
+import { seenPriors, type Match } from './search-causes.ts';
 import type { Surrogate } from './process-surrogate.ts';
 
 interface Hypothesis {
@@ -21,32 +21,25 @@ interface Hypothesis {
 export interface Posterior extends Pick<Hypothesis, 'x' | 'steps' | 'covariance'> {
   /** For each cause, the chance that it is at fault. */
   readonly faultChances: readonly number[];
+  /** The fit in which any cause may be at fault. */
+  readonly anyFault: Minimum;
 }
 
-/** All that went into an answer. */
-export interface Fit {
-  readonly surrogate: Surrogate;
-  readonly priors: readonly Prior[];
-  readonly match: BestMatch;
-  readonly posterior: Posterior;
-}
-
-export function posteriorOf(surrogate: Surrogate, match: BestMatch, priors: readonly Prior[]): Posterior {
-  const residualsAt = whitened(surrogate, match.observation, Math.max(LEAST_MISFIT, match.misfit));
+export function posteriorOf(surrogate: Surrogate, match: Match, priors: readonly Prior[]): Posterior {
+  const minimumUnder = linearAbout(whitened(surrogate, match.observation, match.x), match.x);
   const weighed = range(2 ** priors.length).map((bits) => {
     const faulty = priors.map((_, cause) => ((bits >> cause) & 1) === 1);
-    const own = priors.map((prior, cause) => (faulty[cause] ? prior.faultySigma : prior.withinSigma));
-    const seen = priors.map((prior, cause) => Math.hypot(own[cause], prior.solverSigma));
-    const { x, cost, covariance, logPrecision } = mostProbable(residualsAt, match.x, [...seen, ...NUISANCE_SIGMAS]);
+    const seen = seenPriors(surrogate, priors, faulty);
+    const { x, cost, covariance, logPrecision } = minimumUnder(seen);
     // The fit sees each cause plus the solver's error that mimics it; they share the result by their variances.
-    const share = own.map((sigma, cause) => (sigma / seen[cause]) ** 2);
+    const share = priors.map(({ solverSigma }, cause) => 1 - (solverSigma / seen[cause].sigma) ** 2);
     const logPrior = sum(priors, ({ faultChance }, cause) =>
-      Math.log((faulty[cause] ? faultChance : 1 - faultChance) / seen[cause]),
+      Math.log((faulty[cause] ? faultChance : 1 - faultChance) / seen[cause].sigma),
     );
     return {
       faulty,
       x,
-      steps: share.map((part, cause) => part * x[cause]),
+      steps: priors.map(({ mean }, cause) => mean + share[cause] * (x[cause] - mean)),
       covariance: share.map((a, i) =>
         share.map((b, j) => a * b * covariance[i][j] + (i === j ? a * priors[i].solverSigma ** 2 : 0)),
       ),
@@ -70,5 +63,6 @@ export function posteriorOf(surrogate: Surrogate, match: BestMatch, priors: read
       steps.map((b, j) => expected((one) => one.covariance[i][j] + (one.steps[i] - a) * (one.steps[j] - b))),
     ),
     faultChances: priors.map((_, cause) => expected(({ faulty }) => Number(faulty[cause]))),
+    anyFault: minimumUnder(seenPriors(surrogate, priors)),
   };
 }

@@ -1,40 +1,42 @@
-import { CAUSES, type Cause, type Process } from './process.ts';
-import { unitsPerStep, type Surrogate } from './process-surrogate.ts';
+import { UserError } from '#base/user-error.ts';
+import { formatIn } from '../wording/causes.ts';
+import { KNOWABLE, usualSigma, type Known } from './known.ts';
+import { stepsOf, unitsPerStep } from './process-surrogate.ts';
+import type { Unknown } from './unknowns.ts';
 
-/** What is believed of one cause before the sweep. Standard deviations are in the surrogate's steps. */
+/** What is believed of one unknown before the sweep, in the surrogate's steps. */
 export interface Prior {
+  /** Zero, unless it was measured. */
+  readonly mean: number;
+  readonly known: boolean;
   /** When the fabricator keeps to the tolerance. */
   readonly withinSigma: number;
-  /** When something has gone wrong: another laminate, a bad etch. */
   readonly faultySigma: number;
   readonly faultChance: number;
-  /** The solver's error that looks exactly like this cause, so that no fit can see it. */
   readonly solverSigma: number;
 }
 
-const FAULT_CHANCE: Record<Cause, number> = { permittivity: 0.4, height: 0.1, lossTangent: 0.3, overEtch: 0.4 };
+/** The surrogate does not reach further from the design than this. */
+const MOST_KNOWN_STEPS = 7;
 
-export function priorsOf(surrogate: Surrogate, tolerances: Process): Prior[] {
-  const { permittivity, height, lossTangent } = surrogate.nominal;
-  const faulty: Process = {
-    permittivity: 0.05 * permittivity,
-    height: 0.08 * height,
-    lossTangent: Math.max(0.003, lossTangent / 2),
-    overEtch: 0.06,
-  };
-  // From how meshes and solvers differ on one board: every resonance off by up to 0.2 %, which looks like permittivity;
-  // one resonator off against another, which looks like height; a narrow gap misjudged; and radiation, like loss.
-  const solver: Process = {
-    permittivity: 0.004 * permittivity,
-    height: 0.025 * height,
-    lossTangent: 0.0003,
-    overEtch: 0.007,
-  };
-  const perStep = unitsPerStep(surrogate, surrogate.nominal);
-  return CAUSES.map((cause) => ({
-    withinSigma: Math.max(1e-3, tolerances[cause] / 2 / perStep[cause]),
-    faultySigma: Math.hypot(faulty[cause], tolerances[cause] / 2) / perStep[cause],
-    faultChance: FAULT_CHANCE[cause],
-    solverSigma: solver[cause] / perStep[cause],
-  }));
+export function priorOf(unknown: Unknown, known: Known): Prior {
+  const { name, label, unit, nominal, tolerance, faultySigma, faultChance } = unknown;
+  const perStep = unitsPerStep(unknown, nominal);
+  const solverSigma = unknown.solverSigma / perStep;
+  const knowable = KNOWABLE.find((one) => one === name);
+  const reading = knowable && known[knowable];
+  if (!reading) {
+    const withinSigma = Math.max(1e-3, tolerance / 2 / perStep);
+    const faulty = Math.hypot(faultySigma, tolerance / 2) / perStep;
+    return { mean: 0, known: false, withinSigma, faultySigma: faulty, faultChance, solverSigma };
+  }
+  const { value, sigma = usualSigma(knowable, value) } = reading;
+  const mean = stepsOf(unknown, value);
+  if (Math.abs(mean) > MOST_KNOWN_STEPS && Math.abs(value - nominal) > 3 * faultySigma)
+    throw new UserError(
+      'diagnosis.known-far',
+      `${label} is given as ${formatIn(unit, value)}, far from the board's ${formatIn(unit, nominal)}. Check it, or set the board's ${name} to it first.`,
+    );
+  const own = Math.max(1e-3, sigma / unitsPerStep(unknown, value));
+  return { mean, known: true, withinSigma: own, faultySigma: own, faultChance: 0, solverSigma };
 }

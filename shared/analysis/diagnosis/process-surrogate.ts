@@ -1,113 +1,86 @@
-import type { Board } from '#board/filtenna/board.ts';
+import { bandOf, type Board } from '#board/filtenna/board.ts';
 import type { FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
-import { throwIfCancelled, type JobControl, type Progress } from '#base/jobs/job-control.ts';
-import type { Grid } from '#rf/frequency.ts';
-import { createNetwork, s11, s21, spanOf, type Network } from '#rf/network.ts';
-import { cropped, responseWindow, usableSpan } from './fit-window.ts';
-import { byCause, CAUSES, processOf, type Cause, type Process } from './process.ts';
-import { perturbedProcess, sensitivityRequests } from './sensitivity-runs.ts';
-import { anchored, responseAt, slideOf, slidingResponse, type SlidingResponse } from './sliding-response.ts';
+import type { JobControl } from '#base/jobs/job-control.ts';
+import type { Band, Grid } from '#rf/frequency.ts';
+import { spanOf, type Network } from '#rf/network.ts';
+import { cropped, responseAround, usableSpan, workingHzOf } from './fit-window.ts';
+import { sensitivityRequests, solveEach } from './sensitivity-runs.ts';
+import { anchored, networkAt, slideOf, slidingResponse, type SlidingResponse } from './sliding-response.ts';
+import { processUnknowns, type Built, type Unknown } from './unknowns.ts';
 
 /** A fast stand-in for the full-wave solver, for one board under any process near its own. */
 export interface Surrogate {
-  readonly nominal: Process;
+  readonly unknowns: readonly Unknown[];
+  readonly nominal: Built;
   /** The full-wave result at `nominal`. */
   readonly designed: Network;
-  /** One step of each cause leads from `nominal` to here. */
-  readonly perturbed: Process;
-  readonly s11: SlidingResponse;
-  readonly s21: SlidingResponse | null;
+  readonly band: Band;
+  readonly response: SlidingResponse;
 }
 
-export const INTERPOLATED = { kind: 'fullwave', warnings: ['Interpolated between full-wave runs.'] } as const;
+const onAxis = ({ byRatio }: Unknown, value: number): number => (byRatio ? Math.log(value) : value);
+const stepSize = (unknown: Unknown): number => onAxis(unknown, unknown.perturbed) - onAxis(unknown, unknown.nominal);
 
-/** Frequency goes as a power of these two, so they step by ratio. */
-const byRatio = (cause: Cause): boolean => cause === 'permittivity' || cause === 'height';
-const onAxis = (cause: Cause, value: number): number => (byRatio(cause) ? Math.log(value) : value);
+export const stepsOf = (unknown: Unknown, value: number): number =>
+  (onAxis(unknown, value) - onAxis(unknown, unknown.nominal)) / stepSize(unknown);
 
-const stepSize = ({ nominal, perturbed }: Surrogate, cause: Cause): number =>
-  onAxis(cause, perturbed[cause]) - onAxis(cause, nominal[cause]);
+/** The size of a small step at `value`, in the unknown's own unit. */
+export const unitsPerStep = (unknown: Unknown, value: number): number =>
+  stepSize(unknown) * (unknown.byRatio ? value : 1);
 
-export const stepsTo = (surrogate: Surrogate, process: Process): number[] =>
-  CAUSES.map(
-    (cause) => (onAxis(cause, process[cause]) - onAxis(cause, surrogate.nominal[cause])) / stepSize(surrogate, cause),
-  );
+export const stepsTo = ({ unknowns }: Surrogate, built: Built): number[] =>
+  unknowns.map((unknown) => stepsOf(unknown, built[unknown.name] ?? unknown.nominal));
 
-export const processAt = (surrogate: Surrogate, steps: readonly number[]): Process =>
-  byCause((cause, index) => {
-    const change = steps[index] * stepSize(surrogate, cause);
-    return byRatio(cause) ? surrogate.nominal[cause] * Math.exp(change) : surrogate.nominal[cause] + change;
+const byName = (unknowns: readonly Unknown[], valueOf: (unknown: Unknown, index: number) => number): Built =>
+  Object.fromEntries(unknowns.map((unknown, index) => [unknown.name, valueOf(unknown, index)])) as Built;
+
+/** Tidied, as a board can have them. */
+export const builtAt = ({ unknowns }: Surrogate, steps: readonly number[]): Built =>
+  byName(unknowns, (unknown, index) => {
+    const change = steps[index] * stepSize(unknown);
+    return unknown.tidy(unknown.byRatio ? unknown.nominal * Math.exp(change) : unknown.nominal + change);
   });
 
-/** The size of a small step of each cause at `process`, in the cause's own unit. */
-export const unitsPerStep = (surrogate: Surrogate, process: Process): Process =>
-  byCause((cause) => stepSize(surrogate, cause) * (byRatio(cause) ? process[cause] : 1));
+/** From the results of `sensitivityRequests`, in their order. */
+export const surrogateOf = (
+  board: Board,
+  unknowns: readonly Unknown[],
+  [designed, ...stepped]: readonly Network[],
+): Surrogate => ({
+  unknowns,
+  nominal: byName(unknowns, ({ nominal }) => nominal),
+  designed,
+  band: bandOf(board),
+  response: slidingResponse(designed, stepped),
+});
 
-/** From the results of `sensitivityRequests(board)`, in their order. */
-function buildSurrogate(board: Board, [base, ...stepped]: readonly Network[]): Surrogate {
-  const through = s21(base);
-  return {
-    nominal: processOf(board),
-    designed: base,
-    perturbed: perturbedProcess(board),
-    s11: slidingResponse(base.hz, s11(base), stepped.map(s11)),
-    s21:
-      through &&
-      slidingResponse(
-        base.hz,
-        through,
-        stepped.map((network) => s21(network) ?? through),
-      ),
-  };
-}
+/** Made exact at `built` by a full-wave run there, whose span it takes on. */
+export const anchorSurrogate = (surrogate: Surrogate, built: Built, network: Network): Surrogate => ({
+  ...surrogate,
+  response: anchored(surrogate.response, stepsTo(surrogate, built), network),
+});
 
-/** Made exact at `process` by a full-wave run there, on the same grid. */
-export function anchorSurrogate(surrogate: Surrogate, process: Process, network: Network): Surrogate {
-  const steps = stepsTo(surrogate, process);
-  const through = s21(network);
-  return {
-    ...surrogate,
-    s11: anchored(surrogate.s11, steps, s11(network)),
-    s21: surrogate.s21 && through && anchored(surrogate.s21, steps, through),
-  };
-}
+/** The board as `built`, with ln f moved by a further `slide`. */
+export const predict = (surrogate: Surrogate, built: Built, hz: Float64Array, label: string, slide = 0): Network =>
+  networkAt(surrogate.response, stepsTo(surrogate, built), hz, label, slide);
 
-/** The board under `process`, with ln f moved by a further `slide`. */
-export function predict(surrogate: Surrogate, process: Process, hz: Float64Array, label: string, slide = 0): Network {
-  const steps = stepsTo(surrogate, process);
-  const reflection = responseAt(surrogate.s11, steps, hz, slide);
-  const s = surrogate.s21 ? [reflection, null, responseAt(surrogate.s21, steps, hz, slide), null] : [reflection];
-  return createNetwork(hz, s, { ...INTERPOLATED, label });
-}
+/** How far `built` moves ln f. */
+export const slideAt = (surrogate: Surrogate, built: Built): number =>
+  slideOf(surrogate.response, stepsTo(surrogate, built));
 
-/** How far `process` moves ln f. */
-export const slideAt = (surrogate: Surrogate, process: Process): number =>
-  slideOf(surrogate.s11, stepsTo(surrogate, process));
-
-/** The board as designed, over its response and skirts. */
-export function designedResponse({ designed }: Surrogate): Network {
+/** The board as designed, over its main response, or the one near `nearHz`, and the skirts. */
+export function designedResponse({ designed, band }: Surrogate, nearHz?: number): Network {
   const usable = cropped(designed, usableSpan(spanOf(designed)));
-  return cropped(usable, responseWindow(usable));
+  return cropped(usable, responseAround(usable, nearHz ?? workingHzOf(usable, band)));
 }
 
-/** Runs `sensitivityRequests` one after another. Progress covers these runs alone. */
+/** For the laminate and the etching alone. */
 export async function solveSurrogate(
   board: Board,
   grid: Grid,
   solve: FullWaveSolver,
-  { signal, onUpdate }: JobControl = {},
+  control?: JobControl,
 ): Promise<Surrogate> {
-  const requests = sensitivityRequests(board, grid);
-  const networks: Network[] = [];
-  for (const [run, request] of requests.entries()) {
-    throwIfCancelled(signal);
-    const report = ({ fraction }: Pick<Progress, 'fraction'>): void =>
-      onUpdate?.({
-        fraction: (run + fraction) / requests.length,
-        message: `Full-wave run ${run + 1} of ${requests.length}`,
-      });
-    report({ fraction: 0 });
-    networks.push((await solve(request, { signal, onUpdate: report })).network);
-  }
-  return buildSurrogate(board, networks);
+  const unknowns = processUnknowns(board);
+  return surrogateOf(board, unknowns, await solveEach(sensitivityRequests(board, grid, unknowns), solve, control));
 }

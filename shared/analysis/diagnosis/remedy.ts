@@ -3,23 +3,29 @@
 import { weightedCentreHz } from '../compare/agreement.ts';
 import type { LimitMask } from '../compare/limit-mask.ts';
 import { judge } from '../compare/verdict.ts';
-import { drawnPcb, isDesign, layoutOf, parameterValue, withParameters, type Board } from '#board/filtenna/board.ts';
+import { drawnPcb, isDesign, parameterValue, pcbOf, type Board } from '#board/filtenna/board.ts';
 import type { DimensionName } from '#board/filtenna/parameters.ts';
-import type { Network } from '#rf/network.ts';
+import { magnitudes } from '#base/math/complex-array.ts';
+import { s11, type Network } from '#rf/network.ts';
 import { UserError } from '#base/user-error.ts';
 import type { DimensionChange, Remedy } from './diagnosis.ts';
 import { finestFeatures } from '#board/rules/finest-features.ts';
 import { nextArtwork } from './next-artwork.ts';
-import type { Process } from './process.ts';
+import { changedLengths } from './main-lengths.ts';
+import { builtAs, type Built } from './unknowns.ts';
 import { designedResponse, predict, slideAt, type Surrogate } from './process-surrogate.ts';
 
 export interface AsBuilt {
-  readonly process: Process;
-  /** The rise of ln f that the fit put down to the solver. The real board has it all the same. */
+  /** Without the parts, which the next board has as marked. */
+  readonly built: Built;
+  /** The rise of ln f that the fit put down to the solver, or to sound parts. The real board has it all the same. */
   readonly slide: number;
   readonly etchAtFault: boolean;
+  /** Where the board as designed has its main response. */
+  readonly designedHz: number;
 }
 
+export const NEXT_BOARD = 'Next board, predicted from full-wave';
 /** No artwork is drawn finer than this, however much the etch takes. */
 const FINEST_DRAWN_MM = 0.05;
 /** A smaller change of scale is lost in the scatter between boards. */
@@ -30,7 +36,7 @@ function affordableGrowthMm(board: Board, wantedMm: number): number {
   const room = (mm: number): number => Math.max(0, (mm - FINEST_DRAWN_MM) / 2);
   const growMm = Number(Math.max(-room(lineMm), Math.min(room(gapMm), wantedMm)).toFixed(3));
   try {
-    layoutOf(nextArtwork(board, 1, growMm));
+    pcbOf(nextArtwork(board, 1, growMm));
     return growMm;
   } catch (error) {
     // A design whose copper already reaches the board's edge has no room to grow.
@@ -45,25 +51,37 @@ function changesBetween(board: Board, next: Board): DimensionChange[] {
     .filter(({ from, to }) => from !== to);
 }
 
+/** A clear dip with both its skirts in view. Any other curve has no centre to speak of. */
+function hasCentre(network: Network): boolean {
+  const sizes = magnitudes(s11(network));
+  return Math.min(sizes[0], sizes[sizes.length - 1]) > 0.7 && sizes.some((size) => size < 0.5);
+}
+
 /** The artwork that gives the designed response on this laminate and process; null if the present one does. */
-export function remedyFor(board: Board, surrogate: Surrogate, asBuilt: AsBuilt, mask: LimitMask): Remedy | null {
-  const { process, slide, etchAtFault } = asBuilt;
-  const etchErrorMm = etchAtFault ? process.overEtch - surrogate.nominal.overEtch : 0;
-  const growMm = affordableGrowthMm(board, etchErrorMm);
-  const designed = designedResponse(surrogate);
-  const scaledBy = (scale: number, hz: Float64Array): Network => {
-    const equivalent = { ...process, height: process.height / scale, overEtch: (process.overEtch - growMm) / scale };
-    return predict(surrogate, equivalent, hz, 'Next board, predicted from full-wave', slide - Math.log(scale));
-  };
-  const targetHz = weightedCentreHz(designed);
-  let scale = Math.exp(asBuilt.slide + slideAt(surrogate, process));
-  for (let round = 0; round < 6; round++) scale *= weightedCentreHz(scaledBy(scale, designed.hz)) / targetHz;
+export function scaledRemedy(board: Board, surrogate: Surrogate, asBuilt: AsBuilt, mask: LimitMask): Remedy | null {
+  const { built, slide, etchAtFault, designedHz } = asBuilt;
+  const etchErrorMm = etchAtFault ? built.overEtch - surrogate.nominal.overEtch : 0;
+  const growMm = etchErrorMm && affordableGrowthMm(board, etchErrorMm);
+  const designed = designedResponse(surrogate, designedHz);
+  const equivalent = (scale: number): Built => ({
+    ...built,
+    height: built.height / scale,
+    overEtch: (built.overEtch - growMm) / scale,
+  });
+  const scaledBy = (scale: number, hz: Float64Array): Network =>
+    predict(surrogate, equivalent(scale), hz, NEXT_BOARD, slide - Math.log(scale));
+  let scale = 1;
+  for (let round = 0; round < 4; round++) scale = Math.exp(slide + slideAt(surrogate, equivalent(scale)));
+  if (hasCentre(designed)) {
+    const targetHz = weightedCentreHz(designed);
+    for (let round = 0; round < 6; round++) scale *= weightedCentreHz(scaledBy(scale, designed.hz)) / targetHz;
+  }
   scale = Math.abs(scale - 1) < LEAST_SCALING ? 1 : Number(scale.toFixed(5));
   if (scale === 1 && growMm === 0) return null;
 
-  const next = withParameters(nextArtwork(board, scale, growMm), process);
+  const next = builtAs(nextArtwork(board, scale, growMm), surrogate.unknowns, built);
   const description = `${board.name}, corrected for its laminate and etching as measured`;
-  const predicted = scaledBy(scale, surrogate.s11.hz);
+  const predicted = scaledBy(scale, surrogate.response.hz);
   const { pass, marginDb } = judge(predicted, mask);
   return {
     board: { ...next, name: `${board.name} corrected`, ...(isDesign(next) && { description }) },
@@ -71,6 +89,8 @@ export function remedyFor(board: Board, surrogate: Surrogate, asBuilt: AsBuilt, 
     growMm,
     uncorrectedMm: Number((etchErrorMm - growMm).toFixed(3)),
     changes: changesBetween(board, next),
+    lengths: isDesign(board) ? [] : changedLengths(drawnPcb(board), drawnPcb(next)),
+    solved: false,
     predicted,
     pass,
     marginDb,

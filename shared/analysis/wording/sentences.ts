@@ -1,8 +1,9 @@
 // Everything that a diagnosis says, so that the wording can be reviewed in one place.
+import type { DimensionChange, Disagreement, FittedParameter, LengthChange } from '../diagnosis/diagnosis.ts';
 import type { Cause } from '../diagnosis/process.ts';
 import { formatBand, formatFrequency, type Band } from '#rf/frequency.ts';
-import { CAUSE_NAMES, formatEstimate, formatValue } from './causes.ts';
-import { fixed, formatDb } from './numbers.ts';
+import { CAUSE_NAMES, formatEstimate, formatIn, formatValue, nounOf, type Quantity } from './causes.ts';
+import { fixed, formatDb, formatShiftSize } from './numbers.ts';
 
 const margin = (db: number): string => `${fixed(Math.abs(db), Math.abs(db) < 0.1 ? 2 : 1)} dB`;
 const megahertz = (hz: number): string => `${fixed(Math.abs(hz) / 1e6, Math.abs(hz) < 9.95e6 ? 1 : 0)} MHz`;
@@ -10,26 +11,52 @@ const megahertz = (hz: number): string => `${fixed(Math.abs(hz) / 1e6, Math.abs(
 const millimetres = (mm: number): string => `${fixed(Math.abs(mm), Math.abs(mm) < 0.1 ? 3 : 2)} mm`;
 const listed = (items: readonly (string | false)[]): string =>
   new Intl.ListFormat('en-GB').format(items.filter((item) => item !== false));
+const inWholeMegahertz = ({ startHz, stopHz }: Band): Band => ({
+  startHz: 1e6 * Math.round(startHz / 1e6),
+  stopHz: 1e6 * Math.round(stopHz / 1e6),
+});
+const toFigures = (hz: number): number => Number(hz.toPrecision(3));
+const roughly = ({ startHz, stopHz }: Band): string =>
+  formatBand({ startHz: toFigures(startHz), stopHz: toFigures(stopHz) });
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
-interface NamedCause {
-  readonly cause: Cause;
-  readonly value: number;
-  readonly sigma: number;
-  readonly nominal: number;
+function describeCause(cause: FittedParameter): string {
+  const { name, unit, value, sigma, nominal, known } = cause;
+  const estimate = (size: number): string => (known ? formatIn(unit, size) : formatEstimate(unit, size, sigma));
+  if (unit === 'share') return `${nounOf(cause)} acting as ${estimate(value)} of their marked values`;
+  if (unit === 'H' || unit === 'F')
+    return `${nounOf(cause)} acting as ${estimate(value)} (marked ${formatIn(unit, nominal)})`;
+  const article = known ? 'the measured' : name === 'overEtch' ? 'an' : 'a';
+  if (name === 'overEtch' && nominal === 0)
+    return `${article} ${value > 0 ? 'over' : 'under'}-etch of ${estimate(Math.abs(value))} per edge`;
+  return `${article} ${nounOf(cause)} of ${estimate(value)} (designed for ${formatIn(unit, nominal)})`;
 }
 
-function describeCause({ cause, value, sigma, nominal }: NamedCause): string {
-  if (cause !== 'overEtch' || nominal !== 0)
-    return `${cause === 'overEtch' ? 'an' : 'a'} ${CAUSE_NAMES[cause]} of ${formatEstimate(cause, value, sigma)} (designed for ${formatValue(cause, nominal)})`;
-  return `an ${value > 0 ? 'over' : 'under'}-etch of ${formatEstimate(cause, Math.abs(value), sigma)} per edge`;
-}
-
-const HOW_TO_MEASURE: Record<Cause, string | false> = {
-  permittivity: false,
+const HOW_TO_MEASURE: Partial<Record<string, string>> = {
   height: 'the board’s thickness with a micrometer',
-  lossTangent: false,
-  overEtch: 'a gap under a microscope',
+  overEtch: 'a line or a gap under a microscope',
+};
+
+const MOST_STRETCHES_NAMED = 3;
+
+function describeDisagreements(all: readonly Disagreement[]): string {
+  const place = (band: Band): string =>
+    toFigures(band.stopHz) > toFigures(band.startHz)
+      ? `over ${roughly(band)}`
+      : `near ${formatFrequency(toFigures(band.startHz), 0)}`;
+  const ofCurve = (name: string): string | false => {
+    const places = all.filter(({ parameter }) => parameter === name).map(place);
+    const more = places.length > MOST_STRETCHES_NAMED && 'elsewhere';
+    return places.length > 0 && `${name} ${listed([...places.slice(0, MOST_STRETCHES_NAMED), more])}`;
+  };
+  return [ofCurve('S11'), ofCurve('S21')].filter(Boolean).join(', or ');
+}
+
+const gainIn = (all: readonly Disagreement[]): string => {
+  const gain = all.find(({ aboveUnity }) => aboveUnity);
+  return gain
+    ? ` Near ${formatFrequency(toFigures(gain.stopHz), 0)} the sweep rises above 0 dB, so its calibration has failed there.`
+    : '';
 };
 
 interface Lengths {
@@ -48,20 +75,29 @@ const CAUSE = {
   sits: (shiftHz: number, percent: number) =>
     Math.abs(percent) < 0.05
       ? 'Your board sits on its design frequency.'
-      : `Your board sits ${megahertz(shiftHz)} ${shiftHz > 0 ? 'high' : 'low'}.`,
-  causes: (causes: readonly NamedCause[], inTolerance: boolean) =>
-    `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 ? 'explain' : 'explains'} the sweep.${inTolerance ? ' That is within tolerance.' : ''}`,
+      : `Your board sits ${formatShiftSize(shiftHz)} ${shiftHz > 0 ? 'high' : 'low'}.`,
+  causes: (causes: readonly FittedParameter[], inTolerance: boolean, isWhole: boolean) =>
+    `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 || causes[0].unit === 'share' ? 'explain' : 'explains'} ${isWhole ? 'the sweep' : 'the main response'}.${inTolerance ? ' That is within tolerance.' : ''}`,
+  span: (curves: string, fitted: Band, swept: Band | null) =>
+    `The fit covers ${curves} over ${formatBand(inWholeMegahertz(fitted))}${swept ? `, and says nothing of the rest of ${formatBand(inWholeMegahertz(swept))}` : ''}.`,
+  unexplained: (all: readonly Disagreement[]) =>
+    `It does not explain ${describeDisagreements(all)}, so something else differs too.${gainIn(all)}`,
+  disagrees: (all: readonly Disagreement[]) =>
+    `No error of laminate or etching explains ${all.length > 0 ? describeDisagreements(all) : 'this sweep'}, so the board is not cleared.${gainIn(all)}`,
+  phaseLeftOut: () =>
+    'Only the magnitudes fit: the phase differs by more than a cable explains, as when the launch is not all in the artwork.',
+  noFaultInPart: () => 'Nothing stands out in what was fitted, but that does not clear the board.',
   noFault: () => 'Nothing is at fault: the fabricator’s tolerances and the solver’s own error cover the difference.',
   copperLoss: () =>
     'Some of that may be the copper itself, which this design takes as ideal. Set the copper thickness, usually 0.035 mm, and diagnose again.',
   noSingleCause: () => 'The laminate and the etching together explain the sweep, but no one of them stands out.',
-  ambiguous: (cause: Cause, rivals: readonly Cause[]) => {
-    const ways = listed([cause, ...rivals].map((one) => HOW_TO_MEASURE[one]));
-    return `This sweep cannot fully tell ${CAUSE_NAMES[cause]} from ${rivals.map((rival) => CAUSE_NAMES[rival]).join(' or ')}.${ways && ` To settle it, measure ${ways}.`}`;
+  ambiguous: (cause: Quantity, rivals: readonly Quantity[]) => {
+    const ways = listed([cause, ...rivals].map(({ name }) => HOW_TO_MEASURE[name] ?? false));
+    return `This sweep cannot fully tell ${nounOf(cause)} from ${rivals.map(nounOf).join(' or ')}.${ways && ` To narrow it, measure ${ways}, and enter that as a known value.`}`;
   },
 
   wrongSpan: (swept: Band, needed: Band) =>
-    `The sweep covers ${formatBand(swept)}, and this board works within ${formatBand(needed)}.`,
+    `The sweep covers ${formatBand(swept)}, and this board works within ${roughly(needed)}.`,
   tooFewPoints: (points: number) =>
     `The sweep has only ${points} ${points === 1 ? 'point' : 'points'} across the response, too few to fit.`,
   gain: (db: number) => `The sweep rises to +${formatDb(db)}, and no passive board reflects more than it is sent.`,
@@ -69,9 +105,9 @@ const CAUSE = {
   noResonance: (db: number) =>
     `The sweep shows no resonance: it stays near ${formatDb(db)}, as from an open or shorted connector.`,
   resonatesElsewhere: (hz: number, span: Band) =>
-    `The sweep dips at ${formatFrequency(hz, 0)} and nowhere in ${formatBand(span)}. No fabrication error moves a board that far.`,
+    `The sweep dips at ${formatFrequency(hz, 0)} and nowhere in ${roughly(span)}. No fabrication error moves a board that far.`,
   noFit: (misfit: number, most: number) =>
-    `No error of laminate or etching explains this sweep. The best fit still misses by ${fixed(misfit, 3)} rms, where a true cause leaves under ${Number(most.toPrecision(2))}.`,
+    `No error of laminate or etching explains this sweep. The closest fit is still ${fixed(misfit, 3)} rms away from it, and should come within ${Number(most.toPrecision(2))}.`,
   ripple: (db: number) =>
     `Away from its response the sweep ripples by ${formatDb(db)} rms, which no board does and a missing calibration would.`,
   uncorrected: () => 'The sweep is uncorrected, so it shows the analyser’s errors as well as the board’s.',
@@ -84,6 +120,10 @@ const CHECK = {
     `Check that the board on the cable is “${name}”, on the laminate that it was designed for.`,
   checkGaps: (gapMm: number) =>
     `Check the ${millimetres(gapMm)} gaps for a bridge of solder or copper, and the lines for a break. An ohmmeter across a gap must read open.`,
+  checkKnown: () => 'Check the values that were entered as known, or diagnose without them.',
+  checkParts: () => 'Check that each part is fitted, with the value that the board file gives it.',
+  retune: (name: string, mm: number, fromHz: number, toHz: number) =>
+    `If the board is sound, and something near it detunes it: moving “${name}” ${mm > 0 ? 'out' : 'in'} by about ${millimetres(mm)} would bring its dip from ${formatFrequency(fromHz, 0)} to ${formatFrequency(toHz, 0)}.`,
   checkCopper: () => 'Check the copper for a bridged gap or a broken line.',
   checkThickness: () =>
     'This is a near miss, and the design has ideal copper. Set the copper thickness, usually 0.035 mm, and diagnose again.',
@@ -92,7 +132,7 @@ const CHECK = {
   checkCalibration: () =>
     'Check the calibration: calibrate at the end of the cable, over this span, and sweep with it applied.',
   checkSpan: (span: Band) =>
-    `Sweep ${formatBand(span)} with 201 points or more, in case the resonance lies outside this sweep.`,
+    `Sweep ${roughly(span)} with 201 points or more, in case the resonance lies outside this sweep.`,
 };
 
 const redrawing = (scale: number, growMm: number): string =>
@@ -112,9 +152,34 @@ const REMEDY = {
   },
   redraw: (scale: number, growMm: number) => `On the next board, ${redrawing(scale, growMm)}.`,
   inFull: (scale: number, growMm: number) => `In full: ${redrawing(scale, growMm)}.`,
+  inMillimetres: ([first, ...rest]: readonly LengthChange[]) => {
+    const named = [first, ...rest.filter(({ label }) => label.startsWith('Patch'))];
+    return `That takes ${listed(named.map(({ label, from, to }) => `the ${label.toLowerCase()} from ${fixed(from, 2)} to ${millimetres(to)}`))}.`;
+  },
+  markStretch: () => 'To move one edge and leave the rest as drawn, mark that edge as a stretch and diagnose again.',
+  stretch: (changes: readonly DimensionChange[], lengths: readonly LengthChange[]) => {
+    const moves = changes.map(
+      ({ name, from, to }, index) =>
+        `move “${name}” ${to > from ? 'out' : 'in'} by ${millimetres(to - from)}, which takes its copper from ${fixed(lengths[index].from, 2)} to ${millimetres(lengths[index].to)}`,
+    );
+    return `On the next board, ${moves.join('; and ')}.`;
+  },
+  stretchUnsolved: () => 'That is interpolated, so simulate the next board before you order it.',
+  stretchesLeftOut: (left: readonly { name: string }[]) =>
+    `There were no runs to spare for ${listed(left.map(({ name }) => `“${name}”`))}. Optimise the next board to move every stretch.`,
+  replacePart: (part: FittedParameter) =>
+    `Check ${nounOf(part)}: ${part.unit === 'share' ? 'they may be wrong parts' : 'it may be the wrong part'}, or too near self-resonance. The next board assumes the marked ${part.unit === 'share' ? 'values' : 'value'}.`,
+  tooNarrow: (bandwidthHz: number, limit: Band & { db: number }) =>
+    `This board is too narrow for its band: it holds ${fixed(-limit.db, 0)} dB over ${megahertz(bandwidthHz)}, and the band is ${fixed((limit.stopHz - limit.startHz) / 1e6, 1)} MHz wide. No change of length mends that: it takes a thicker laminate, another resonator, or a narrower band.`,
+  artworkFails: (marginDb: number) =>
+    `The artwork itself misses the limits by ${margin(marginDb)}, even when built as drawn.`,
+  stretchFails: (marginDb: number) =>
+    `At their best, its stretches leave the limits missed by ${margin(marginDb)}. Mark another edge, or add a matching network.`,
+  trimStretch: () => 'This board can be trimmed by as much. Cut half, and sweep again.',
+  foil: () => 'This board can be lengthened by as much with copper foil.',
   nextPasses: (marginDb: number) => `That board should pass with ${margin(marginDb)} to spare.`,
   designFails: (marginDb: number) =>
-    `The design itself misses the limits by ${margin(marginDb)}, so tune it before you etch again.`,
+    `The design itself misses the limits by ${margin(marginDb)}, so optimise it before you etch again.`,
   noRoomToGrow: (leftMm: number) =>
     `The artwork has no room for the other ${millimetres(leftMm)} of each edge’s etching error.`,
   tooFine: (violation: string) => `${violation} Ask whether it can be made, or etch for less time instead.`,

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { usualBand } from '#analysis/compare/usual-limits.ts';
 import { judge } from '#analysis/compare/verdict.ts';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
-import { bandOf } from '#board/filtenna/board.ts';
+import { isImported } from '#board/filtenna/board.ts';
 import type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
 import { simulationGrid } from '#analysis/diagnosis/fit-window.ts';
 import { CAUSES, type Process } from '#analysis/diagnosis/process.ts';
@@ -14,15 +15,17 @@ import { writeUserFile } from '#main/storage/user-files.ts';
 import { DESIGN_HELP, loadBoard, parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
 import { callBackend } from '../call-backend.ts';
 import { causeAndYield } from '../comparing/cause-and-yield.ts';
+import { KNOWN_HELP, knownFrom } from '../comparing/known-option.ts';
 import { addLimitOptions, maskFrom, type LimitFlags } from '../comparing/limit-options.ts';
 import { diagnosisLines } from '../comparing/printed-text.ts';
 import { printResult, printWarnings } from '../output.ts';
-import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';
+import { addReadingOptions, loadNetwork, s21Option, type ReadingFlags } from '../sweep-files.ts';
 
 interface Flags extends ReadingFlags, LimitFlags {
   readonly json?: boolean;
   readonly set?: Settings;
   readonly tolerance?: Partial<Process>;
+  readonly known?: readonly string[];
   readonly confirm: boolean;
   readonly threads?: number;
   readonly seed?: number;
@@ -40,10 +43,11 @@ function parseTolerance(text: string, earlier: Partial<Process> = {}): Partial<P
   );
 }
 
-/** Curves belong in the report and on screen; JSON leaves out what is undefined. */
+/** Curves belong in the report, and artwork in its file; JSON leaves out what is undefined. */
 function withoutCurves(diagnosis: Diagnosis): object {
   if (!diagnosis.explained) return diagnosis;
-  const remedy = diagnosis.remedy && { ...diagnosis.remedy, predicted: undefined };
+  const board = diagnosis.remedy && isImported(diagnosis.remedy.board) ? undefined : diagnosis.remedy?.board;
+  const remedy = diagnosis.remedy && { ...diagnosis.remedy, board, predicted: undefined };
   return { ...diagnosis, fitted: undefined, atBoardEdge: undefined, remedy };
 }
 
@@ -51,8 +55,9 @@ async function run(measuredPath: string, design: string, flags: Flags): Promise<
   const network = await loadNetwork(measuredPath, flags);
   const measured = renormalise(network);
   const board = await loadBoard(design, flags.set);
-  const mask = maskFrom(flags, bandOf(board));
-  const request = { measured, board, mask, tolerances: flags.tolerance, confirm: flags.confirm };
+  const mask = maskFrom(flags, usualBand(board, [measured]));
+  const known = knownFrom(flags.known ?? [], board);
+  const request = { measured, board, mask, known, tolerances: flags.tolerance, confirm: flags.confirm };
   const { diagnosis, yieldEstimate } = await causeAndYield(request, flags);
   const scatter = yieldEstimate ? yieldFindings(yieldEstimate, measured, diagnosis) : [];
 
@@ -91,11 +96,11 @@ export function addDiagnoseCommand(program: Command): void {
     program,
     'diagnose',
     'fit the board as built to its sweep, and say what the next one should change',
-    'filtenna diagnose board.s1p model-1 --set copperThickness=0.035 -o next.json',
+    'filtenna diagnose board.s1p board.json --known thickness=1.62 -o next.json',
   )
     .argument('<measured>', 'a sweep file')
     .argument('<design>', DESIGN_HELP)
-    .option('-o, --output <OUT.json>', 'write the next board, as a design or layout file')
+    .option('-o, --output <OUT.json>', 'write the next board')
     .option('--report <OUT.html>', 'also write a printable report')
     .addOption(setOption())
     .option(
@@ -103,7 +108,9 @@ export function addDiagnoseCommand(program: Command): void {
       `the fabricator's ± for one of ${CAUSES.join(', ')} (repeatable)`,
       parseTolerance,
     )
-    .option('--no-confirm', 'skip the confirming full-wave run')
+    .option('--known <NAME=VALUE>', KNOWN_HELP, (text, earlier: string[] = []) => [...earlier, text])
+    .addOption(s21Option())
+    .option('--no-confirm', 'skip the confirming full-wave runs')
     .option('--seed <N>', 'seed of the yield estimate (default: 1)', parseCount)
     .option('--threads <N>', 'threads for the full-wave solver', parseCount);
   addReadingOptions(addLimitOptions(command)).action(run);

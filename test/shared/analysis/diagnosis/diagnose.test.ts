@@ -38,7 +38,7 @@ describe('naming the cause', () => {
     expect(requests.length).toBeLessThanOrEqual(8);
     expect(diagnosis.parameters.permittivity.value).toBeCloseTo(3.08, 2);
     expect(diagnosis.cable).toMatchObject({ delayNs: expect.closeTo(9, 1), lossDb: expect.closeTo(1.2, 1) });
-    expect(textOf(diagnosis, 'sits')).toMatch(/sits \d+ MHz low/);
+    expect(textOf(diagnosis, 'sits')).toMatch(/sits [\d.]+ MHz low/);
     expect(textOf(diagnosis, 'resize')).toMatch(/shorten the patch by 0\.\d+ mm and the hairpins by 0\.\d+ mm/);
 
     const next = built(
