@@ -8,8 +8,9 @@ import { analysisBand } from '#simulation/fullwave/analysis-band.ts';
 import type { FullWaveRequest } from '#simulation/fullwave/fullwave.ts';
 import type { Solution } from '#simulation/fullwave/solution.ts';
 import { SOLVER_VERSION } from '#simulation/fullwave/solver-version.ts';
-import { copperGrid, gridRects } from '#board/layout/copper-grid.ts';
 import type { Layout } from '#board/layout/layout.ts';
+import type { Pcb } from '#board/pcb/pcb.ts';
+import { asPcb } from '#simulation/fullwave/plan-run.ts';
 import { productPath } from '../storage/folders.ts';
 import { writeUserFile } from '../storage/user-files.ts';
 
@@ -17,23 +18,18 @@ export const shippedFolder = (): string => productPath('assets', 'fullwave');
 
 const EXTENSION = '.json.gz';
 
-/** What a run depends on: not a layout's name, nor how its copper is cut into rectangles. */
-function essence({ substrate, board, copper, ports }: Layout): string {
-  const { permittivity, height, lossTangent, copperThickness = 0 } = substrate;
-  return JSON.stringify([
-    permittivity,
-    height,
-    lossTangent,
-    copperThickness,
-    board,
-    gridRects(copperGrid(copper)),
-    ports.map(({ x, y, width }) => [x, y, width]),
-  ]);
-}
+/** What a run depends on: no names, and not the band that the board is meant for. */
+const essence = (given: Layout | Pcb): string =>
+  JSON.stringify(asPcb(given), (key, value: unknown) => {
+    if (['name', 'ref', 'band'].includes(key)) return undefined;
+    const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
+    return isRecord ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+  });
 
-export function solutionFileName({ layout, grid, quality = 'normal', meshLike = layout }: FullWaveRequest): string {
+export function solutionFileName({ layout, grid, quality = 'normal', meshLike }: FullWaveRequest): string {
   const { startHz, stopHz } = analysisBand(grid);
-  const key = [SOLVER_VERSION, quality, startHz, stopHz, essence(layout), essence(meshLike)].join();
+  const own = essence(layout);
+  const key = [SOLVER_VERSION, quality, startHz, stopHz, own, meshLike ? essence(meshLike) : own].join();
   return createHash('sha256').update(key).digest('hex').slice(0, 24) + EXTENSION;
 }
 

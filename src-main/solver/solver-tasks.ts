@@ -1,5 +1,6 @@
 import { helpWavefront } from '#simulation/fullwave/engine/wavefront.ts';
-import type { FullWaveProgress, FullWaveRequest } from '#simulation/fullwave/fullwave.ts';
+import type { FullWaveProgress, FullWaveRequest, MeshPlan } from '#simulation/fullwave/fullwave.ts';
+import { planMesh } from '#simulation/fullwave/mesh-plan.ts';
 import type { Solution } from '#simulation/fullwave/solution.ts';
 import { solveFullWave } from '#simulation/fullwave/solve.ts';
 import type { JobControl } from '#base/jobs/job-control.ts';
@@ -10,5 +11,7 @@ export const solverTasks = {
     { request, threads }: { request: FullWaveRequest; threads: number },
     control: JobControl<FullWaveProgress>,
   ): Solution => solveFullWave(request, threadedEngineFactory(threads), control),
+  'fullwave.plan': ({ request, threads }: { request: FullWaveRequest; threads: number }): MeshPlan =>
+    planMesh(request, threads),
   'fullwave.help': helpWavefront,
 };

@@ -1,4 +1,4 @@
-import { bandOf, defaultGridOf, layoutOf, type Board } from '#board/filtenna/board.ts';
+import { bandOf, defaultGridOf, solvedFormOf, type Board } from '#board/filtenna/board.ts';
 import type { FullWaveRequest, FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
 import { throwIfCancelled, type JobControl, type Progress } from '#base/jobs/job-control.ts';
 import { centreHz, type Grid } from '#rf/frequency.ts';
@@ -18,12 +18,12 @@ export function sensitivityGrid(board: Board): Grid {
   return gridAround(middleHz, Math.max(0.2, defaultGridOf(board).stopHz / middleHz - 0.92));
 }
 
-export const requestFor = (board: Board, grid: Grid): FullWaveRequest => ({ layout: layoutOf(board), grid });
+export const requestFor = (board: Board, grid: Grid): FullWaveRequest => ({ layout: solvedFormOf(board), grid });
 
 /** A changed board on the first one's mesh, so that the change is free of meshing noise. */
 export const requestNear = (board: Board, changed: Board, grid: Grid): FullWaveRequest => ({
   ...requestFor(changed, grid),
-  meshLike: layoutOf(board),
+  meshLike: solvedFormOf(board),
 });
 
 /** The board as designed, then one run for each unknown. */

@@ -90,6 +90,9 @@ export function pcbOf(board: Board): Pcb {
   return etchPcb(drawnPcb(board), board.overEtch ?? 0);
 }
 
+/** What a solver is asked for. A program's own solver may know only rectangles, so they stay so until its door. */
+export const solvedFormOf = (board: Board): Layout | Pcb => (isImported(board) ? pcbOf(board) : layoutOf(board));
+
 /** Undefined for artwork or a layout that does not say. */
 export const statedBandOf = (board: Board): Band | undefined => (isImported(board) ? board.pcb.band : board.band);
 

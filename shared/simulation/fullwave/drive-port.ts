@@ -1,8 +1,8 @@
 import { throwIfCancelled, type JobControl } from '#base/jobs/job-control.ts';
-import type { Band } from '#rf/frequency.ts';
 import { radiansPerMm } from '#rf/wavelength.ts';
 import { UserError } from '#base/user-error.ts';
 import type { Engine, EngineFactory } from './engine/engine.ts';
+import { typicalDuration } from './mesh-plan.ts';
 import type { BoardModel } from './operator/board-model.ts';
 import type { PortRecord } from './signal/port-record.ts';
 import { boardProbes } from './signal/probes.ts';
@@ -18,7 +18,6 @@ export interface Recorder {
 
 export interface Drive {
   readonly model: BoardModel;
-  readonly band: Band;
   readonly driven: number;
   readonly createEngine: EngineFactory;
   readonly recorder?: Recorder;
@@ -40,12 +39,13 @@ export interface DriveResult {
 const LEAST_FREE_SAMPLES = 12;
 /** With the source off, energy can only fall; this much growth is an instability. */
 const DIVERGED_GROWTH = 1e3;
-/** For the time left: a typical board settles after this many crossings, and then gains a digit every few samples. */
-const [TYPICAL_CROSSINGS, SAMPLES_PER_DIGIT] = [7, 7];
+/** For the time left: once a board begins to settle, it gains a digit every few samples. */
+const SAMPLES_PER_DIGIT = 7;
 
 /** Drives one port with a pulse and steps the fields until its column of S has settled. */
 export function drivePort(drive: Drive, { signal, onUpdate }: JobControl<DriveProgress> = {}): DriveResult {
-  const { model, band, driven, leastCycles = 0, mostCycles = 300 } = drive;
+  const { model, driven, leastCycles = 0, mostCycles = 300 } = drive;
+  const { band } = model;
   const { timeStep } = model.operator;
   const pulse = pulseFor(band);
   const engine = drive.createEngine(model.operator, {
@@ -61,11 +61,8 @@ export function drivePort(drive: Drive, { signal, onUpdate }: JobControl<DrivePr
   const judge = settlingJudge(band);
   const [probes, volts, products]: [Float32Array[], Float32Array[], Float64Array[]] = [[], [], []];
 
-  const [x0, y0, x1, y1] = model.layout.board;
   let nextCheck = firstFree + LEAST_FREE_SAMPLES;
-  let expected =
-    nextCheck +
-    (TYPICAL_CROSSINGS * Math.hypot(x1 - x0, y1 - y0) * Math.sqrt(model.layout.substrate.permittivity)) / interval;
+  let expected = Math.max(nextCheck, typicalDuration(model) / interval);
   let drivenEnergy = 0;
   let settledRecord: PortRecord | undefined;
 
@@ -73,7 +70,7 @@ export function drivePort(drive: Drive, { signal, onUpdate }: JobControl<DrivePr
     drive.recorder?.read(engine);
     volts.push(
       Float32Array.from(model.ports, (edges) =>
-        edges.reduce((sum, { node, weight }) => sum + weight * engine.voltage(2, node), 0),
+        edges.reduce((sum, { axis, node, weight }) => sum + weight * engine.voltage(axis, node), 0),
       ),
     );
     probes.push(readProbes(engine));

@@ -1,4 +1,5 @@
 import type { JobControl, Progress } from '#base/jobs/job-control.ts';
+import type { Pcb } from '#board/pcb/pcb.ts';
 import type { Layout } from '#board/layout/layout.ts';
 import type { Grid } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
@@ -7,14 +8,40 @@ export const MESH_QUALITIES = ['draft', 'normal', 'fine'] as const;
 export type MeshQuality = (typeof MESH_QUALITIES)[number];
 
 export interface FullWaveRequest {
-  readonly layout: Layout;
+  /** Rectangles over a ground plane, or any board. */
+  readonly layout: Layout | Pcb;
   readonly grid: Grid;
   /** Default: normal. */
   readonly quality?: MeshQuality;
   /** Also find the far field and the surface current. */
   readonly fields?: boolean;
-  /** A nearby layout whose cell counts to keep, so that a small change is free of meshing noise. */
-  readonly meshLike?: Layout;
+  /** A nearby board whose cell counts to keep, so that a small change is free of meshing noise. */
+  readonly meshLike?: Layout | Pcb;
+}
+
+/** In the board's frame once it is turned anticlockwise about the origin, which lays a slanted board along the grid. */
+export interface MeshLines {
+  readonly xMm: Float64Array;
+  readonly yMm: Float64Array;
+  readonly turnDeg: number;
+}
+
+export interface MeshPlan extends MeshLines {
+  readonly cells: number;
+  readonly expectedSeconds: number;
+  readonly warnings: readonly string[];
+}
+
+/** How a result differs from that of a second mesh. */
+export interface MeshError {
+  /** The second mesh. */
+  readonly quality: MeshQuality;
+  /** This result's centre less the second's. */
+  readonly shiftHz: number;
+  readonly shiftShare: number;
+  /** Of linear |S11|. */
+  readonly rms: number;
+  readonly sentence: string;
 }
 
 /** A cut through broadside. The angle is 0 above the board and 180 below it. */
@@ -37,14 +64,15 @@ export interface FieldSample {
   /** The plane that holds the feed line. */
   readonly ePlane: PatternCut;
   readonly hPlane: PatternCut;
-  /** |J| on the top copper in A/m for 1 W incident, by cell of `currentMesh`, with x running fastest. */
+  /** |J| on one layer in A/m for 1 W incident, by cell of `currentMesh`, with x running fastest. */
   readonly surfaceCurrent: Float32Array;
 }
 
 export interface FullWaveFields {
   /** Rising in frequency, across the grid's span. */
   readonly samples: readonly FieldSample[];
-  readonly currentMesh: { readonly xMm: Float64Array; readonly yMm: Float64Array };
+  /** On the layer that holds most of the circuit. */
+  readonly currentMesh: MeshLines & { readonly layer: number };
   /** The gain at the frequency where the realised gain is highest. */
   readonly peakGainDbi: number;
   readonly peakHz: number;
@@ -60,6 +88,8 @@ export interface FullWaveResult {
   readonly solverVersion: number;
   readonly source: 'solved' | 'cache' | 'stored';
   readonly fields?: FullWaveFields;
+  /** Only on request. */
+  readonly meshError?: MeshError;
 }
 
 export interface FullWaveProgress extends Progress {

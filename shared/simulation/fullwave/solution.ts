@@ -1,4 +1,4 @@
-import { centreHz, formatFrequency, gridFrequencies, type Band, type Grid } from '#rf/frequency.ts';
+import { gridFrequencies, type Band, type Grid } from '#rf/frequency.ts';
 import { createNetwork, type Network } from '#rf/network.ts';
 import type { RecordedFields } from './fields/field-recorder.ts';
 import type { FullWaveFields, FullWaveRequest, FullWaveResult, MeshQuality } from './fullwave.ts';
@@ -12,28 +12,30 @@ export interface Solution {
   /** One for each port, or one alone for two ports that are alike. */
   readonly records: readonly PortRecord[];
   readonly fields?: RecordedFields;
+  readonly warnings: readonly string[];
   readonly cells: number;
   readonly steps: number;
   readonly seconds: number;
 }
 
-/** The span, as stop over start, beyond which a loss fixed at the centre is worth a warning. */
-const WIDE_SPAN = 1.7;
-
 export function networkOf(
-  records: readonly PortRecord[],
-  { layout, grid }: Pick<FullWaveRequest, 'layout' | 'grid'>,
+  { records, warnings }: Pick<Solution, 'records' | 'warnings'>,
+  { layout: { name }, grid }: Pick<FullWaveRequest, 'layout' | 'grid'>,
 ): Network {
   const hz = gridFrequencies(grid);
-  const [first, second = first.toReversed()] = records.map((record) => scatteringColumn(record, hz));
-  const lossy = layout.substrate.lossTangent > 0 || (layout.substrate.copperThickness ?? 0) > 0;
-  const warning = `Losses are exact at ${formatFrequency(centreHz(grid))} only: over so wide a span they read high below it and low above it.`;
-  return createNetwork(hz, first.length === 1 ? first : [first[0], second[0], first[1], second[1]], {
-    kind: 'fullwave',
-    label: `${layout.name}, full-wave`,
-    design: layout.name,
-    ...(lossy && grid.stopHz > WIDE_SPAN * grid.startHz && { warnings: [warning] }),
-  });
+  const driven = records.map((record) => scatteringColumn(record, hz));
+  // A port that was not driven is the mirror of the first, or is still to come.
+  const columns = driven[0].map((_, port) => driven[port] ?? driven[0].toReversed());
+  return createNetwork(
+    hz,
+    columns.flatMap((_, row) => columns.map((column) => column[row])),
+    {
+      kind: 'fullwave',
+      label: `${name}, full-wave`,
+      design: name,
+      ...(warnings.length > 0 && { warnings }),
+    },
+  );
 }
 
 function fieldsWithin({ samples: all, currentMesh }: RecordedFields, grid: Grid): FullWaveFields {
@@ -49,9 +51,9 @@ export function resultOf(
   request: FullWaveRequest,
   source: FullWaveResult['source'],
 ): FullWaveResult {
-  const { records, quality, cells, steps, seconds, fields } = solution;
+  const { quality, cells, steps, seconds, fields } = solution;
   return {
-    network: networkOf(records, request),
+    network: networkOf(solution, request),
     quality,
     cells,
     steps,

@@ -1,12 +1,12 @@
 import type { JobControl } from '#base/jobs/job-control.ts';
-import { centreHz } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
+import { spanWarnings } from './analysis-band.ts';
 import { drivePort } from './drive-port.ts';
 import type { EngineFactory } from './engine/engine.ts';
 import { fieldRecorder } from './fields/field-recorder.ts';
 import type { FullWaveProgress, FullWaveRequest } from './fullwave.ts';
 import { cellCount } from './mesh/board-mesh.ts';
-import { portsAreAlike } from './mesh/symmetry.ts';
+import { portsToDrive } from './mesh-plan.ts';
 import { modelBoard } from './operator/board-model.ts';
 import { planRun } from './plan-run.ts';
 import type { PortRecord } from './signal/port-record.ts';
@@ -15,20 +15,23 @@ import { networkOf, type Solution } from './solution.ts';
 const REPORT_EVERY_MS = 200;
 const MOST_PROVISIONAL_POINTS = 501;
 
-/** Runs the FDTD solver on the calling thread, which it blocks. */
+/** Runs the FDTD solver on the calling thread, which it blocks. `fixedTurnDeg` keeps it from choosing the board's angle. */
 export function solveFullWave(
   request: FullWaveRequest,
   createEngine: EngineFactory,
   { signal, onUpdate }: JobControl<FullWaveProgress> = {},
+  fixedTurnDeg?: number,
 ): Solution {
   const startMs = performance.now();
-  const { layout, turned, band, quality, mesh } = planRun(request);
+  const plan = planRun(request, fixedTurnDeg);
+  const { band, quality, mesh } = plan;
+  const warnings = [...plan.warnings, ...spanWarnings(band)];
   const cells = cellCount(mesh);
   const message = `Solving ${cells.toLocaleString('en')} cells`;
   onUpdate?.({ fraction: 0, message });
-  const model = modelBoard(layout, mesh, centreHz(band));
-  const recorder = request.fields ? fieldRecorder(model, band, turned) : undefined;
-  const runs = layout.ports.length === 2 && !portsAreAlike(layout) ? 2 : 1;
+  const model = modelBoard(plan);
+  const recorder = request.fields ? fieldRecorder(model) : undefined;
+  const runs = portsToDrive(plan);
   const preview = {
     layout: request.layout,
     grid: { ...request.grid, points: Math.min(request.grid.points, MOST_PROVISIONAL_POINTS) },
@@ -41,7 +44,7 @@ export function solveFullWave(
   let provisional: Network | undefined;
   for (let driven = 0; driven < runs; driven++) {
     const run = drivePort(
-      { model, band, driven, createEngine, recorder: driven === 0 ? recorder : undefined },
+      { model, driven, createEngine, recorder: driven === 0 ? recorder : undefined },
       {
         signal,
         onUpdate({ fraction, record }) {
@@ -50,7 +53,7 @@ export function solveFullWave(
           if (!onUpdate || nowMs - reportedMs < REPORT_EVERY_MS) return;
           [shown, reportedMs] = [Math.max(shown, done), nowMs];
           const secondsLeft = ((nowMs - steppingMs) / 1000) * (1 / done - 1);
-          if (unshown) [provisional, unshown] = [networkOf([unshown], preview), undefined];
+          if (unshown) [provisional, unshown] = [networkOf({ records: [unshown], warnings }, preview), undefined];
           onUpdate({ fraction: shown, message, secondsLeft, provisional });
         },
       },
@@ -59,5 +62,5 @@ export function solveFullWave(
     steps += run.steps;
   }
   const fields = recorder?.finish(records[0]);
-  return { band, quality, records, fields, cells, steps, seconds: (performance.now() - startMs) / 1000 };
+  return { band, quality, records, fields, warnings, cells, steps, seconds: (performance.now() - startMs) / 1000 };
 }

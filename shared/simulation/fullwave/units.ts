@@ -2,6 +2,7 @@
 
 export type Axis = 0 | 1 | 2;
 export const AXES = [0, 1, 2] as const;
+export const IN_PLANE = [0, 1] as const;
 export type PerAxis<T> = readonly [T, T, T];
 
 export const perAxis = <T>(make: (axis: Axis) => T): PerAxis<T> => [make(0), make(1), make(2)];

@@ -1,9 +1,9 @@
 import type { Operator } from '../operator/operator.ts';
 import type { Axis } from '../units.ts';
 
-/** A current into upright edges. `waveform` has one value a step, centred in that step, and zero follows it. */
+/** A current into some edges. `waveform` has one value a step, centred in that step, and zero follows it. */
 export interface Source {
-  readonly edges: readonly { readonly node: number; readonly drive: number }[];
+  readonly edges: readonly { readonly axis: Axis; readonly node: number; readonly drive: number }[];
   readonly waveform: Float32Array;
 }
 

@@ -2,10 +2,11 @@ import { AXES, across, perAxis } from '../units.ts';
 import type { EngineFactory } from './engine.ts';
 
 /** The Yee update as it is written in a textbook: the oracle for the fast engine. */
-export const createPlainEngine: EngineFactory = ({ stride, nodes, keep, charge, flux }, source) => {
+export const createPlainEngine: EngineFactory = ({ stride, nodes, keep, charge, flux, decay, gain }, source) => {
   const margin = stride[1];
   const volts = perAxis(() => new Float32Array(nodes + 2 * margin));
   const amps = perAxis(() => new Float32Array(nodes + 2 * margin));
+  const stored = perAxis(() => new Float32Array(nodes));
   let step = 0;
 
   function stepOnce(): void {
@@ -20,11 +21,13 @@ export const createPlainEngine: EngineFactory = ({ stride, nodes, keep, charge, 
       const [u, v] = across(axis);
       for (let node = 0, at = margin; node < nodes; node++, at++) {
         const curl = amps[v][at] - amps[v][at - stride[u]] - (amps[u][at] - amps[u][at - stride[v]]);
-        volts[axis][at] = keep[axis][node] * volts[axis][at] + charge[axis][node] * curl;
+        const before = volts[axis][at];
+        volts[axis][at] = keep[axis][node] * before + charge[axis][node] * (curl - stored[axis][node]);
+        stored[axis][node] = decay[axis][node] * stored[axis][node] + gain[axis][node] * (volts[axis][at] + before);
       }
     }
-    for (const { node, drive } of source.edges)
-      volts[2][node + margin] += charge[2][node] * drive * (source.waveform[step] ?? 0);
+    for (const { axis, node, drive } of source.edges)
+      volts[axis][node + margin] += charge[axis][node] * drive * (source.waveform[step] ?? 0);
     step++;
   }
 

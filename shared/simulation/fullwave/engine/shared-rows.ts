@@ -1,7 +1,8 @@
 import { SIMD_LANES } from '../operator/lattice.ts';
 import type { Operator } from '../operator/operator.ts';
 
-const COEFFICIENT_VECTORS = 9;
+/** A row with no dispersion leaves out decay and gain. */
+export const [PLAIN_VECTORS, DISPERSIVE_VECTORS] = [9, 15];
 /** Rows that differ by no more than rounding are one row. */
 const ROUNDING = 1e-6;
 
@@ -16,6 +17,7 @@ export interface SharedRows {
 }
 
 function isAlike(a: Float32Array, b: Float32Array): boolean {
+  if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++)
     if (Math.abs(a[index] - b[index]) > ROUNDING * Math.abs(a[index])) return false;
   return true;
@@ -25,22 +27,29 @@ function isAlike(a: Float32Array, b: Float32Array): boolean {
  * With the lengths in y taken out, a plane's coefficients are mostly those of the plane before: all but the rows at
  * the copper. Sharing them more than halves the bytes that a step touches.
  */
-export function shareRows({ size, stride, flux, charge, keep, ...operator }: Operator): SharedRows {
+export function shareRows({ size, stride, flux, charge, keep, decay, gain, ...operator }: Operator): SharedRows {
   // The last plane has no cell, and no coefficient for a length to scale.
   const [cellMm, dualMm] = [operator.cellMm[1].map((mm) => mm || 1), operator.dualMm[1]];
-  const coefficients = [...flux, ...charge, ...keep];
+  const coefficients = [...flux, ...charge, ...keep, ...decay, ...gain];
   const rows: Float32Array[] = [];
   const rowsOfPlane: number[][] = [];
-  const row = new Float32Array(stride[2] * COEFFICIENT_VECTORS);
+  const [plain, dispersive] = [PLAIN_VECTORS, DISPERSIVE_VECTORS].map(
+    (vectors) => new Float32Array(stride[2] * vectors),
+  );
   for (let plane = 0; plane < size[1]; plane++) {
     const [cell, dual] = [cellMm[plane], dualMm[plane]];
-    const scales = [cell, 1 / dual, cell, dual, 1 / cell, dual, 1, 1, 1];
+    const scales = [cell, 1 / dual, cell, dual, 1 / cell, dual, 1, 1, 1, 1, 1, 1, 1 / dual, cell, 1 / dual];
     const indices = Array.from({ length: size[2] }, (_, level) => {
       const first = plane * stride[1] + level * stride[2];
-      coefficients.forEach((values, vector) => {
+      const row = gain.some((values) => values.subarray(first, first + stride[2]).some((value) => value !== 0))
+        ? dispersive
+        : plain;
+      const vectors = row.length / stride[2];
+      for (let vector = 0; vector < vectors; vector++) {
+        const [values, scale] = [coefficients[vector], scales[vector]];
         for (let i = 0; i < stride[2]; i++)
-          row[(i & ~3) * COEFFICIENT_VECTORS + vector * SIMD_LANES + (i & 3)] = values[first + i] * scales[vector];
-      });
+          row[(i & ~3) * vectors + vector * SIMD_LANES + (i & 3)] = values[first + i] * scale;
+      }
       const before = rowsOfPlane[plane - 1]?.[level];
       return before !== undefined && isAlike(row, rows[before]) ? before : rows.push(row.slice()) - 1;
     });

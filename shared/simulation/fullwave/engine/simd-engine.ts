@@ -1,10 +1,10 @@
 import { SIMD_LANES } from '../operator/lattice.ts';
 import { AXES } from '../units.ts';
 import type { EngineFactory } from './engine.ts';
-import { shareRows } from './shared-rows.ts';
+import { DISPERSIVE_VECTORS, shareRows } from './shared-rows.ts';
 import { createControl, leadWavefront, type WavefrontPlan } from './wavefront.ts';
 
-const FIELD_VECTORS = 6;
+const [FIELD_VECTORS, STORED_VECTORS] = [6, 3];
 const PAGE_BYTES = 65536;
 /** The fields of one pass should fit a core's second-level cache, beside the coefficients. */
 const PASS_CACHE_BYTES = 500e3;
@@ -19,22 +19,33 @@ export function simdEngineFactory(
   return (operator, source) => {
     const { size, stride, nodes, charge, flux } = operator;
     const { rows, rowsOfPlane, cellMm, dualMm } = shareRows(operator);
-    // In floats: the fields between two planes of zeros, then the rows of coefficients, then each plane's table.
+    // In floats: the fields between two planes of zeros, then the rows of coefficients, each plane's table,
+    // and what the dispersive rows store.
     const planeFloats = stride[1] * FIELD_VECTORS;
-    const rowAt = (row: number): number => (size[1] + 2) * planeFloats + row * rows[0].length;
-    const tableAt = (plane: number): number => rowAt(rows.length) + plane * (2 + size[2]);
-    const pages = Math.ceil((4 * tableAt(size[1])) / PAGE_BYTES);
+    const rowAt = [(size[1] + 2) * planeFloats];
+    for (const values of rows) rowAt.push(rowAt[rowAt.length - 1] + values.length);
+    const tableFloats = SIMD_LANES * Math.ceil((2 + 2 * size[2]) / SIMD_LANES);
+    const tableAt = (plane: number): number => rowAt[rows.length] + plane * tableFloats;
+    let end = tableAt(size[1]);
+    const storedAt = rowsOfPlane.map((indices) =>
+      indices.map((row) => {
+        if (rows[row].length < DISPERSIVE_VECTORS * stride[2]) return 0;
+        end += STORED_VECTORS * stride[2];
+        return end - STORED_VECTORS * stride[2];
+      }),
+    );
+    const pages = Math.ceil((4 * end) / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
     const [floats, addresses] = [new Float32Array(memory.buffer), new Uint32Array(memory.buffer)];
     const fieldIndex = (vector: number, node: number): number =>
       planeFloats + (node & ~3) * FIELD_VECTORS + vector * SIMD_LANES + (node & 3);
     const planeOf = (node: number): number => Math.floor(node / stride[1]);
 
-    rows.forEach((values, row) => floats.set(values, rowAt(row)));
+    rows.forEach((values, row) => floats.set(values, rowAt[row]));
     rowsOfPlane.forEach((indices, plane) => {
       floats.set([1 / cellMm[plane], 1 / dualMm[plane]], tableAt(plane));
       addresses.set(
-        indices.map((row) => 4 * rowAt(row)),
+        indices.flatMap((row, level) => [4 * rowAt[row], 4 * storedAt[plane][level]]),
         tableAt(plane) + 2,
       );
     });
@@ -57,7 +68,10 @@ export function simdEngineFactory(
       sources: rowsOfPlane.map((_, plane) =>
         source.edges
           .filter(({ node }) => planeOf(node) === plane)
-          .map(({ node, drive }) => ({ index: fieldIndex(2, node), gain: charge[2][node] * drive })),
+          .map(({ axis, node, drive }) => ({
+            index: fieldIndex(axis, node),
+            gain: (charge[axis][node] * drive) / (axis === 1 ? cellMm[plane] : 1),
+          })),
       ),
       waveform: source.waveform,
     };

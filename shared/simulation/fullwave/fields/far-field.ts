@@ -8,7 +8,7 @@ export type Intensity = (direction: PerAxis<number>) => number;
 
 /** The radiation integrals (Balanis, Antenna Theory, ch. 12) over the box's `moments` at one frequency. */
 export function radiationIntensity(
-  { mesh, operator }: BoardModel,
+  { lines, mirrored, operator }: BoardModel,
   box: HuygensBox,
   moments: ComplexArray,
   omega: number,
@@ -17,7 +17,7 @@ export function radiationIntensity(
   const { re: momentsRe, im: momentsIm } = moments;
   const cos = perAxis((axis) => new Float64Array(pointsMm[axis].length));
   const sin = perAxis((axis) => new Float64Array(pointsMm[axis].length));
-  const originMm = [mesh.mirrored ? mesh.lines[0][0] : 0, 0, 0];
+  const originMm = [mirrored ? lines[0][0] : 0, 0, 0];
   // Electric then magnetic, x y z each.
   const [re, im] = [new Float64Array(6), new Float64Array(6)];
 
@@ -62,7 +62,7 @@ export function radiationIntensity(
     re.fill(0);
     im.fill(0);
     integrate(direction, false);
-    if (mesh.mirrored) integrate(direction, true);
+    if (mirrored) integrate(direction, true);
     let squares = 0;
     for (const part of [re, im]) {
       const radial = part[0] * direction[0] + part[1] * direction[1] + part[2] * direction[2];

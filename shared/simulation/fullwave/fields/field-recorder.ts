@@ -34,16 +34,13 @@ function sampleFrequencies(band: Band, record: PortRecord): number[] {
 }
 
 /** Records the fields while port 1 is driven, and turns them into patterns and currents once the run has settled. */
-export function fieldRecorder(
-  model: BoardModel,
-  band: Band,
-  swapAxes: boolean,
-): Recorder & { finish(record: PortRecord): RecordedFields } {
+export function fieldRecorder(model: BoardModel): Recorder & { finish(record: PortRecord): RecordedFields } {
+  const { band } = model;
   const box = huygensBox(model, radiansPerMm(band.stopHz));
-  const currents = currentMap(model, swapAxes);
+  const currents = currentMap(model);
   const walls = wallPower(model, radiansPerMm(band.stopHz));
   const [boxRows, currentRows, wallRows]: Float32Array[][] = [[], [], []];
-  const [x0, y0, x1, y1] = model.layout.board;
+  const [x0, y0, x1, y1] = model.survey.bounds;
 
   function sampleAt(record: PortRecord, hz: number): FieldSample {
     const omega = radiansPerMm(hz);

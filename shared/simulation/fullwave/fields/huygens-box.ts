@@ -46,9 +46,8 @@ const lagrangeWeights = (points: Float64Array, mm: number): Float64Array =>
  * A plane wave is smooth across a face, so each face's thousands of elements radiate as a few dozen placed at
  * Chebyshev points, up to the angular frequency `topOmega`.
  */
-export function huygensBox({ mesh, operator: { stride, size } }: BoardModel, topOmega: number): HuygensBox {
-  const { lines } = mesh;
-  const low = perAxis((axis) => (axis === 0 && mesh.mirrored ? 0 : WALL_CLEARANCE));
+export function huygensBox({ lines, mirrored, operator: { stride, size } }: BoardModel, topOmega: number): HuygensBox {
+  const low = perAxis((axis) => (axis === 0 && mirrored ? 0 : WALL_CLEARANCE));
   const high = perAxis((axis) => size[axis] - 1 - WALL_CLEARANCE);
   const pointsMm = perAxis((axis) => chebyshevPoints(lines[axis][low[axis]], lines[axis][high[axis]], topOmega));
   const centre = (axis: Axis, cell: number): number =>

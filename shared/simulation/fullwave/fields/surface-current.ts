@@ -1,11 +1,10 @@
-import { contains } from '#board/layout/layout.ts';
+import { greatest } from 'd3-array';
 import type { ComplexArray } from '#base/math/complex-array.ts';
 import { ETA0, METRES_PER_MM } from '#rf/constants.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { FullWaveFields } from '../fullwave.ts';
-import { linesOn } from '../mesh/copper-scan.ts';
+import { linesOn } from '../mesh/lines.ts';
 import type { BoardModel } from '../operator/board-model.ts';
-import { wholeLines } from '../operator/edge-corrections.ts';
 import { nodeAt } from '../operator/lattice.ts';
 
 export interface CurrentMap {
@@ -21,14 +20,17 @@ function coarsened(values: Float32Array): Float32Array {
   return new Float32Array(new Uint32Array(values.buffer).map((bits) => (bits + 0x8000) & 0xffff0000).buffer);
 }
 
-/** The current on the top copper, with one cell around each node. `swapAxes` undoes the solver's turning of the board. */
-export function currentMap({ layout, mesh, operator }: BoardModel, swapAxes: boolean): CurrentMap {
+/** The current on the layer that holds most of the circuit, with one cell around each node. */
+export function currentMap({ pcb, survey, mesh, operator, swapped, turnDeg }: BoardModel): CurrentMap {
   const { stride } = operator;
+  const circuitMm = (layer: number): number =>
+    survey.edges.reduce((mm, edge) => mm + (edge.layer === layer && edge.role !== 'rim' ? edge.lengthMm : 0), 0);
+  const layer = greatest(pcb.layers.keys(), circuitMm)!;
   const [x, y] = ([0, 1] as const).map((axis) => {
-    const lines = wholeLines(mesh, axis);
-    const [low, high] = [layout.board[axis], layout.board[axis + 2]];
-    const [first, last] = linesOn(lines, [low, high]);
-    const skipped = lines.length - mesh.lines[axis].length;
+    const lines = mesh.lines[axis];
+    const [low, high] = [survey.bounds[axis], survey.bounds[axis + 2]];
+    const [first, last] = linesOn(lines, low, high);
+    const skipped = axis === 0 ? (mesh.mirror ?? 0) : 0;
     const nodes = [...lines.subarray(first, last + 1)].map((mm, index) => ({
       mm,
       line: Math.abs(first + index - skipped),
@@ -41,12 +43,12 @@ export function currentMap({ layout, mesh, operator }: BoardModel, swapAxes: boo
   });
   const points = y.nodes.flatMap((row, j) =>
     x.nodes.flatMap((column, i) => {
-      if (!layout.copper.some((rect) => contains(rect, column.mm, row.mm))) return [];
-      const cell = swapAxes ? j + i * y.nodes.length : i + j * x.nodes.length;
+      if (!survey.copper[layer].holds(column.mm, row.mm)) return [];
+      const cell = swapped ? j + i * y.nodes.length : i + j * x.nodes.length;
       return [
         {
           cell,
-          node: nodeAt(operator, column.line, row.line, mesh.top),
+          node: nodeAt(operator, column.line, row.line, mesh.levels[layer]),
           onMirror: column.line === 0,
           widthMm: column.dualMm,
           lengthMm: row.dualMm,
@@ -56,7 +58,7 @@ export function currentMap({ layout, mesh, operator }: BoardModel, swapAxes: boo
   );
 
   return {
-    mesh: swapAxes ? { xMm: y.bounds, yMm: x.bounds } : { xMm: x.bounds, yMm: y.bounds },
+    mesh: { xMm: (swapped ? y : x).bounds, yMm: (swapped ? x : y).bounds, turnDeg, layer },
     read(engine) {
       // The current on a copper edge is the loop of H around it.
       const alongX = (node: number): number =>

@@ -26,7 +26,7 @@ function stations(positions: readonly number[], fromMm: number, toMm: number, pi
 }
 
 export function wallPower(
-  { mesh: { lines, mirrored }, operator: { size, stride } }: BoardModel,
+  { lines, mirrored, walls: admittance, operator: { size, stride } }: BoardModel,
   topOmega: number,
 ): WallPower {
   const pitchMm = 0.4 / topOmega;
@@ -48,7 +48,13 @@ export function wallPower(
           nodes[beside].map((line) => ({
             axis,
             node: wall * stride[normal] + cell.index * stride[axis] + line.index * stride[beside],
-            scale: Math.sqrt(cell.spanMm * line.spanMm) / (lines[axis][cell.index + 1] - lines[axis][cell.index]),
+            scale:
+              Math.sqrt(
+                cell.spanMm *
+                  line.spanMm *
+                  admittance(normal, wall === 0 ? 'low' : 'high', axis, cell.index, line.index),
+              ) /
+              (lines[axis][cell.index + 1] - lines[axis][cell.index]),
           })),
         ),
       ),

@@ -1,4 +1,11 @@
-import type { Anchor } from './anchors.ts';
+import { lineFrom } from './lines.ts';
+
+/** A stretch of an axis, and the largest cell that it may have. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+  readonly cellMm: number;
+}
 
 /**
  * Cells that grow geometrically from `firstMm` up to `largestMm`: the count of cells (not whole) within a distance,
@@ -22,19 +29,39 @@ function ramp(
 
 const wholeCells = (cells: number): number => Math.max(1, Math.ceil(cells - 0.25));
 
-/** The lines after `from` up to and including `to`, fine at both ends. They move smoothly with the anchors. */
-export function linesBetween(from: Anchor, to: Anchor, growth: number, largestMm: number, count?: number): number[] {
-  const lengthMm = to.mm - from.mm;
-  const [leftMm, rightMm] = [Math.min(from.cellMm, largestMm * growth), Math.min(to.cellMm, largestMm * growth)];
-  const [left, right] = [ramp(leftMm, growth, largestMm), ramp(rightMm, growth, largestMm)];
-  const meetMm = Math.min(lengthMm, Math.max(0, (lengthMm + (rightMm - leftMm) / (growth - 1)) / 2));
-  const leftCells = left.cellsIn(meetMm);
-  const total = leftCells + right.cellsIn(lengthMm - meetMm);
-  const cells = count ?? wholeCells(total);
+const SAMPLES_PER_CELL = 6;
+
+/** The lines after `fromMm` up to and including `toMm`, graded away from the spans. They move smoothly with both. */
+export function linesBetween(
+  fromMm: number,
+  toMm: number,
+  spans: readonly Span[],
+  growth: number,
+  largestMm: number,
+  count?: number,
+): number[] {
+  const rate = Math.log(growth);
+  const reachMm = largestMm / rate;
+  const near = spans.filter(({ from, to }) => to > fromMm - reachMm && from < toMm + reachMm);
+  // A cell that starts at a lone line grows over its own length, so the size at that line is less than the cell's.
+  const startOf = ({ from, to, cellMm }: Span): number => (from === to ? (cellMm * rate) / (growth - 1) : cellMm);
+  const finestMm = near.reduce((mm, span) => Math.min(mm, startOf(span)), largestMm);
+  const samples = SAMPLES_PER_CELL * Math.ceil((toMm - fromMm) / finestMm);
+  const stepMm = (toMm - fromMm) / samples;
+  const cellsTo = [0];
+  for (let sample = 0; sample < samples; sample++) {
+    const mm = fromMm + (sample + 0.5) * stepMm;
+    let cellMm = largestMm;
+    for (const span of near)
+      cellMm = Math.min(cellMm, startOf(span) + rate * Math.max(0, span.from - mm, mm - span.to));
+    cellsTo.push(cellsTo[sample] + stepMm / cellMm);
+  }
+  const cells = count ?? wholeCells(cellsTo[samples]);
   return Array.from({ length: cells }, (_, index) => {
-    const along = (total * (index + 1)) / cells;
-    if (index === cells - 1) return to.mm;
-    return along <= leftCells ? from.mm + left.reachOf(along) : to.mm - right.reachOf(total - along);
+    if (index === cells - 1) return toMm;
+    const along = (cellsTo[samples] * (index + 1)) / cells;
+    const after = lineFrom(cellsTo, along);
+    return fromMm + stepMm * (after - (cellsTo[after] - along) / (cellsTo[after] - cellsTo[after - 1]));
   });
 }
 

@@ -1,86 +1,87 @@
-import type { Layout } from '#board/layout/layout.ts';
-import { sheetOverhangMm } from '../mesh/anchors.ts';
-import type { Mesh } from '../mesh/board-mesh.ts';
-import { copperRuns, linesOn, type Run } from '../mesh/copper-scan.ts';
-import { lineCorrector, type LineCorrection } from '../subcell/line-corrections.ts';
-import type { Lattice } from './lattice.ts';
+// Capacitors are corrected on scans through the nodes, and inductors on scans through the middles of the cells. A link
+// that the scans along x and along y both reach takes from each as it faces the edge.
+import { linesOn } from '../mesh/lines.ts';
+import { LEAST_FACING, lineCorrector, type EdgeCorrection, type MeshedRun } from '../subcell/line-corrections.ts';
+import { IN_PLANE } from '../units.ts';
+import { localStacks, type LocalStack } from './local-stacks.ts';
+import { otherAxis, scaleCapacitor, type Site } from './site.ts';
 
-/** Scales the links along `axis` in the plane z = `level`, and the inductors that carry a wave across them. */
-function applyCorrections(lattice: Lattice, axis: 0 | 1, level: number, byLine: readonly LineCorrection[]): void {
-  const { size, stride, capacitance, conductance, reluctance } = lattice;
-  const other = 1 - axis;
-  byLine.forEach((here, line) => {
-    const next = byLine[line + 1] ?? here;
-    const skipped = here.air.sideways.length - size[axis];
-    for (let index = 0; index < size[axis]; index++) {
-      const node = index * stride[axis] + line * stride[other] + level * stride[2];
-      const at = index + skipped;
-      capacitance[axis][node] *= here.capacitance.sideways[at];
-      conductance[axis][node] *= here.capacitance.sideways[at];
-      reluctance[2][node] *= (here.air.sideways[at] + next.air.sideways[at]) / 2;
-      for (const upright of [node - stride[2], node]) {
-        capacitance[2][upright] *= here.capacitance.upright[at];
-        conductance[2][upright] *= here.capacitance.upright[at];
-        reluctance[axis][upright] *= (here.air.upright[at] + next.air.upright[at]) / 2;
+/** The nodes at a slanted edge, whose steps are not corners. */
+export type SlantedNodes = ReadonlySet<number>;
+
+const SLANTED_FACING = 0.97;
+const LEAST_FACTOR = 0.1;
+
+const shared = ({ facing }: EdgeCorrection): number => facing ** 2;
+const own = ({ facing }: EdgeCorrection): number => Math.min(1, facing / LEAST_FACING) ** 2;
+
+/** The factor on each line, from what its one or two edges add. */
+function summed(
+  corrections: readonly EdgeCorrection[],
+  key: 'upright' | 'lossWidth',
+  weightOf: typeof own,
+): Map<number, number> {
+  const factors = new Map<number, number>();
+  for (const correction of corrections) {
+    for (const [line, added] of correction[key]) {
+      const weighted = Math.max(LEAST_FACTOR, 1 + added) ** weightOf(correction) - 1;
+      factors.set(line, Math.max(LEAST_FACTOR, (factors.get(line) ?? 1) + weighted));
+    }
+  }
+  return factors;
+}
+
+export function addEdgeCorrections(site: Site): SlantedNodes {
+  const { pcb, survey, mesh, lattice, copper } = site;
+  const { stride, reluctance } = lattice;
+  const correctLine = lineCorrector();
+  const slanted = new Set<number>();
+  pcb.layers.forEach((_, layer) => {
+    const stackAt = localStacks(site, layer);
+    for (const axis of IN_PLANE) {
+      const other = otherAxis(axis);
+      const [lines, positions] = [mesh.lines[axis], mesh.lines[other]];
+      const scan = (
+        position: number,
+        field: keyof LocalStack,
+        isMetal: (index: number) => boolean,
+      ): EdgeCorrection[] => {
+        const runs = survey.copper[layer].scans[axis](position).flatMap((run): MeshedRun[] => {
+          let [first, last] = linesOn(lines, run.from, run.to);
+          while (first <= last && !isMetal(first)) first++;
+          while (first <= last && !isMetal(last)) last--;
+          return first <= last ? [{ ...run, first, last }] : [];
+        });
+        return correctLine(lines, runs, (mm) => {
+          const matters = axis === 0 ? survey.matters(layer, mm, position) : survey.matters(layer, position, mm);
+          return matters ? stackAt(axis, position, mm)[field] : undefined;
+        });
+      };
+
+      for (let line = 1; line < positions.length - 1; line++) {
+        const nodeOf = (index: number): number =>
+          index * stride[axis] + line * stride[other] + mesh.levels[layer] * stride[2];
+        const electric = scan(positions[line], 'electric', () => true);
+        for (const correction of electric) {
+          for (const [cell, factor] of correction.sideways)
+            scaleCapacitor(site, axis, nodeOf(cell), factor ** own(correction));
+          if (correction.facing < SLANTED_FACING) for (const tip of correction.upright.keys()) slanted.add(nodeOf(tip));
+        }
+        for (const [tip, factor] of summed(electric, 'upright', shared))
+          for (const node of [nodeOf(tip) - stride[2], nodeOf(tip)]) scaleCapacitor(site, 2, node, factor);
+
+        const magnetic = scan(
+          (positions[line] + positions[line + 1]) / 2,
+          'magnetic',
+          (index) => copper[other][nodeOf(index)] > 0,
+        );
+        for (const correction of magnetic)
+          for (const [cell, factor] of correction.sideways) reluctance[2][nodeOf(cell)] *= factor ** shared(correction);
+        for (const [tip, factor] of summed(magnetic, 'upright', own))
+          for (const node of [nodeOf(tip) - stride[2], nodeOf(tip)]) reluctance[axis][node] *= factor;
+        for (const [index, factor] of summed(magnetic, 'lossWidth', own)) copper[other][nodeOf(index)] *= factor;
       }
     }
   });
-}
-
-/** The lines along an axis, with the half that a mirror plane leaves out put back. */
-export function wholeLines({ lines, mirrored }: Mesh, axis: 0 | 1): Float64Array {
-  if (!mirrored || axis === 1) return lines[axis];
-  return Float64Array.from([
-    ...lines[0]
-      .slice(1)
-      .map((mm) => 2 * lines[0][0] - mm)
-      .reverse(),
-    ...lines[0],
-  ]);
-}
-
-/** The runs of copper along a mesh line that hold at least one node. */
-export const meshedRuns = (layout: Layout, lines: Float64Array, axis: 0 | 1, position: number): Run[] =>
-  copperRuns(layout.copper, axis, position).filter((run) => {
-    const [first, last] = linesOn(lines, run);
-    return first <= last;
-  });
-
-/** Moves the ground's edge from where the grid puts it to the outline, by the lattice's response to one scaled link. */
-function groundCorrection(lines: Float64Array, board: Run | null, layerMm: number): LineCorrection {
-  const factors = { sideways: new Float64Array(lines.length).fill(1), upright: new Float64Array(lines.length).fill(1) };
-  if (board) {
-    const [first, last] = linesOn(lines, board);
-    for (const [cell, beyondMm] of [
-      [first - 1, lines[first] - board[0]],
-      [last, board[1] - lines[last]],
-    ]) {
-      const cellMm = lines[cell + 1] - lines[cell];
-      const shift = Math.min(0.7, (beyondMm - sheetOverhangMm(cellMm, layerMm)) / cellMm);
-      factors.sideways[cell] = Math.max(0.25, (1 + shift) / (1 - shift));
-    }
-  }
-  return { capacitance: factors, air: factors };
-}
-
-export function addEdgeCorrections(lattice: Lattice, mesh: Mesh, layout: Layout): void {
-  const z = mesh.lines[2];
-  const correctLine = lineCorrector(layout.substrate, [...z.subarray(mesh.ground)], mesh.top - mesh.ground);
-  const groundLayerMm = (z[mesh.ground + 1] - z[mesh.ground - 1]) / 2;
-  for (const axis of [0, 1] as const) {
-    const lines = wholeLines(mesh, axis);
-    const positions = [...mesh.lines[1 - axis]];
-    applyCorrections(
-      lattice,
-      axis,
-      mesh.top,
-      positions.map((mm) => correctLine(lines, meshedRuns(layout, lines, axis, mm))),
-    );
-    applyCorrections(
-      lattice,
-      axis,
-      mesh.ground,
-      positions.map((mm) => groundCorrection(lines, copperRuns([layout.board], axis, mm)[0] ?? null, groundLayerMm)),
-    );
-  }
+  return slanted;
 }

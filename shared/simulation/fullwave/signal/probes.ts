@@ -1,33 +1,45 @@
-import { contains } from '#board/layout/layout.ts';
 import type { Engine } from '../engine/engine.ts';
+import { linesOn } from '../mesh/lines.ts';
 import type { BoardModel } from '../operator/board-model.ts';
 import { nodeAt } from '../operator/lattice.ts';
+import { AXES, type Axis } from '../units.ts';
 
-const MOST_PROBES = 1500;
+const MOST_PROBES = 1800;
+/** Over a plane the field is mostly upright, so the other two axes get fewer probes there. */
+const LEAST_SIDEWAYS_SHARE = 0.1;
 
 /**
- * Returns a function that reads the voltage across the substrate all over the board. Each reading is scaled so that
+ * Returns a function that reads voltages all through the board and just outside it. Each reading is scaled so that
  * the sum of squares is about twice the electric energy stored there.
  */
-export function boardProbes({ layout, mesh, operator }: BoardModel): (engine: Engine) => Float32Array {
-  const [x, y] = mesh.lines;
-  const points: { node: number; areaMm2: number }[] = [];
-  for (let j = 1; j < y.length - 1; j++) {
-    for (let i = 1; i < x.length - 1; i++) {
-      if (!contains(layout.board, x[i], y[j])) continue;
-      points.push({
-        node: nodeAt(operator, i, j, (mesh.ground + mesh.top) >> 1),
-        areaMm2: ((x[i + 1] - x[i - 1]) * (y[j + 1] - y[j - 1])) / 4,
-      });
+export function boardProbes({ survey, mesh, lines, mirrored, operator }: BoardModel): (engine: Engine) => Float32Array {
+  const [[west, east], [south, north]] = [0, 1].map((axis) =>
+    linesOn(lines[axis], survey.bounds[axis], survey.bounds[axis + 2]),
+  );
+  const [lowest, highest] = [mesh.levels[mesh.levels.length - 1] - 1, mesh.levels[0] + 1];
+  const sideways = Math.max(LEAST_SIDEWAYS_SHARE, survey.openShare);
+  const nodes = (east - west + 2) * (north - south + 2) * (highest - lowest);
+  const upright = Math.min(1, MOST_PROBES / (nodes * (1 + 2 * sideways)));
+  const probes: { axis: Axis; node: number; scale: number }[] = [];
+  for (const axis of AXES) {
+    const share = upright * (axis === 2 ? 1 : sideways);
+    let turn = axis / 3;
+    for (let j = south - 1; j <= north; j++) {
+      for (let k = lowest; k < highest; k++) {
+        for (let i = Math.max(0, west - 1); i <= east; i++) {
+          // Golden-ratio steps thin the points evenly without falling into step with the rows.
+          turn = (turn + 0.6180339887) % 1;
+          const node = nodeAt(operator, i, j, k);
+          if (turn >= share || operator.keep[axis][node] < 0.5 || operator.charge[axis][node] === 0) continue;
+          const capacitance = operator.timeStep / operator.charge[axis][node];
+          probes.push({ axis, node, scale: Math.sqrt(((mirrored ? 2 : 1) * capacitance) / share) });
+        }
+      }
     }
   }
-  // Golden-ratio steps thin the points evenly without falling into step with the rows.
-  const share = Math.min(1, MOST_PROBES / points.length);
-  const kept = points.filter((_, index) => (index * 0.6180339887) % 1 < share);
-  const { permittivity, height } = layout.substrate;
-  const scales = kept.map(
-    ({ areaMm2 }) =>
-      (mesh.top - mesh.ground) * Math.sqrt(((mesh.mirrored ? 2 : 1) * permittivity * areaMm2) / height / share),
-  );
-  return (engine) => Float32Array.from(kept, ({ node }, probe) => scales[probe] * engine.voltage(2, node));
+  return (engine) => {
+    const readings = new Float32Array(probes.length);
+    probes.forEach(({ axis, node, scale }, probe) => (readings[probe] = scale * engine.voltage(axis, node)));
+    return readings;
+  };
 }

@@ -5,41 +5,50 @@ export interface CapacitorGrid {
   /** From node (column * rows + row) to the next column, and to the next row. */
   readonly sideways: Float64Array;
   readonly upward: Float64Array;
+  readonly groundedCeiling: boolean;
 }
 
-/** The substrate fills the rows below `surfaceRow`. The sides and the top are magnetic walls. */
+/** A cell's permittivity sideways and upward. */
+export type Medium = (column: number, row: number) => readonly [number, number];
+
+/** The sides are magnetic walls, which stand `margins` beyond the first and the last column. */
 export function capacitorGrid(
   x: readonly number[],
   z: readonly number[],
-  surfaceRow: number,
-  permittivity: number,
+  medium: Medium,
+  groundedCeiling: boolean,
+  margins: readonly [number, number] = [0, 0],
 ): CapacitorGrid {
   const [columns, rows] = [x.length, z.length];
   const sideways = new Float64Array(columns * rows);
   const upward = new Float64Array(columns * rows);
   for (let column = 0; column < columns - 1; column++) {
     for (let row = 0; row < rows - 1; row++) {
-      const aspect = (z[row + 1] - z[row]) / (x[column + 1] - x[column]);
-      const half = (row < surfaceRow ? permittivity : 1) / 2;
+      const [widthMm, heightMm] = [x[column + 1] - x[column], z[row + 1] - z[row]];
+      const [along, across] = medium(column, row);
       const node = column * rows + row;
-      sideways[node] += half * aspect;
-      sideways[node + 1] += half * aspect;
-      upward[node] += half / aspect;
-      upward[node + rows] += half / aspect;
+      sideways[node] += (along * heightMm) / widthMm / 2;
+      sideways[node + 1] += (along * heightMm) / widthMm / 2;
+      upward[node] += (across * (widthMm / 2 + (column === 0 ? margins[0] : 0))) / heightMm;
+      upward[node + rows] += (across * (widthMm / 2 + (column === columns - 2 ? margins[1] : 0))) / heightMm;
     }
   }
-  return { columns, rows, sideways, upward };
+  return { columns, rows, sideways, upward, groundedCeiling };
 }
 
 /** Pins a conductor's nodes to their voltage through a capacitor far larger than any other. */
 const PIN = 1e30;
 
 /** The grid's banded matrix as U' D U, stored by node: D, then the `rows` entries of U after the diagonal. */
-function factorise({ columns, rows, sideways, upward }: CapacitorGrid, pinned: readonly number[]): Float64Array {
+function factorise(
+  { columns, rows, sideways, upward, groundedCeiling }: CapacitorGrid,
+  pinned: readonly number[],
+): Float64Array {
   const [nodes, width] = [columns * rows, rows + 1];
   const band = new Float64Array((nodes + rows) * width);
   for (let node = 0; node < nodes; node++) {
-    band[node * width] += sideways[node] + upward[node] + (node % rows === 0 ? PIN : 0);
+    const grounded = node % rows === 0 || (groundedCeiling && node % rows === rows - 1);
+    band[node * width] += sideways[node] + upward[node] + (grounded ? PIN : 0);
     band[(node + 1) * width] += upward[node];
     band[(node + rows) * width] += sideways[node];
     band[node * width + 1] -= upward[node];
@@ -89,14 +98,15 @@ export const conductorPairs = (conductors: number): [number, number][] =>
         [0, 1],
       ];
 
-export function capacitances({ rows, sideways, upward }: CapacitorGrid, volts: readonly Float64Array[]): number[] {
-  return conductorPairs(volts.length).map(([first, second]) => {
-    const [a, b] = [volts[first], volts[second]];
-    let sum = 0;
-    for (let node = 0; node < sideways.length; node++) {
-      sum += sideways[node] * (a[node + rows] - a[node]) * (b[node + rows] - b[node]);
-      sum += upward[node] * (a[node + 1] - a[node]) * (b[node + 1] - b[node]);
-    }
-    return sum;
-  });
+/** The mutual capacitance of two sets of potentials. */
+export function energy({ rows, sideways, upward }: CapacitorGrid, a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let node = 0; node < sideways.length; node++) {
+    sum += sideways[node] * (a[node + rows] - a[node]) * (b[node + rows] - b[node]);
+    sum += upward[node] * (a[node + 1] - a[node]) * (b[node + 1] - b[node]);
+  }
+  return sum;
 }
+
+export const capacitances = (grid: CapacitorGrid, volts: readonly Float64Array[]): number[] =>
+  conductorPairs(volts.length).map(([first, second]) => energy(grid, volts[first], volts[second]));

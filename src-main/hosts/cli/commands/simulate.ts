@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
 import { judge } from '#analysis/compare/verdict.ts';
 import { returnLossMask } from '#analysis/compare/limit-mask.ts';
-import { bandOf, defaultGridOf, isDesign, type Board } from '#board/filtenna/board.ts';
+import { bandOf, defaultGridOf, isDesign, isImported, type Board } from '#board/filtenna/board.ts';
 import { MESH_QUALITIES, type FullWaveResult, type MeshQuality } from '#simulation/fullwave/fullwave.ts';
 import { formatBand, formatFrequency, gridFrequencies, parseFrequency, type Grid } from '#rf/frequency.ts';
 import { ORIGIN_LABELS, type Network } from '#rf/network.ts';
@@ -16,6 +16,7 @@ interface SimulateOptions {
   readonly solver?: 'circuit' | 'fullwave';
   readonly quality: MeshQuality;
   readonly cache: boolean;
+  readonly checkMesh?: boolean;
   readonly threads?: number;
   readonly start?: number;
   readonly stop?: number;
@@ -35,7 +36,7 @@ function estimate(board: Board, grid: Grid): Simulation {
   if (isDesign(board)) return { network: simulateCircuit(board, gridFrequencies(grid)), json: {}, lines: [] };
   throw new UserError(
     'simulate.no-circuit',
-    'A layout file has no dimensions for the circuit model. Use --solver fullwave.',
+    'Only a design has dimensions for the circuit model. Use --solver fullwave.',
   );
 }
 
@@ -48,6 +49,7 @@ function describeRun({
   source,
   solverVersion,
   fields,
+  meshError,
 }: FullWaveResult): Simulation {
   const { samples, peakHz, peakGainDbi } = fields!;
   const { directivityDbi, efficiency, realisedGainDbi, ePlane, hPlane } = samples.find(({ hz }) => hz === peakHz)!;
@@ -68,12 +70,28 @@ function describeRun({
   const when = { solved: `in ${seconds.toFixed(1)} s`, cache: '(read from the cache)', stored: '(a shipped result)' };
   return {
     network,
-    json: { quality, cells, steps, seconds, source, solverVersion, ...antenna, gain },
+    json: { quality, cells, steps, seconds, source, solverVersion, ...antenna, gain, meshError },
     lines: [
       `Mesh: ${quality}, ${cells} cells, ${steps} steps ${when[source]}`,
       `Gain: ${peakGainDbi.toFixed(1)} dBi at ${formatFrequency(peakHz)}, directivity ${directivityDbi.toFixed(1)} dBi, efficiency ${Math.round(100 * efficiency)} %`,
+      ...(meshError ? [meshError.sentence] : []),
     ],
   };
+}
+
+/** A run expected to take longer than this says so first. */
+const LONG_SECONDS = 20;
+
+async function solve(board: Board, grid: Grid, options: SimulateOptions): Promise<Simulation> {
+  const run = { board, grid, quality: options.quality };
+  if (isImported(board) && !(await callBackend('simulation.known', run, options))) {
+    const { cells, expectedSeconds } = await callBackend('simulation.plan', run, options);
+    if (expectedSeconds > LONG_SECONDS)
+      console.error(
+        `Solving ${cells.toLocaleString('en')} cells should take about ${Number(expectedSeconds.toPrecision(1))} s.`,
+      );
+  }
+  return describeRun(await callBackend('simulation.fullwave', { ...run, checkMesh: options.checkMesh }, options));
 }
 
 export function addSimulateCommand(program: Command): void {
@@ -91,6 +109,7 @@ export function addSimulateCommand(program: Command): void {
       ]),
     )
     .addOption(new Option('--quality <MESH>', 'the full-wave mesh').choices(MESH_QUALITIES).default('normal'))
+    .option('--check-mesh', "solve on a second mesh too, and state the run's own error")
     .option('--no-cache', 'solve afresh, and keep nothing')
     .option('--threads <N>', 'threads for the full-wave solver (default: one a core, up to 8)', parseCount)
     .option('--start <F>', "first frequency (default: below the design's band)", parseFrequency)
@@ -107,9 +126,7 @@ export function addSimulateCommand(program: Command): void {
         points: options.points ?? usual.points,
       };
       const { network, json, lines } =
-        options.solver === 'circuit'
-          ? estimate(board, grid)
-          : describeRun(await callBackend('simulation.fullwave', { board, grid, quality: options.quality }, options));
+        options.solver === 'circuit' ? estimate(board, grid) : await solve(board, grid, options);
       if (options.output) await saveNetwork(options.output, network);
       printWarnings(network.origin.warnings);
       const verdict = judge(network, returnLossMask(bandOf(board)));

@@ -36,8 +36,7 @@ describe('the SIMD engine', () => {
     { ...RO3003, lossTangent: 0.02, copperThickness: 0.035 },
     10,
   );
-  const { mesh, band } = planRun({ layout, grid: DEFAULT_GRID, quality: 'draft' });
-  const { operator, ports } = modelBoard(layout, mesh, 2.45e9);
+  const { operator, ports, band } = modelBoard(planRun({ layout, grid: DEFAULT_GRID, quality: 'draft' }));
   const source = { edges: ports[0], waveform: pulseWaveform(pulseFor(band), operator.timeStep) };
   const fields = (createEngine, steps, calls = 1) => {
     const engine = createEngine(operator, source);
@@ -77,6 +76,7 @@ describe('a metal box of 30 x 20 x 10 mm', () => {
     for (const axis of AXES) addMetalWalls(lattice, axis);
     const timeStep = cellMm / 8;
     const column = Array.from({ length: 10 / cellMm }, (_, k) => ({
+      axis: 2,
       node: nodeAt(lattice, 15 / cellMm, 10 / cellMm, k),
       drive: 1,
     }));
@@ -107,7 +107,7 @@ test('the absorbing wall reflects under -40 dB of a plane wave at 20 cells a wav
   const lattice = emptyLattice([uniform(1, 1), uniform(400, 1), uniform(1, 1)]);
   addMetalWalls(lattice, 2);
   addAbsorbingWall(lattice, 1, 'high');
-  const edges = [0, 1].map((i) => ({ node: nodeAt(lattice, i, 0, 0), drive: 1 }));
+  const edges = [0, 1].map((i) => ({ axis: 2, node: nodeAt(lattice, i, 0, 0), drive: 1 }));
   const engine = createPlainEngine(buildOperator(lattice, 0.25), {
     edges,
     waveform: pulseWaveform({ omega: Math.PI / 10, width: 30 }, 0.25),

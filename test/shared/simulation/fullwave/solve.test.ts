@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
 import { drivePort } from '#simulation/fullwave/drive-port.ts';
-import { transposed } from '#simulation/fullwave/mesh/symmetry.ts';
+import { transposed } from '#simulation/fullwave/mesh/turning.ts';
 import { modelBoard } from '#simulation/fullwave/operator/board-model.ts';
-import { planRun } from '#simulation/fullwave/plan-run.ts';
+import { asPcb, planRun } from '#simulation/fullwave/plan-run.ts';
 import { networkOf } from '#simulation/fullwave/solution.ts';
 import { at, magnitudes } from '#base/math/complex-array.ts';
 import { abs, abs2, sub } from '#base/math/complex.ts';
@@ -26,10 +26,9 @@ const patch = referenceLayout('patch');
 const peakOf = ({ fields }) => fields.samples.find(({ hz }) => hz === fields.peakHz);
 
 function drive(layout, options = {}, spoil = (model) => model) {
-  const { mesh, band } = planRun({ layout, grid: DEFAULT_GRID, ...draft });
-  const model = spoil(modelBoard(layout, mesh, 2.45e9));
-  const { record } = drivePort({ model, band, driven: 0, createEngine: threadedEngineFactory(1), ...options });
-  return s11(networkOf([record], { layout, grid: DEFAULT_GRID }));
+  const model = spoil(modelBoard(planRun({ layout, grid: DEFAULT_GRID, ...draft })));
+  const { record } = drivePort({ model, driven: 0, createEngine: threadedEngineFactory(1), ...options });
+  return s11(networkOf({ records: [record], warnings: [] }, { layout, grid: DEFAULT_GRID }));
 }
 
 test.each(['real-patch', 'patch-large-ground', 'offset-patch'])('%s agrees with openEMS', (name) => {
@@ -47,7 +46,7 @@ test('a line has the permittivity and the copper loss of the field solution', ()
   );
   // 2.416 at rest, and 1 % more at 2.45 GHz by Kirschning and Jansen.
   expect(Math.abs(thick.effectivePermittivity / 2.4395 - 1)).toBeLessThan(0.005);
-  expect(Math.abs((thick.nepersPerMetre - ideal.nepersPerMetre) / 0.0429 - 1)).toBeLessThan(0.15);
+  expect(Math.abs((thick.nepersPerMetre - ideal.nepersPerMetre) / 0.0429 - 1)).toBeLessThan(0.05);
 });
 
 test('random two-port boards are passive and reciprocal', () => {
@@ -106,7 +105,10 @@ describe('a lossless patch', () => {
 
   test('is the same when solved whole, and turned on its side', () => {
     const [x0, y0, x1, y1] = lossless.board;
-    const whole = solveHere(transposed({ ...lossless, board: [x0, y0, x1 + 0.001, y1] }), { ...draft, fields: true });
+    const whole = solveHere(transposed(asPcb({ ...lossless, board: [x0, y0, x1 + 0.001, y1] })), {
+      ...draft,
+      fields: true,
+    });
     expect(whole.cells).toBeGreaterThan(1.8 * half.cells);
     expect(rmsDifference(whole.network, half.network)).toBeLessThan(0.015);
     expect(whole.fields.peakGainDbi).toBeCloseTo(half.fields.peakGainDbi, 0.7);

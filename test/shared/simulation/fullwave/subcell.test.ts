@@ -1,9 +1,17 @@
 import { expect, test } from 'vitest';
-import { exactCapacitances } from '#simulation/fullwave/subcell/exact-capacitance.ts';
+import { exactGap } from '#simulation/fullwave/subcell/exact-capacitance.ts';
 import { ETA0 } from '#rf/constants.ts';
 
 // The expected values are from a boundary-element solution of RO3003 lines with 35 um copper.
-const section = { heightMm: 1.52, ceilingMm: 300, thicknessMm: 0.035 };
+const section = { thicknessMm: 0.035 };
+const stackOf = (permittivity, thicknessMm) => ({
+  faces: [0, 1.52, 300],
+  permittivities: [permittivity, 1],
+  groundedCeiling: false,
+  lowerMm: 1.52,
+  upperMm: 1.52 + thicknessMm,
+});
+const exactCapacitances = (gap, permittivity) => exactGap(stackOf(permittivity, gap.thicknessMm), gap).capacitances;
 const mode = (onSubstrate, inAir) => ({
   ohms: ETA0 / Math.sqrt(onSubstrate * inAir),
   permittivity: onSubstrate / inAir,

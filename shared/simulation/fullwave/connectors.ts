@@ -1,0 +1,92 @@
+import { intersect, subtract, unite } from '#board/geometry/clipping.ts';
+import { rectShape, roundMm, type Shape, type Vertex } from '#board/geometry/shape.ts';
+import { portDirection, viaSpan, type LinePort, type Pcb, type PcbPort, type ProbePort } from '#board/pcb/pcb.ts';
+import { SQUARE_ON } from './mesh/anchors.ts';
+import { runAt, scanOf } from './survey/shape-scan.ts';
+
+/** The common SMA jack, in mm: a square flange around a PTFE bore, and for the edge type a leg at each corner. */
+export const SMA_JACK = {
+  pin: 1.27,
+  bore: 4.1,
+  flangeWidth: 9.5,
+  flangeHeight: 7.9,
+  legFrom: 3.5,
+  legLength: 3.8,
+} as const;
+
+/** An edge SMA's pin reaches a line that stops this far short of the edge. */
+const PIN_REACH_MM = 3;
+
+const withCopper = (pcb: Pcb, layer: number, added: Shape): Pcb => ({
+  ...pcb,
+  layers: pcb.layers.with(layer, {
+    ...pcb.layers[layer],
+    copper: unite(pcb.layers[layer].copper, intersect(added, pcb.outline)),
+  }),
+});
+
+/** Moves the port back to the flange, on the board's edge. Null where there is no edge square behind it. */
+function solderEdgeSma(pcb: Pcb, port: LinePort): { pcb: Pcb; port: PcbPort } | null {
+  const direction = portDirection(port);
+  const axis = Math.abs(direction[0]) > Math.abs(direction[1]) ? 0 : 1;
+  const [alongMm, acrossMm] = axis === 0 ? [port.x, port.y] : [port.y, port.x];
+  const inward = Math.sign(direction[axis]);
+  const board = runAt(scanOf(pcb.outline, axis)(acrossMm), alongMm + 0.01 * inward);
+  const edgeMm = board && (inward > 0 ? board.from : board.to);
+  if (
+    Math.abs(direction[1 - axis]) > 3 * SQUARE_ON ||
+    edgeMm === undefined ||
+    Math.abs(edgeMm - alongMm) > PIN_REACH_MM
+  )
+    return null;
+  const moved = {
+    ...port,
+    [axis === 0 ? 'x' : 'y']: roundMm(edgeMm),
+    directionDeg: 90 * Math.round(port.directionDeg / 90),
+  };
+  if (runAt(scanOf(pcb.layers[port.layer].copper, axis)(acrossMm), edgeMm)) return { pcb, port: moved };
+  const halfMm = Math.min(port.width, SMA_JACK.pin) / 2;
+  const [from, to] = [edgeMm, alongMm + 0.1 * inward].sort((a, b) => a - b);
+  const pin = rectShape(
+    axis === 0 ? [from, acrossMm - halfMm, to, acrossMm + halfMm] : [acrossMm - halfMm, from, acrossMm + halfMm, to],
+  );
+  return { pcb: withCopper(pcb, port.layer, pin), port: moved };
+}
+
+const disc = ({ x, y }: ProbePort, radiusMm: number): Shape => [
+  {
+    outer: Array.from({ length: 32 }, (_, step): Vertex => [
+      x + radiusMm * Math.cos((step * Math.PI) / 16),
+      y + radiusMm * Math.sin((step * Math.PI) / 16),
+    ]),
+    holes: [],
+  },
+];
+
+function solderProbe(pcb: Pcb, port: ProbePort): { pcb: Pcb; port: PcbPort } {
+  const isItsHole = ({ x, y, diameter }: Pcb['vias'][number]): boolean =>
+    Math.hypot(x - port.x, y - port.y) < diameter / 2;
+  const hole = pcb.vias.find(isItsHole);
+  const reached = [port.layer, port.ground, ...(hole ? viaSpan(pcb, hole) : [])];
+  const span = [Math.min(...reached), Math.max(...reached)] as const;
+  const pin = { x: port.x, y: port.y, diameter: hole?.diameter ?? port.width, span };
+  const pinned = { ...pcb, vias: [...pcb.vias.filter((via) => !isItsHole(via)), pin] };
+  if (port.connector === 'none') return { pcb: pinned, port };
+  const flange = subtract(disc(port, SMA_JACK.flangeWidth / 2), disc(port, Math.max(SMA_JACK.bore / 2, pin.diameter)));
+  return { pcb: withCopper(pinned, port.ground, flange), port };
+}
+
+/** The board with the pins and flanges that lie in its own layers. An edge SMA's body is added to the lattice. */
+export function solderConnectors(given: Pcb): { pcb: Pcb; warnings: string[] } {
+  let pcb = given;
+  const warnings: string[] = [];
+  const ports = given.ports.map((port, index): PcbPort => {
+    if (port.kind === 'pads' || (port.kind === 'line' && port.connector === 'none')) return port;
+    const soldered = port.kind === 'probe' ? solderProbe(pcb, port) : solderEdgeSma(pcb, port);
+    pcb = soldered?.pcb ?? pcb;
+    if (soldered) return soldered.port;
+    warnings.push(`Port ${index + 1} is simulated without its edge SMA, as it is slanted or not at the board's edge.`);
+    return { ...port, connector: 'none' } as PcbPort;
+  });
+  return { pcb: { ...pcb, ports }, warnings };
+}

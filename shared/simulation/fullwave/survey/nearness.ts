@@ -1,0 +1,33 @@
+import type { Rect, Vertex } from '#board/geometry/shape.ts';
+
+/** For each layer, how far each place is from the circuit, in units of how far the circuit's field reaches there. */
+export interface Nearness {
+  mark(layer: number, point: Vertex, unitMm: number): void;
+  at(layer: number, x: number, y: number): number;
+}
+
+const MOST_ACROSS = 400;
+
+/** Distances beyond `mostUnits` are not kept. */
+export function nearnessMap([x0, y0, x1, y1]: Rect, layers: number, finestMm: number, mostUnits: number): Nearness {
+  const pitchMm = Math.max(finestMm, (x1 - x0) / MOST_ACROSS, (y1 - y0) / MOST_ACROSS);
+  const [columns, rows] = [x1 - x0, y1 - y0].map((mm) => Math.ceil(mm / pitchMm) + 1);
+  const maps = Array.from({ length: layers }, () => new Float32Array(columns * rows).fill(Infinity));
+  const indexOf = (mm: number, count: number): number => Math.max(0, Math.min(count - 1, Math.round(mm / pitchMm)));
+  return {
+    mark(layer, [x, y], unitMm) {
+      const map = maps[layer];
+      const reachMm = mostUnits * unitMm + pitchMm;
+      const [west, east] = [indexOf(x - x0 - reachMm, columns), indexOf(x - x0 + reachMm, columns)];
+      for (let row = indexOf(y - y0 - reachMm, rows), last = indexOf(y - y0 + reachMm, rows); row <= last; row++) {
+        const dy = y0 + row * pitchMm - y;
+        for (let column = west; column <= east; column++) {
+          const dx = x0 + column * pitchMm - x;
+          const units = (Math.sqrt(dx * dx + dy * dy) - pitchMm) / unitMm;
+          if (units < map[row * columns + column]) map[row * columns + column] = units;
+        }
+      }
+    },
+    at: (layer, x, y) => maps[layer][indexOf(y - y0, rows) * columns + indexOf(x - x0, columns)],
+  };
+}
