@@ -6,6 +6,7 @@ import type { BackendContext } from './context.ts';
 export function optimiserHandlers({ solver }: BackendContext): Handlers<typeof optimiserApi> {
   return {
     'alignment.align': (run, control) => runJob('align', run, { signal: control.signal }),
+    'optimiser.stretches': (order, control) => runJob('tuneStretches', { ...order, solver }, control),
     'optimiser.run': (order, control) => runJob('optimise', { ...order, solver }, control),
   };
 }

@@ -1,27 +1,38 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { withParameters, type Board } from '#board/filtenna/board.ts';
+  import { isDesign, withParameters, type Board } from '#board/filtenna/board.ts';
   import { MOST_RUNS } from '#analysis/diagnosis/diagnose.ts';
-  import { cropped } from '#analysis/diagnosis/fit-window.ts';
-  import { textsOf, type FindingCode } from '#analysis/wording/sentences.ts';
+  import { cropped, simulationGrid } from '#analysis/diagnosis/fit-window.ts';
+  import { textsOf, type Finding, type FindingCode } from '#analysis/wording/sentences.ts';
   import { call } from '../backend/index.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import Panel from '../controls/Panel.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
   import { diagnoser } from './diagnoser.svelte.ts';
   import DiagnosisDialog from './DiagnosisDialog.svelte';
+  import KnownDialog from './KnownDialog.svelte';
 
-  /** Left to the dialog, so that the buttons stay in view. */
-  const DETAILS: readonly FindingCode[] = ['inFull', 'trimUseless', 'trimNeedless'];
+  /** Left to the dialog, so that the buttons stay in view. The verdict gives the shift. */
+  const DETAILS: readonly FindingCode[] = ['sits', 'inFull', 'markStretch', 'trimUseless', 'trimNeedless'];
 
   const { fitting, confirming } = diagnoser;
   let detailed = $state(false);
+  let enteringKnown = $state(false);
+  /** A fit that starts by itself is too brief for a progress bar. */
+  let asked = $state(false);
   let showFitted = $state(false);
   let showNext = $state(false);
 
   const diagnosis = $derived(diagnoser.diagnosis);
   const explained = $derived(diagnosis?.explained ? diagnosis : null);
   const remedy = $derived(explained?.remedy);
+  const knownCount = $derived(Object.values(diagnoser.known).filter(Boolean).length);
+  const isPartial = $derived(
+    diagnosis?.findings.some(({ code }) => code === 'unexplained' || code === 'noFaultInPart'),
+  );
+  const nextFails = $derived(remedy ? !remedy.pass && remedy.marginDb !== null : false);
+  const shown = (kind: Finding['kind']): string =>
+    textsOf(diagnosis?.findings.filter(({ code }) => !DETAILS.includes(code)) ?? [], kind).join(' ');
 
   $effect(() => {
     void [
@@ -30,6 +41,7 @@
       workbench.mask,
       workbench.screen,
       diagnoser.tolerances,
+      diagnoser.known,
       diagnoser.isQuick,
     ];
     untrack(diagnoser.follow);
@@ -46,9 +58,13 @@
 
   /** The board's own run comes first and through the Bench, so that it also reaches the chart and the report. */
   async function start(): Promise<void> {
-    const { simulation } = workbench;
+    const { simulation, board, measured } = workbench;
+    // On the fit's own span, so that one run serves both.
+    if (!simulation.fullWave && !isDesign(board) && measured) simulation.chosenGrid ??= simulationGrid(board, measured);
     if (!simulation.fullWave) await simulation.run();
+    asked = true;
     if (simulation.fullWave) await diagnoser.start();
+    asked = false;
   }
 
   function useRealCopper(): void {
@@ -66,10 +82,18 @@
   }
 </script>
 
+{#snippet knownButton()}
+  <button class="small" onclick={() => (enteringKnown = true)}>
+    Known values{knownCount > 0 ? ` (${knownCount})` : ''}…
+  </button>
+{/snippet}
+
 <Panel title="Diagnosis">
   {#snippet actions()}
     {#if diagnosis && !diagnoser.isCurrent}
       <span class="badge">{diagnoser.isBusy ? 'Updating…' : 'Out of date'}</span>
+    {:else if isPartial && explained?.confirmed}
+      <span class="badge warn">Partly explained</span>
     {:else if explained?.confirmed}
       <span class="badge pass" title="A full-wave run of the fitted board matches the sweep">Confirmed</span>
     {:else if explained && !diagnoser.isBusy}
@@ -85,27 +109,38 @@
   {#if !workbench.measured}
     <p class="muted">With a sweep, this says why the board differs from its simulation and what to change.</p>
   {:else if diagnosis}
-    <p class:muted={!diagnoser.isCurrent}>{textsOf(diagnosis.findings, 'cause').join(' ')}</p>
+    <p class:muted={!diagnoser.isCurrent}>{shown('cause')}</p>
     {#if explained}
       <p class="small" class:muted={!diagnoser.isCurrent}>
-        {textsOf(
-          diagnosis.findings.filter(({ code }) => !DETAILS.includes(code)),
-          'remedy',
-        ).join(' ')}
+        {shown('remedy')}
       </p>
       <div class="row choices">
         <button class="small" aria-pressed={showFitted} onclick={() => (showFitted = !showFitted)}>Plot the fit</button>
         {#if remedy}
           <button class="small" aria-pressed={showNext} onclick={() => (showNext = !showNext)}>Plot next board</button>
-          <button class="small primary" onclick={() => save(remedy.board).catch(workbench.reportError)}>
+          <button class="small" onclick={() => (workbench.screen = 'design')}>See it on the drawing</button>
+          <button
+            class="small"
+            class:primary={!nextFails}
+            onclick={() => save(remedy.board).catch(workbench.reportError)}
+          >
             Save next board
           </button>
         {/if}
+        {@render knownButton()}
       </div>
     {:else}
       <ul class="small" class:muted={!diagnoser.isCurrent}>
         {#each textsOf(diagnosis.findings, 'check') as text (text)}<li>{text}</li>{/each}
       </ul>
+      {#if !diagnosis.explained && diagnosis.misfit !== null && diagnoser.isCurrent && !diagnoser.isBusy}
+        <div class="row choices">
+          {#if diagnosis.worthConfirming}
+            <button class="small" onclick={diagnoser.confirm}>Look closer, with a full-wave run</button>
+          {/if}
+          {@render knownButton()}
+        </div>
+      {/if}
     {/if}
   {:else if !fitting.running}
     <p class="small muted">
@@ -121,12 +156,14 @@
       <button class="primary" disabled={workbench.simulation.job.running} onclick={start}>
         {diagnosis ? 'Diagnose again' : 'Diagnose'}
       </button>
+      {#if !explained}{@render knownButton()}{/if}
     </div>
   {/if}
-  {#if !diagnosis || fitting.error}<JobStatus job={fitting} label="Fitting the board to the sweep" />{/if}
+  {#if !diagnosis || fitting.error || asked}<JobStatus job={fitting} label="Fitting the board to the sweep" />{/if}
   <JobStatus job={confirming} label="Confirming with a full-wave run" />
 </Panel>
 
+{#if enteringKnown}<KnownDialog onclose={() => (enteringKnown = false)} />{/if}
 {#if detailed && explained}<DiagnosisDialog diagnosis={explained} onclose={() => (detailed = false)} />{/if}
 
 <style>

@@ -1,12 +1,13 @@
 <script lang="ts">
   import { asImported } from '#board/filtenna/mark-stretch.ts';
-  import { isImported } from '#board/filtenna/board.ts';
+  import { isDesign, isImported } from '#board/filtenna/board.ts';
   import { ArtworkEditor } from '../artwork/artwork-editor.svelte.ts';
   import AssumedPanel from '../artwork/AssumedPanel.svelte';
   import BoardPanels from '../artwork/BoardPanels.svelte';
   import FullWavePanel from '../bench/FullWavePanel.svelte';
   import FabricationPanel from '../fabrication/FabricationPanel.svelte';
   import OptimiserPanel from '../optimiser/OptimiserPanel.svelte';
+  import StretchTunerPanel from '../optimiser/StretchTunerPanel.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
   import DesignDrawing from './DesignDrawing.svelte';
   import DesignRulesPanel from './DesignRulesPanel.svelte';
@@ -42,7 +43,7 @@
   <div class="panels">
     <FullWavePanel />
     <DesignRulesPanel />
-    <OptimiserPanel />
+    {#if isDesign(workbench.board)}<OptimiserPanel />{:else}<StretchTunerPanel />{/if}
     <FabricationPanel limits={workbench.limits} />
   </div>
 </div>

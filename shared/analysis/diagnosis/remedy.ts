@@ -3,16 +3,15 @@
 import { weightedCentreHz } from '../compare/agreement.ts';
 import type { LimitMask } from '../compare/limit-mask.ts';
 import { judge } from '../compare/verdict.ts';
-import { drawnPcb, isDesign, parameterValue, pcbOf, type Board } from '#board/filtenna/board.ts';
+import { drawnPcb, isDesign, parameterValue, type Board } from '#board/filtenna/board.ts';
 import type { DimensionName } from '#board/filtenna/parameters.ts';
 import { magnitudes } from '#base/math/complex-array.ts';
 import { s11, type Network } from '#rf/network.ts';
-import { UserError } from '#base/user-error.ts';
 import type { DimensionChange, Remedy } from './diagnosis.ts';
 import { finestFeatures } from '#board/rules/finest-features.ts';
 import { nextArtwork } from './next-artwork.ts';
 import { changedLengths } from './main-lengths.ts';
-import { builtAs, type Built } from './unknowns.ts';
+import { builtAs, canBeBuilt, type Built } from './unknowns.ts';
 import { designedResponse, predict, slideAt, type Surrogate } from './process-surrogate.ts';
 
 export interface AsBuilt {
@@ -35,14 +34,8 @@ function affordableGrowthMm(board: Board, wantedMm: number): number {
   const { gapMm, lineMm } = finestFeatures(drawnPcb(board));
   const room = (mm: number): number => Math.max(0, (mm - FINEST_DRAWN_MM) / 2);
   const growMm = Number(Math.max(-room(lineMm), Math.min(room(gapMm), wantedMm)).toFixed(3));
-  try {
-    pcbOf(nextArtwork(board, 1, growMm));
-    return growMm;
-  } catch (error) {
-    // A design whose copper already reaches the board's edge has no room to grow.
-    if (error instanceof UserError) return 0;
-    throw error;
-  }
+  // A design whose copper already reaches the board's edge has no room to grow.
+  return canBeBuilt(() => nextArtwork(board, 1, growMm)) ? growMm : 0;
 }
 
 function changesBetween(board: Board, next: Board): DimensionChange[] {

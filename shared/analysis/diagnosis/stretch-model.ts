@@ -26,10 +26,11 @@ export interface StretchModel {
   readonly response: SlidingResponse;
 }
 
-/** Those with room to move. */
+/** Those with room to move, keeping `spareMm` more from other copper than a stretch must. */
 export function freeStretches(
   board: ImportedBoard,
   bounds: Readonly<Partial<Record<string, readonly [number, number]>>> = {},
+  spareMm = 0,
 ): FreeStretch[] {
   return stretchesOf(board).flatMap((stretch): FreeStretch[] => {
     const { name, mm } = stretch;
@@ -40,7 +41,7 @@ export function freeStretches(
         ? -Math.min(wanted, mm - shortest)
         : Math.min(wanted, longest - mm);
     const [low, high] = bounds[name] ?? [shortest, longest];
-    const [least, most] = [Math.max(shortest, low), Math.min(longest, high)];
+    const [least, most] = [Math.max(shortest, low), Math.min(Math.max(mm, longest - spareMm), high)];
     return Math.abs(step) < 0.02 || least > most ? [] : [{ name, least, most, step: Math.trunc(100 * step) / 100 }];
   });
 }

@@ -1,7 +1,6 @@
 import { greatest } from 'd3-array';
-import { pcbOf, stretchesOf, type Board } from '#board/filtenna/board.ts';
+import { stretchesOf, type Board } from '#board/filtenna/board.ts';
 import { stretchedLengthMm } from '#board/filtenna/mark-stretch.ts';
-import { UserError } from '#base/user-error.ts';
 import { gridFrequencies, type Grid } from '#rf/frequency.ts';
 import { spanOf, withOrigin, type Network } from '#rf/network.ts';
 import type { LimitMask } from '../compare/limit-mask.ts';
@@ -14,7 +13,7 @@ import { NEXT_BOARD, type AsBuilt } from './remedy.ts';
 import { networkAt, rebased, slidingResponse } from './sliding-response.ts';
 import { movedTo, stretchedTo, stretchSlide, type StretchModel } from './stretch-model.ts';
 import { aimedHz, bestStretches, responseCentre, standingOf, WORTHWHILE_SCORE, type Aim } from './stretch-search.ts';
-import { builtAs } from './unknowns.ts';
+import { builtAs, canBeBuilt } from './unknowns.ts';
 
 /** Limits further than this share of frequency from the board are not for this response. */
 const MOST_MOVE = 0.25;
@@ -27,15 +26,6 @@ function aimOf(mask: LimitMask, surrogate: Surrogate, designedHz: number): Aim {
   const hz = responseCentre(surrogate.designed, designedHz)?.hz ?? designedHz;
   const aimHz = aimedHz(mask) ?? hz;
   return Math.abs(aimHz / hz - 1) > MOST_MOVE ? { mask: [], hz } : { mask, hz: aimHz };
-}
-
-function canBeBuilt(board: Board): boolean {
-  try {
-    return Boolean(pcbOf(board));
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
 }
 
 /** The stretches that bring the board as built to its band; null if moving them gains nothing. */
@@ -65,7 +55,7 @@ export async function stretchRemedy(
   for (let exact = start; ;) {
     const proposal = bestStretches(model, aim);
     const next = stretchedTo(builtBoard, model, proposal.values);
-    if (proposal.score < Math.max(exact.score, best.score) + WORTHWHILE_SCORE || !canBeBuilt(next)) break;
+    if (proposal.score < Math.max(exact.score, best.score) + WORTHWHILE_SCORE || !canBeBuilt(() => next)) break;
     const run = await spareRun(next, grid);
     if (!run) {
       [best, solved] = [proposal, false];

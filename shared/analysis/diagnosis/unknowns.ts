@@ -1,4 +1,5 @@
 import { groups } from 'd3-array';
+import { UserError } from '#base/user-error.ts';
 import {
   drawnPcb,
   isImported,
@@ -38,6 +39,15 @@ export type Built = Process & Readonly<Partial<Record<string, number>>>;
 
 export const builtAs = (board: Board, unknowns: readonly Unknown[], values: Built): Board =>
   unknowns.reduce((built, { name, apply }) => (values[name] === undefined ? built : apply(built, values[name])), board);
+
+export function canBeBuilt(draw: () => Board): boolean {
+  try {
+    return Boolean(pcbOf(draw()));
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
+}
 
 /** The lines and gaps that a change of etch must leave in being. Artwork has slivers that carry no signal. */
 export function etchRoomOf(board: Board): { readonly lineMm: number; readonly gapMm: number } {

@@ -38,7 +38,7 @@ const ON_EDGE_MM = 2e-3;
 /** A mask opening or a via this near to an edge belongs to it. */
 const FOLLOWS_MM = 0.3;
 /** No stretch leaves a gap or a piece narrower than this. */
-const CLEARANCE_MM = 0.1;
+export const CLEARANCE_MM = 0.1;
 
 export const edgeWidthMm = ({ from, to }: StretchEdge): number => Math.hypot(to[0] - from[0], to[1] - from[1]);
 

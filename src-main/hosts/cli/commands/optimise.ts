@@ -25,6 +25,7 @@ import { fileError, writeUserFile } from '#main/storage/user-files.ts';
 import { loadBoard, parseBand, parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
 import { callBackend } from '../call-backend.ts';
 import { EXIT_FAILS_LIMITS, printResult } from '../output.ts';
+import { optimiseStretches } from './optimise-stretches.ts';
 
 type Bounds = Record<string, [number, number]>;
 
@@ -82,11 +83,10 @@ async function optimiseAndSave(design: Design, options: Options): Promise<Optimi
 
 async function run(name: string, options: Options): Promise<void> {
   const design = await loadBoard(name, options.set);
-  if (!isDesign(design))
-    throw new UserError('optimiser.layout', `${name} is a layout, which has no dimensions to tune. Give a design.`);
   await access(dirname(options.output), constants.W_OK).catch((error: unknown) => {
     throw fileError('write', options.output, error);
   });
+  if (!isDesign(design)) return optimiseStretches(design, specificationOf(options), options);
   const { best, history, met, stoppedBy, summary } = await optimiseAndSave(design, options);
   const changes = dimensionChanges(design, best.design);
   const { returnLossDb } = best;
@@ -108,7 +108,7 @@ export function addOptimiseCommand(program: Command): void {
     'filtenna optimise model-1 --band 2400M:2483.5M --return-loss 15 -o tuned.json',
   )
     .alias('optimize')
-    .argument('<DESIGN>', 'a built-in name or a design file')
+    .argument('<DESIGN>', 'a built-in name, a design file, or a board file with stretches')
     .requiredOption('-o, --output <FILE>', 'the design file to write')
     .option('--band <F:F>', "the band to cover (default: the design's own)", parseBand)
     .option('--return-loss <DB>', 'the least return loss in that band', parseNumber, DEFAULT_RETURN_LOSS_DB)

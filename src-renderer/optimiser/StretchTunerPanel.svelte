@@ -1,0 +1,86 @@
+<!-- @component The optimiser of a board without dimensions, which moves its stretches. -->
+<script lang="ts">
+  import { signed } from '#analysis/wording/numbers.ts';
+  import { bandOf, isImported, stretchesOf, type Board } from '#board/filtenna/board.ts';
+  import { formatReturnLoss } from '#design/optimiser/outcome.ts';
+  import FrequencyInput from '../controls/FrequencyInput.svelte';
+  import JobStatus from '../controls/JobStatus.svelte';
+  import NumberInput from '../controls/NumberInput.svelte';
+  import Panel from '../controls/Panel.svelte';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { stretchTuner } from './stretch-tuner.svelte.ts';
+
+  const board = $derived(
+    isImported(workbench.board) && stretchesOf(workbench.board).length > 0 ? workbench.board : null,
+  );
+  const disabled = $derived(stretchTuner.job.running);
+  const found = $derived(
+    board && (stretchTuner.found?.from === board || stretchTuner.found?.best.board === board)
+      ? stretchTuner.found
+      : null,
+  );
+  // The band follows the board's until it is typed over.
+  const [boardStartHz, boardStopHz] = $derived([bandOf(workbench.board).startHz, bandOf(workbench.board).stopHz]);
+  let band = $derived({ startHz: boardStartHz, stopHz: boardStopHz });
+
+  function use(tuned: Board): void {
+    workbench.setBoard(tuned);
+    void workbench.simulation.run();
+  }
+</script>
+
+<Panel title="Optimiser">
+  {#snippet actions()}
+    <button class="small" disabled={disabled || !board} onclick={() => board && stretchTuner.start(board, band)}>
+      Optimise
+    </button>
+  {/snippet}
+  {#if board}
+    <div class="fields">
+      <FrequencyInput
+        label="Band from"
+        {disabled}
+        value={band.startHz}
+        onchange={(startHz) => (band = { ...band, startHz })}
+      />
+      <FrequencyInput
+        label="Band to"
+        {disabled}
+        value={band.stopHz}
+        onchange={(stopHz) => (band = { ...band, stopHz })}
+      />
+      <NumberInput
+        label="Least return loss"
+        unit="dB"
+        min={1}
+        max={60}
+        {disabled}
+        bind:value={stretchTuner.returnLossDb}
+      />
+    </div>
+  {:else}
+    <p class="small muted">Mark an edge as a stretch on the drawing, and the optimiser moves it to meet a band.</p>
+  {/if}
+  <JobStatus job={stretchTuner.job} label="Optimising" />
+  {#if found && !disabled}
+    {@const { best, met, summary } = found}
+    <p class="note" class:pass={met} class:warn={!met} role="status">
+      {summary ?? `Stopped early. The best full-wave run gave ${formatReturnLoss(best.returnLossDb)}.`}
+      {#if best.efficiency !== null}Efficiency {Math.round(100 * best.efficiency)} %.{/if}
+    </p>
+    {#if best.changes.length > 0}
+      <p class="small">{best.changes.map(({ name, from, to }) => `${name} ${signed(to - from, 2)} mm`).join(', ')}</p>
+      <button class="primary" disabled={board === best.board} onclick={() => use(best.board)}>
+        {board === best.board ? 'In use; Undo goes back' : 'Use the best board'}
+      </button>
+    {/if}
+  {/if}
+</Panel>
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: repeat(2, minmax(0, 1fr));
+    gap: 0.35rem 0.5rem;
+  }
+</style>
