@@ -1,18 +1,20 @@
 <!-- @component Makes a board of artwork: shows it, asks what is unclear, and takes its ports, parts and stack-up. -->
 <script lang="ts">
-  import type { ImportedBoard } from '#board/pcb/imported-board.ts';
+  import type { Screen } from '#api/desktop/session.ts';
   import { chooseFolder } from '../archive/transfer.ts';
   import { chooseFiles } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import JobStatus from '../controls/JobStatus.svelte';
   import { library } from '../design/library.svelte.ts';
   import BoardDrawing from '../drawing/BoardDrawing.svelte';
+  import { dialogs } from '../shell/dialogs.svelte.ts';
   import { openAndRemember } from '../shell/file-actions.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import type { ArtworkImport } from './artwork-import.svelte.ts';
   import AssumedPanel from './AssumedPanel.svelte';
   import BoardPanels from './BoardPanels.svelte';
   import CropButton from './CropButton.svelte';
+  import { gridUnder } from './grid-under.ts';
   import SheetsPanel from './SheetsPanel.svelte';
 
   let { artwork, onclose }: { artwork: ArtworkImport; onclose: () => void } = $props();
@@ -25,27 +27,28 @@
     return editor.portProblems.length > 0 ? `Mend port ${editor.portProblems[0].port + 1} to simulate it.` : null;
   });
   const sweep = $derived(workbench.measured?.origin.kind === 'virtual' ? null : workbench.measured);
+  const sweptGrid = $derived(sweep && history && gridUnder(sweep, editor.board));
 
   const choose = (ask: () => Promise<File[]>): void => void ask().then(openAndRemember).catch(workbench.reportError);
 
-  function take(): ImportedBoard {
-    const [before, board] = [workbench.board, { ...editor.board, name: library.freeName(editor.board.name) }];
+  function take(screen: Screen): void {
+    const [before, use] = [workbench.board, workbench.boardUse];
+    const board = { ...editor.board, name: library.freeName(editor.board.name) };
     workbench.setBoard(board);
-    workbench.notify(`The board is now "${board.name}".`, {
-      action: { label: 'Undo', run: () => workbench.setBoard(before) },
-    });
+    workbench.simulation.chosenGrid = sweptGrid;
+    workbench.screen = screen;
+    const undo = (): void => {
+      workbench.setBoard(before);
+      workbench.boardUse = use;
+    };
+    workbench.notify(`The board is now "${board.name}".`, { action: { label: 'Undo', run: undo } });
     onclose();
-    return board;
-  }
-
-  function showOnDesign(): void {
-    take();
-    workbench.screen = 'design';
   }
 
   function solve(): void {
-    take();
-    workbench.screen = 'bench';
+    workbench.useAsSimulation(null);
+    take('bench');
+    dialogs.unfolded = 'Simulation';
     void workbench.simulation.run();
   }
 </script>
@@ -86,10 +89,10 @@
   {#snippet footer()}
     <button onclick={() => choose(chooseFiles)}>{result ? 'Add' : 'Choose'} files…</button>
     <button onclick={() => choose(chooseFolder)}>Choose a folder…</button>
-    <span class="grow muted small number" role="status">{obstacle}</span>
+    <span class="grow muted small status" role="status">{obstacle}</span>
     <button onclick={onclose}>Cancel</button>
     {#if result}
-      <button disabled={!isSettled} onclick={showOnDesign}>Open on Design</button>
+      <button disabled={!isSettled} onclick={() => take('design')}>Open on Design</button>
       <button class="primary" disabled={!isSettled || obstacle !== null} onclick={solve}>
         {sweep ? 'Simulate under the sweep' : 'Simulate on the Bench'}
       </button>
@@ -111,6 +114,10 @@
     position: relative;
     overflow-y: auto;
     border-inline: 1px solid var(--border);
+  }
+
+  .status {
+    text-align: right;
   }
 
   .waiting {
