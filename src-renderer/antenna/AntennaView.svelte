@@ -3,6 +3,7 @@
   import { bandOf, pcbOf } from '#board/filtenna/board.ts';
   import { pageOf } from '#board/drawing/page.ts';
   import JobStatus from '../controls/JobStatus.svelte';
+  import RunForecast from '../design/RunForecast.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
   import FieldsView from './FieldsView.svelte';
 
@@ -22,7 +23,8 @@
   <div class="stack empty">
     {#if simulation.key}
       <p>The radiation pattern, the gain and the surface current come from a full-wave run of this board.</p>
-      {#if !simulation.job.running}<button class="primary" onclick={simulation.run}>Solve the fields</button>{/if}
+      {#if !simulation.job.running}<button class="primary" onclick={simulation.run}>Solve the fields</button>
+        <div class="status"><RunForecast /></div>{/if}
       <div class="status"><JobStatus job={simulation.job} label="Solving the fields" /></div>
     {:else}
       <p>This board cannot be built. Correct it on the Design screen.</p>

@@ -21,14 +21,16 @@
 
   const view = $derived(grownBox(pageBox(page, extentOf(pcb)), 0.5));
   const detail = $derived({ toleranceMm: Math.max(view.width, view.height) / 4000 });
-  const copperPath = $derived(shapePath(pcb.layers[0].copper, detail));
+  const layer = $derived(pcb.layers[fields.currentMesh.layer]);
+  const copperPath = $derived(shapePath(layer.copper, detail));
   const top = $derived(currentScaleTop(fields));
   const levels = $derived(currentLevelPaths(fields.currentMesh, sample.surfaceCurrent, top));
 </script>
 
 <figure>
   <figcaption>
-    Surface current <span class="muted">for 1 W incident at port 1, on one scale for every frequency</span>
+    Surface current on the {layer.name} layer
+    <span class="muted">for 1 W incident at port 1, on one scale for every frequency</span>
   </figcaption>
   <svg
     viewBox="{view.x} {view.y} {view.width} {view.height}"
@@ -40,7 +42,9 @@
       <path class="outline" d={shapePath(pcb.outline, detail)} />
       <path d={copperPath} fill={COLOURS[0]} />
       <g clip-path="url(#{id})" shape-rendering="crispEdges">
-        {#each levels as d, level (level)}<path {d} fill={COLOURS[level]} />{/each}
+        <g transform="rotate({-fields.currentMesh.turnDeg})">
+          {#each levels as d, level (level)}<path {d} fill={COLOURS[level]} />{/each}
+        </g>
       </g>
     </g>
   </svg>

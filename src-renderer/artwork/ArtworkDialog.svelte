@@ -1,11 +1,13 @@
 <!-- @component Makes a board of artwork: shows it, asks what is unclear, and takes its ports, parts and stack-up. -->
 <script lang="ts">
   import type { Screen } from '#api/desktop/session.ts';
+  import { defaultGridOf } from '#board/filtenna/board.ts';
   import { chooseFolder } from '../archive/transfer.ts';
   import { chooseFiles } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import JobStatus from '../controls/JobStatus.svelte';
   import { library } from '../design/library.svelte.ts';
+  import { forecastText, MeshPlanner } from '../design/mesh-planner.svelte.ts';
   import BoardDrawing from '../drawing/BoardDrawing.svelte';
   import { dialogs } from '../shell/dialogs.svelte.ts';
   import { openAndRemember } from '../shell/file-actions.ts';
@@ -28,6 +30,13 @@
   });
   const sweep = $derived(workbench.measured?.origin.kind === 'virtual' ? null : workbench.measured);
   const sweptGrid = $derived(sweep && history && gridUnder(sweep, editor.board));
+
+  const planner = new MeshPlanner(() =>
+    history && !obstacle
+      ? { board: editor.board, grid: sweptGrid ?? defaultGridOf(editor.board), quality: workbench.simulation.quality }
+      : null,
+  );
+  const status = $derived(obstacle ?? planner.job.error ?? (planner.plan && forecastText(planner.plan)));
 
   const choose = (ask: () => Promise<File[]>): void => void ask().then(openAndRemember).catch(workbench.reportError);
 
@@ -89,11 +98,11 @@
   {#snippet footer()}
     <button onclick={() => choose(chooseFiles)}>{result ? 'Add' : 'Choose'} files…</button>
     <button onclick={() => choose(chooseFolder)}>Choose a folder…</button>
-    <span class="grow muted small status" role="status">{obstacle}</span>
+    <span class="grow muted small status" role="status">{status}</span>
     <button onclick={onclose}>Cancel</button>
     {#if result}
       <button disabled={!isSettled} onclick={() => take('design')}>Open on Design</button>
-      <button class="primary" disabled={!isSettled || obstacle !== null} onclick={solve}>
+      <button class="primary" disabled={!isSettled || obstacle !== null || planner.job.error !== null} onclick={solve}>
         {sweep ? 'Simulate under the sweep' : 'Simulate on the Bench'}
       </button>
     {/if}

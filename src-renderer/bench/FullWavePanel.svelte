@@ -7,6 +7,7 @@
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
   import Panel from '../controls/Panel.svelte';
+  import RunForecast from '../design/RunForecast.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
 
   const { simulation } = workbench;
@@ -52,6 +53,13 @@
           fullWave.source
         ]}{fullWave.source === 'solved' ? ` in ${fullWave.seconds.toFixed(1)} s` : ''}.
       </p>
+      {#if fullWave.meshError}
+        <p class="note">{fullWave.meshError.sentence}</p>
+      {:else}
+        <button class="small" title="Solves it again on a second mesh, and compares" onclick={simulation.checkMesh}>
+          Check the mesh's error
+        </button>
+      {/if}
     {:else if current.source === 'aligned'}
       <p class="small">Circuit model, aligned to the full-wave run of {simulation.alignment?.design.name}.</p>
     {:else if current.source === 'circuit'}
@@ -59,8 +67,9 @@
     {:else if current.source === 'none' && current.problem}
       <p class="note fail">{current.problem}</p>
     {:else}
-      <p class="note">A layout has no quick estimate. Run full-wave to simulate it.</p>
+      <p class="note">This board has no quick estimate. Run full-wave to simulate it.</p>
     {/if}
+    {#if simulation.key && fullWave?.quality !== simulation.quality}<RunForecast />{/if}
   {/if}
   {#if sweptSpan && missesSweep && sweptSpan.startHz > 0 && sweptSpan.stopHz > sweptSpan.startHz}
     <div class="row note warn">

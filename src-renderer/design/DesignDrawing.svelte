@@ -15,6 +15,8 @@
   import BoardDrawing from '../drawing/BoardDrawing.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
   import { useEditor } from './editor.svelte.ts';
+  import { benchRequest, forecastText, MeshPlanner } from './mesh-planner.svelte.ts';
+  import MeshLines from './MeshLines.svelte';
   import ParameterMarks from './ParameterMarks.svelte';
 
   let { artwork }: { artwork: ArtworkEditor | null } = $props();
@@ -25,6 +27,8 @@
 
   const editor = useEditor();
   const board = $derived(workbench.board);
+  let showsMesh = $state(false);
+  const planner = new MeshPlanner(() => (showsMesh ? benchRequest() : null));
   const remedy = $derived(diagnoser.diagnosis?.explained ? diagnoser.diagnosis.remedy : null);
   const labelled = $derived(
     remedy?.changes.filter(
@@ -63,9 +67,19 @@
     onpoint={artwork?.point}
   >
     {#snippet controls()}
+      <button
+        class="small"
+        title="The full-wave solver's cells"
+        aria-pressed={showsMesh}
+        disabled={!showsMesh && !benchRequest()}
+        onclick={() => (showsMesh = !showsMesh)}
+      >
+        Mesh
+      </button>
       {#if artwork}<CropButton editor={artwork} />{/if}
     {/snippet}
     {#snippet overlay(view, detail, layers)}
+      {#if planner.plan}<MeshLines mesh={planner.plan} {view} />{/if}
       {#if remedy}
         {@const next = drawnPcb(remedy.board)}
         <g class="remedy" transform="{viewTransform(view)} {recentring(remedy.board)}">
@@ -85,7 +99,14 @@
   </BoardDrawing>
 </div>
 <div class="row small caption">
-  {#if remedy}
+  {#if showsMesh}
+    <p class="muted">
+      {planner.job.error ??
+        (planner.plan
+          ? `The ${workbench.simulation.quality} mesh. ${forecastText(planner.plan)}`
+          : 'Laying out the mesh…')}
+    </p>
+  {:else if remedy}
     <p class="grow note pass">The next board is outlined in green: {summaryOf(remedy)}.</p>
     <button class="small" onclick={() => editor.edit(remedy.board)}>Take the next board</button>
   {:else if isDesign(board)}

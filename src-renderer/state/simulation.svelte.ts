@@ -106,13 +106,20 @@ export class Simulation {
     }
   }
 
-  readonly run = async (): Promise<void> => {
-    const [board, { grid, quality, key }] = [this.#board(), this];
+  readonly run = (): Promise<void> => this.#solve(this.quality, false);
+
+  /** Solves the board again on a second mesh, so that the result states its own error. */
+  readonly checkMesh = (): Promise<void> => this.#solve(this.fullWave?.quality ?? this.quality, true);
+
+  async #solve(quality: MeshQuality, checkMesh: boolean): Promise<void> {
+    const [board, { grid, key }] = [this.#board(), this];
     if (!key) return;
     this.#runningKey = key;
-    const result = await this.job.run((control) => call('simulation.fullwave', { board, grid, quality }, control));
+    const result = await this.job.run((control) =>
+      call('simulation.fullwave', { board, grid, quality, checkMesh }, control),
+    );
     if (result) this.#keep({ key, board, result });
-  };
+  }
 
   /** Fits the circuit model to the last full-wave run. Until that is done, the fit before it stays in force. */
   async align(signal: AbortSignal): Promise<void> {
