@@ -4,7 +4,7 @@ import { judge, matchLimit, type Verdict } from '../compare/verdict.ts';
 import { boardViolations } from '#board/filtenna/board-rules.ts';
 import { isDesign, stretchesOf, type Board } from '#board/filtenna/board.ts';
 import { dimension, type Design } from '#board/filtenna/design.ts';
-import type { Network } from '#rf/network.ts';
+import { s21, type Network } from '#rf/network.ts';
 import { finding, type Finding } from '../wording/sentences.ts';
 import type { Remedy } from './diagnosis.ts';
 
@@ -27,14 +27,14 @@ function shortfall({ board, measured, designed, mask }: Outlook, remedy: Remedy 
   const isNarrow = ({ edges, cutOff }: Verdict): boolean =>
     edges !== null && !cutOff && widthHz(edges) < widthHz(limit);
   const swept = judge(measured, mask);
-  const marginDb = best.marginDb ?? 0;
-  const narrow =
-    mask.includes(limit) && isNarrow(best)
-      ? [finding('tooNarrow', (isNarrow(swept) ? swept : best).bandwidthHz, limit)]
-      : [];
-  if (isDesign(board)) return [...narrow, finding('designFails', marginDb)];
-  if (narrow.length > 0) return narrow;
-  return [finding(stretchesOf(board).length > 0 ? 'stretchFails' : 'artworkFails', marginDb)];
+  const why = isDesign(board) ? 'designFails' : stretchesOf(board).length > 0 ? 'stretchFails' : 'artworkFails';
+  const fails = finding(why, best.marginDb ?? 0);
+  if (!mask.includes(limit) || !isNarrow(best)) return [fails];
+  // One resonance that is already well matched has given all the width that it has.
+  const nearby = best.dips.filter(({ hz }) => Math.abs(hz / (best.resonanceHz ?? hz) - 1) < 0.1);
+  const isAtItsWidest = nearby.length === 1 && nearby[0].db < limit.db - 5 && !s21(designed);
+  const narrow = finding('tooNarrow', (isNarrow(swept) ? swept : best).bandwidthHz, limit, isAtItsWidest);
+  return isAtItsWidest ? [narrow] : [narrow, fails];
 }
 
 function redrawing(board: Board, { scale, growMm, changes, lengths, solved }: Remedy): Finding[] {

@@ -169,8 +169,8 @@ const REMEDY = {
     `There were no runs to spare for ${listed(left.map(({ name }) => `“${name}”`))}. Optimise the next board to move every stretch.`,
   replacePart: (part: FittedParameter) =>
     `Check ${nounOf(part)}: ${part.unit === 'share' ? 'they may be wrong parts' : 'it may be the wrong part'}, or too near self-resonance. The next board assumes the marked ${part.unit === 'share' ? 'values' : 'value'}.`,
-  tooNarrow: (bandwidthHz: number, limit: Band & { db: number }) =>
-    `This board is too narrow for its band: it holds ${fixed(-limit.db, 0)} dB over ${megahertz(bandwidthHz)}, and the band is ${fixed((limit.stopHz - limit.startHz) / 1e6, 1)} MHz wide. No change of length mends that: it takes a thicker laminate, another resonator, or a narrower band.`,
+  tooNarrow: (bandwidthHz: number, limit: Band & { db: number }, isAtItsWidest: boolean) =>
+    `This board is too narrow for its band: it holds ${fixed(-limit.db, 0)} dB over ${megahertz(bandwidthHz)}, and the band is ${fixed((limit.stopHz - limit.startHz) / 1e6, 1)} MHz wide.${isAtItsWidest ? ' No change of length mends that: it takes a thicker laminate, another resonator, or a narrower band.' : ''}`,
   artworkFails: (marginDb: number) =>
     `The artwork itself misses the limits by ${margin(marginDb)}, even when built as drawn.`,
   stretchFails: (marginDb: number) =>
