@@ -1,7 +1,5 @@
 <!-- @component The far field and the surface current of the board on the bench. It fills its parent. -->
 <script lang="ts">
-  import { bandOf, pcbOf } from '#board/filtenna/board.ts';
-  import { pageOf } from '#board/drawing/page.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import RunForecast from '../design/RunForecast.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -12,13 +10,7 @@
 </script>
 
 {#if result?.fields}
-  <FieldsView
-    fields={result.fields}
-    network={result.network}
-    pcb={pcbOf(workbench.board)}
-    page={pageOf(workbench.board)}
-    band={bandOf(workbench.board)}
-  />
+  <FieldsView fields={result.fields} network={result.network} board={workbench.board} />
 {:else}
   <div class="stack empty">
     {#if simulation.key}

@@ -1,26 +1,19 @@
 <!-- @component One full-wave run's gain, patterns and current, at a frequency that the user chooses. -->
 <script lang="ts">
   import { minIndex } from 'd3-array';
+  import { axisPlaneNames, fieldPlaneNames } from '#figures/antenna/cut-names.ts';
   import { gainChart } from '#figures/antenna/gain-chart.ts';
   import { outerRingDbi, polarChart } from '#figures/antenna/polar-chart.ts';
   import type { FullWaveFields } from '#simulation/fullwave/fullwave.ts';
-  import type { Page } from '#board/drawing/page.ts';
-  import { portDirection, type Pcb } from '#board/pcb/pcb.ts';
-  import { formatFrequency, type Band } from '#rf/frequency.ts';
+  import { pageOf } from '#board/drawing/page.ts';
+  import { bandOf, isImported, pcbOf, type Board } from '#board/filtenna/board.ts';
+  import { formatFrequency } from '#rf/frequency.ts';
   import type { Network } from '#rf/network.ts';
   import { fixed } from '#analysis/wording/numbers.ts';
   import CurrentMap from './CurrentMap.svelte';
   import Plot from './Plot.svelte';
 
-  interface Props {
-    fields: FullWaveFields;
-    network: Network;
-    pcb: Pcb;
-    page: Page;
-    band: Band;
-  }
-
-  let { fields, network, pcb, page, band }: Props = $props();
+  let { fields, network, board }: { fields: FullWaveFields; network: Network; board: Board } = $props();
 
   /** Kept in Hz, so that the choice outlives a new run. */
   let wantedHz = $state<number>();
@@ -36,16 +29,12 @@
     ['Directivity', `${fixed(sample.directivityDbi, 1)} dBi`],
     ['Radiation efficiency', `${fixed(100 * sample.efficiency, 0)} %`],
   ]);
-  const feedSide = $derived.by(() => {
-    const [port] = pcb.ports;
-    if (port.kind !== 'line') return 'along the feed';
-    const [dx, dy] = portDirection(port);
-    return `port 1 at ${fixed(-90 * Math.sign(Math.abs(dx) > Math.abs(dy) ? dx : dy), 0)}°`;
-  });
-  const cuts = $derived([
-    { name: 'E-plane', where: feedSide, cut: sample.ePlane },
-    { name: 'H-plane', where: 'across the feed', cut: sample.hPlane },
-  ]);
+  const pcb = $derived(pcbOf(board));
+  const band = $derived(bandOf(board));
+  const names = $derived(
+    isImported(board) ? axisPlaneNames(pcb, fields.currentMesh.turnDeg, board.yDown) : fieldPlaneNames(pcb),
+  );
+  const cuts = $derived([sample.ePlane, sample.hPlane].map((cut, index) => ({ ...names[index], cut })));
 
   const degrees = (width: number | null): string => (width === null ? 'none' : `${fixed(width, 0)}°`);
 </script>
@@ -89,7 +78,7 @@
       <figure class="pattern">
         <Plot label="{name} directivity at {frequency}" draw={(surface) => polarChart(cut, outerDbi, surface)} />
         <figcaption>
-          {name} directivity <span class="muted">{where}</span>
+          {name} directivity <span class="small muted width">{where}</span>
           <span class="small width">
             <span class="muted">Half-power beamwidth</span>
             {degrees(cut.halfPowerBeamwidthDeg)}
@@ -103,7 +92,7 @@
     {/each}
   </div>
 
-  <CurrentMap {fields} {sample} {pcb} {page} />
+  <CurrentMap {fields} {sample} {pcb} page={pageOf(board)} />
 </div>
 
 <style>
