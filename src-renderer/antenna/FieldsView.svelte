@@ -5,7 +5,8 @@
   import { gainChart } from '#figures/antenna/gain-chart.ts';
   import { outerRingDbi, polarChart } from '#figures/antenna/polar-chart.ts';
   import type { FullWaveFields } from '#simulation/fullwave/fullwave.ts';
-  import { pageOf } from '#board/drawing/page.ts';
+  import { pageBox, pageOf } from '#board/drawing/page.ts';
+  import { extentOf } from '#board/drawing/sheets.ts';
   import { bandOf, isImported, pcbOf, type Board } from '#board/filtenna/board.ts';
   import { formatFrequency } from '#rf/frequency.ts';
   import type { Network } from '#rf/network.ts';
@@ -30,6 +31,8 @@
     ['Radiation efficiency', `${fixed(100 * sample.efficiency, 0)} %`],
   ]);
   const pcb = $derived(pcbOf(board));
+  const extent = $derived(pageBox(pageOf(board), extentOf(pcb)));
+  const isTall = $derived(extent.width < 1.5 * extent.height);
   const band = $derived(bandOf(board));
   const names = $derived(
     isImported(board) ? axisPlaneNames(pcb, fields.currentMesh.turnDeg, board.yDown) : fieldPlaneNames(pcb),
@@ -39,7 +42,7 @@
   const degrees = (width: number | null): string => (width === null ? 'none' : `${fixed(width, 0)}°`);
 </script>
 
-<div class="fields">
+<div class="fields" class:beside={isTall}>
   <div class="row top">
     <label class="field">
       <span>Frequency</span>
@@ -104,6 +107,20 @@
     padding: 0.7rem 1rem;
     overflow: auto;
     background: var(--surface);
+  }
+
+  /* A board that is not long has more room beside the plots than under them. */
+  .beside {
+    grid-template: auto minmax(28rem, 1fr) / minmax(0, 3fr) minmax(0, 2fr);
+  }
+
+  .beside .plots {
+    grid-template: minmax(0, 1fr) minmax(0, 1.25fr) / repeat(2, minmax(0, 1fr));
+  }
+
+  .beside .top,
+  .beside .plots > :first-child {
+    grid-column: 1 / -1;
   }
 
   .top {

@@ -46,6 +46,8 @@
     workbench.setBoard(board);
     workbench.simulation.chosenGrid = sweptGrid;
     workbench.screen = screen;
+    // The virtual analyser's last sweep was of another board.
+    workbench.traces = workbench.traces.filter(({ live, network }) => !live || network.origin.kind !== 'virtual');
     const undo = (): void => {
       workbench.setBoard(before);
       workbench.boardUse = use;

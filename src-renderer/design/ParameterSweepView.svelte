@@ -3,9 +3,9 @@
   import { SCREEN } from '#figures/chart/palette.ts';
   import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
   import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
+  import { usualBand } from '#analysis/compare/usual-limits.ts';
   import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
   import {
-    bandOf,
     isDesign,
     pcbOf,
     parameterNames,
@@ -98,10 +98,12 @@
   <div class="short"><NumberInput label="From" bind:value={from} step={stepOf(name, from)} /></div>
   <div class="short"><NumberInput label="To" bind:value={to} step={stepOf(name, to)} /></div>
   <div class="short"><NumberInput label="Curves" bind:value={count} integer min={2} max={MOST_CURVES} /></div>
-  <button class="primary" disabled={job.running || !isDesign(workbench.board)} onclick={() => run(false)}>
-    Draw curves
+  {#if isDesign(workbench.board)}<button class="primary" disabled={job.running} onclick={() => run(false)}>
+      Draw curves
+    </button>{/if}
+  <button class:primary={!isDesign(workbench.board)} disabled={job.running} onclick={() => run(true)}>
+    By full-wave
   </button>
-  <button disabled={job.running} onclick={() => run(true)}>By full-wave</button>
 </div>
 <JobStatus {job} label="Sweeping the parameter" />
 <div class="results">
@@ -121,10 +123,11 @@
           <option value="s11">S11</option><option value="s21">S21</option>
         </select>{/if}
       {#each family as { label, board, network }, index (label)}
+        {@const band = usualBand(board, [network])}
         <button class="quiet small" aria-pressed={board === workbench.board} onclick={() => editor.edit(board)}>
           <Swatch pen={{ stroke: SCREEN.trace(index) }} />
           <span class="grow truncate">{label}</span>
-          {worstReturnLossDb(network, bandOf(board))?.toFixed(1) ?? '–'} dB
+          {(band && worstReturnLossDb(network, band))?.toFixed(1) ?? '–'} dB
         </button>
       {/each}
       {#if warning}<p class="note warn">{warning}</p>{/if}

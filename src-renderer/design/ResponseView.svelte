@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { ChartKind } from '#figures/chart/chart-kinds.ts';
   import type { ChartTrace } from '#figures/chart/chart-spec.ts';
+  import { usualBand } from '#analysis/compare/usual-limits.ts';
   import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
   import { sameBoard } from '#board/filtenna/board-file.ts';
-  import { bandOf } from '#board/filtenna/board.ts';
   import { formatBand } from '#rf/frequency.ts';
   import { withOrigin, type Network } from '#rf/network.ts';
   import { idealTraces } from '#design/synthesis/ideal-traces.ts';
@@ -22,8 +22,8 @@
   const { simulated, measured, board } = $derived(workbench);
   const hasS21 = $derived(simulated?.ports === 2);
   const kind = $derived(chosenKind === 's21' && !hasS21 ? 's11' : chosenKind);
-  const band = $derived(bandOf(board));
-  const worstDb = $derived(simulated && worstReturnLossDb(simulated, band));
+  const band = $derived(usualBand(board, [simulated]));
+  const worstDb = $derived(simulated && band && worstReturnLossDb(simulated, band));
   const ideal = $derived(editor.synthesis && idealTraces(editor.synthesis).filtenna);
   const traces = $derived<ChartTrace[]>([
     ...(ideal && editor.synthesis?.design.band === band ? [{ network: ideal, style: STYLES.ideal }] : []),
@@ -66,7 +66,7 @@
     Hold
   </button>
   {#if measured}<label class="row check"><input type="checkbox" bind:checked={showMeasured} />Bench trace</label>{/if}
-  {#if worstDb !== null}
+  {#if band && worstDb !== null}
     <p class="grow number truncate">
       Worst return loss <strong>{worstDb.toFixed(1)} dB</strong> over {formatBand(band)}
     </p>
