@@ -43,10 +43,19 @@ export function parseJson(text: string, what: string): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
-    const cause = messageOf(error).replace(/\s+/g, ' ');
+    const lineAt = (_: string, position: string): string =>
+      `on line ${
+        text
+          .slice(0, Number(position) + 1)
+          .trimEnd()
+          .split('\n').length
+      }`;
+    const cause = messageOf(error)
+      .replace(/\s+/g, ' ')
+      .replace(/(?:in JSON )?at position (\d+).*/, lineAt);
     throw new UserError(
       'input.json',
-      `${what} is not valid JSON (${cause}). Check that it is the right file, and whole.`,
+      `${what} is not valid JSON (${cause}). Check that it is the right file, whole, and free of comments and trailing commas.`,
     );
   }
 }

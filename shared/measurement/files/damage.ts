@@ -39,7 +39,7 @@ export function warnLeftOut(rows: readonly number[], faultAt: (row: number) => F
  */
 export function withoutBadPoints(network: Network, faultAt: (point: number) => Fault, reading: Reading): Network {
   const { hz, ports } = network;
-  if (hz.every(Number.isFinite) && network.s.every((values) => !values || firstNotFinite(values) < 0)) return network;
+  if ([{ re: hz, im: hz }, ...network.s].every((values) => !values || firstNotFinite(values) < 0)) return network;
   const points = [...hz.keys()];
   const bad = network.s.map((values) =>
     values ? points.filter((point) => !Number.isFinite(values.re[point] + values.im[point])) : [],

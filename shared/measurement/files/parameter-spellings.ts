@@ -19,6 +19,7 @@ const SPELLINGS = [
   // S21, S_21, magS21, S_{21}, S(21)
   /(?:\b|(?<=\b(?:re|im|real|imag|mag|db|abs|ang|arg|phase|logmag)))([szy])[ -]?([1-9])([1-9])(?!\d)/,
   /\b([szy]) ?[([{]([1-9]) ?([1-9])[)\]}]/,
+  /\b(s)[ -]?par(?:am|ameters?)? ?([1-9])([1-9])(?!\d)/,
   // SPICE: S_2_1, and S2_1, S2-1, S2.1
   /\b([szy])[ .-]?(\d{1,3})[ .:-](\d{1,3})(?!\d)/,
 ];

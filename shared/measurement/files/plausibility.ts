@@ -1,3 +1,4 @@
+import type { ComplexArray } from '#base/math/complex-array.ts';
 import { toDb } from '#rf/decibel.ts';
 import { formatFrequency } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
@@ -41,12 +42,17 @@ export function believableUnit(
   return unit;
 }
 
+function exceeds({ re, im }: ComplexArray, limit: number): boolean {
+  for (let point = 0; point < re.length; point++)
+    if (re[point] * re[point] + im[point] * im[point] > limit * limit) return true;
+  return false;
+}
+
 /** Warns of levels that no passive board gives, and says whether it did. */
 export function checkLevels({ s, ports, hz }: Network, { warnings }: Reading): boolean {
-  const index = s.findIndex((values, index) => {
-    const limit = (index % (ports + 1) === 0 ? LARGEST_REFLECTION : LARGEST_GAIN) ** 2;
-    return values?.re.some((re, point) => re * re + values.im[point] ** 2 > limit);
-  });
+  const index = s.findIndex(
+    (values, index) => values && exceeds(values, index % (ports + 1) === 0 ? LARGEST_REFLECTION : LARGEST_GAIN),
+  );
   const values = s[index];
   if (!values) return false;
   const sizes = values.re.map((re, point) => Math.hypot(re, values.im[point]));

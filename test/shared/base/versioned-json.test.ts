@@ -4,6 +4,7 @@ import { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
 import { drawnLayout, drawnPcb } from '#board/filtenna/board.ts';
 import { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import { importedBoard } from '#board/pcb/imported-board.ts';
+import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
 import { readKitFile } from '#measurement/calibration/kit-file.ts';
 
 const design = builtInDesign('model-1');
@@ -52,4 +53,15 @@ test('a text file may be UTF-8, UTF-16 or Latin-1', () => {
   const wide = (marked) => Buffer.from(marked, 'utf16le');
   const forms = [text, `\uFEFF${text}`].flatMap((form) => [Buffer.from(form), wide(form), wide(form).swap16()]);
   for (const bytes of [...forms, Buffer.from(text, 'latin1')]) expect(decodeFile(bytes)).toBe(text);
+});
+
+test('a slip in the syntax is given its line', () => {
+  expect(() => readKitFile('{\n  "name": "k",\n  // a note\n}', 'a')).toThrow('on line 3');
+});
+
+test('a calibration opens with decimal commas, and as a spreadsheet saves it', () => {
+  const clean = '# Calibration data for NanoVNA-Saver\n1000000 -0.9 0.1 0.9 -0.1 0.01 0.02\n';
+  const commas = clean.replaceAll('.', ',');
+  for (const text of [commas, commas.replace(/(?<=\d) /g, ';'), clean.replace(/(?<=\d) /g, ',')])
+    expect(readCalibrationFile(text, 'a.cal')).toEqual(readCalibrationFile(clean, 'a.cal'));
 });

@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openApp, type App } from '../../support/app.ts';
 import { lacks } from '../../support/needs.ts';
+import { repoPath } from '../../support/paths.ts';
 
 describe.skipIf(lacks('chromium'))('files in the app', () => {
   let app: App;
   beforeAll(async () => void (app = await openApp()));
   afterAll(() => app.close());
 
-  async function open(files: Record<string, string>) {
+  async function open(files: Record<string, string | Buffer>) {
     const chooser = app.page.waitForEvent('filechooser');
     await app.page.getByRole('button', { name: 'Open…' }).click();
     await (
@@ -42,6 +43,19 @@ describe.skipIf(lacks('chromium'))('files in the app', () => {
     await confirm();
     await traces().getByText('w=4mm').waitFor();
     expect(await traces().getByText('w=3mm').count()).toBe(0);
+  });
+
+  test('an S21 that was saved as a one-port joins its S11', async () => {
+    const sweep = (level) => `# GHz S DB\n2.3 ${level} 10\n2.6 ${level} 20\n`;
+    await open({ 'a-s21.s1p': sweep(-2), 'b-s11.s1p': sweep(-15) });
+    await traces().getByText('b-s11.s1p + a-s21.s1p').first().waitFor();
+  });
+
+  test('a design in UTF-16 opens, and its misspelt key is named', async () => {
+    const text = readFileSync(repoPath('test', 'fixtures', 'design-v1.json'), 'utf8').replace('overEtch', 'overetch');
+    await open({ 'mine.json': Buffer.from(`\uFEFF${text}`, 'utf16le') });
+    await app.page.getByText('did you mean "overEtch"').first().waitFor();
+    await app.page.getByRole('button', { name: 'Undo' }).last().click();
   });
 
   test('the antenna view follows its slider', async () => {

@@ -11,17 +11,20 @@ const SAMPLED_BYTES = 20_000;
 const NUMBER_LIKE =
   /^(?:[-+−–]?[.,]?\d(?:[.,'’]?\d|\s\d{3}(?!\d))*\.?(?:[ed][-+−]?\d+)?\s?(?:[kmgt]?hz|db|deg|°|rad|ohms?|Ω|:1)?|[-+]?(?:inf|infinity|∞))$/i;
 
+/** A spreadsheet's accounting formats write -5 as `(5)` or `5-`. */
+export const withLeadingMinus = (cell: string): string => cell.replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2');
+
 /** Whether a cell is a number in some locale. What it is worth depends on the rest of the table. */
-export const looksReal = (cell: string): boolean => cell.length < 400 && NUMBER_LIKE.test(cell);
+export const looksReal = (cell: string): boolean => cell.length < 400 && NUMBER_LIKE.test(withLeadingMinus(cell));
 
 export const looksNumeric = (cell: string): boolean => looksReal(cell) || parseComplex(cell) !== undefined;
 
 /** What programs write in place of a number that they do not have. */
 export const looksMissing = (cell: string): boolean => /^([-+]?nan|n\/?a|null|none|\?+|-+|#.+)$/i.test(cell);
 
-/** The blanks within `1 - 2i`, `0.5 / -67` and `(1, 2)`. */
+/** The blanks within `1 - 2i`, `0.5 / -67`, `(1, 2)`, `1.0, 2.0` and `2.4 GHz`. */
 const INNER_BLANKS =
-  /(?<=\d) ([-+]) (?=[ij]\*?[\d.]|[\d.]+(?:e[-+]?\d+)?\*?[ij])|(?<=\d|db) ?([/∠<]) ?(?=[-+]?[\d.])|(?<=\([-+\d.edb]{1,40})(,) /gi;
+  /(?<=\d) ([-+]) (?=[ij]\*?[\d.]|[\d.]+(?:e[-+]?\d+)?\*?[ij])|(?<=\d|db) ?([/∠<]) ?(?=[-+]?[\d.])|(?<=\([-+\d.edb]{1,40})(,) |(?<=\.\d[\de+-]{0,30})(,)\s(?=[-+]?\d+\.)|(?<=\d) (?=[kmgt]?hz\b)/gi;
 /** Not the one within a cell such as `(1,2)`. */
 const COMMA_BETWEEN_CELLS = /(?<!(?:^|,) {0,9}\([-+\d.edb ]{1,40}),/i;
 
@@ -32,7 +35,7 @@ export function splitCells(line: string, separator: Separator): string[] {
   if (separator === ' ')
     return (
       line
-        .replace(INNER_BLANKS, '$1$2$3')
+        .replace(INNER_BLANKS, '$1$2$3$4')
         .match(/"[^"]*"|\S+/g)
         ?.map((cell) => cell.replaceAll('"', '')) ?? []
     );

@@ -53,7 +53,7 @@ const FILLER =
   /\b(unwrapped|smith|in|of|part|ohms?|u|coefficient|coeff|reflection|transmission|return|gamma)\b|[^\p{L}\d]/gu;
 /** A parameter in a spelling that we do not know, a ratio of receivers, a voltage or a current: anything but S11. */
 const OTHER_PARAMETER =
-  /\b[a-z]{1,3}\W{0,2}\d\W{0,3}\d\b|\bs\w*\W+(port|p)?\W*\d\D+\d|port\W*\d.*port\W*\d|\b[abr]\d?\/[abr]\d?\b|\b[vi][a-z]{0,2}\(|\b(thru|through|isolation|coupling|attenuation|noise|nf|transfer)\b/;
+  /\b[a-z]{1,3}\W{0,2}\d[^\w.]{0,3}\d\b|\bs\w*\W+(port|p)?\W*\d\D+\d|port\W*\d.*port\W*\d|\b[abr]\d?\/[abr]\d?\b|\b[vi][a-z]{0,2}\(|\b(thru|through|forward|reverse|isolation|coupling|attenuation|noise|nf|transfer)\b/;
 
 /** What each column holds, as far as the names say. */
 export function nameColumns(written: readonly string[]): Column[] {
@@ -91,6 +91,7 @@ interface Heading {
   readonly hasZMatrix: boolean;
 }
 
+const GLUED_TO_Z = /\b(?:(z)(mag|abs|phase|ang|re|im|real|imag)|(mag|abs|arg|re|im)(z))\b/;
 const OF_IMPEDANCE: Partial<Record<ValueColumn['quantity'], ValueColumn['quantity']>> = {
   re: 'r',
   r: 'r',
@@ -111,7 +112,7 @@ function nameColumn(
   // HFSS ends a name in " - w='3mm'", and CST puts "(5)" or "(w=3)" after the parameter.
   const varied = /\s-\s(.*=.*)$|\s\((\d+|[^()]*=[^()]*)\)/.exec(name.slice(0, MAX_NAME_LENGTH));
   const variation = (varied?.[1] ?? varied?.[2] ?? '').replaceAll("'", '').replace(/^\d+$/, 'run $&');
-  const text = plainName(varied ? name.replace(varied[0], ' ') : name);
+  const text = plainName(varied ? name.replace(varied[0], ' ') : name).replace(GLUED_TO_Z, '$1$3 $2$4');
   if (text === '') return { role: 'unknown' };
   if (name === UNUSED || OTHER_THINGS.test(text)) return { role: 'skip' };
 
@@ -176,6 +177,7 @@ function nameColumn(
     variation,
     assumed,
     unitless: !/\b(deg|degrees?|grad|graus|grados)\b/.test(words),
+    usuallyDegrees: dialect.inDegrees,
     ownerless: !match && !reflects && !transmits && curve === '',
   };
 }

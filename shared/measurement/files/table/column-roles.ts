@@ -35,6 +35,8 @@ export interface ValueColumn {
   readonly assumed?: boolean;
   /** An angle whose name does not say that it is in degrees. */
   readonly unitless?: boolean;
+  /** The maker whose heading this seems to be writes degrees. */
+  readonly usuallyDegrees?: boolean;
   /** An angle whose name does not say of what. */
   readonly ownerless?: boolean;
 }

@@ -17,7 +17,7 @@ export function findHeading(
   const width = usedWidth(row);
   const described = DIALECTS.map(({ heading }) => heading?.(above, width)).find(Boolean);
   if (described) return described;
-  const candidates = above
+  const candidates = joinQuoted(above)
     .filter((line) => !isRule(line))
     .slice(-LINES_TRIED)
     .reverse();
@@ -39,6 +39,18 @@ export function findHeading(
   );
   // Names in another language still make a heading, which the preview shows.
   return named ?? (split[0]?.length === width && !/^\s*"?!/.test(candidates[0]) ? split[0] : undefined);
+}
+
+/** A spreadsheet keeps a line break within a heading's cell, between quotes. */
+function joinQuoted(lines: readonly string[]): string[] {
+  const joined: string[] = [];
+  for (const line of lines) {
+    const last = joined.at(-1) ?? '';
+    const isOpen = last.split('"').length % 2 === 0 && /(^|[,;\t|])"[^"]*$/.test(last) && line.includes('"');
+    if (isOpen) joined[joined.length - 1] += ` ${line}`;
+    else joined.push(line);
+  }
+  return joined;
 }
 
 function splitNames(line: string, separator: Separator, width: number): string[] {

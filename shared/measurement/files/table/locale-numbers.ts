@@ -1,6 +1,6 @@
 import type { Reading } from '../reading.ts';
 import { parseDecimal } from '../text/numbers.ts';
-import { looksReal } from './cells.ts';
+import { looksReal, withLeadingMinus } from './cells.ts';
 
 export type DecimalMark = 'point' | 'comma' | 'unknown';
 
@@ -11,7 +11,10 @@ const EITHER = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
 const WITH_POINT = /^[-+−–]?(\d*|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?([ed][-+−]?\d+)?$/i;
 const WITH_COMMA = /^[-+−–]?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?([ed][-+−]?\d+)?$/i;
 
-const digitsOf = (cell: string): string => cell.replace(UNIT_SUFFIX, '').replace(/[\s'’]/g, '');
+const digitsOf = (cell: string): string =>
+  withLeadingMinus(cell)
+    .replace(UNIT_SUFFIX, '')
+    .replace(/[\s'’]/g, '');
 
 /** The mark that the clear numbers among these cells use, such as `-10,25` or `0.5`. */
 export function findDecimalMark(cells: readonly string[]): DecimalMark {
@@ -30,6 +33,7 @@ export function parseLocaleNumber(cell: string, mark: DecimalMark, { warnings }:
   const plain = parseDecimal(cell);
   if (!Number.isNaN(plain) && (cell.length > 8 || !EITHER.test(cell))) return plain;
   if (!looksReal(cell)) return NaN;
+  if (cell.startsWith('(')) warnings.add('Numbers in brackets were read as negative.');
   const digits = digitsOf(cell);
   let comma = !WITH_POINT.test(digits);
   if (EITHER.test(digits)) {

@@ -2,7 +2,7 @@ import type { Fault } from '../damage.ts';
 import { findFrequencyUnit, toHz } from '../frequency-units.ts';
 import { counted, quoted, refusal, type Reading } from '../reading.ts';
 import { parseComplex } from '../text/complex-cell.ts';
-import { looksNumeric, splitCells } from './cells.ts';
+import { looksNumeric, looksReal, splitCells } from './cells.ts';
 import type { Column } from './column-roles.ts';
 import type { Table } from './find-tables.ts';
 import { DECIMAL_COMMAS, findDecimalMark, parseLocaleNumber, UNIT_SUFFIX } from './locale-numbers.ts';
@@ -38,11 +38,16 @@ export function readCells(table: Table, columns: readonly Column[], reading: Rea
   const mark = reading.options.decimal ?? findDecimalMark(sample.flat());
   if (mark === 'comma' && sample.some((cells) => cells.some((cell, index) => read[index] && cell.includes(','))))
     reading.warnings.add(DECIMAL_COMMAS);
+  // Columns pasted from elsewhere may each have a mark of their own.
+  const marks = columns.map((_, index) =>
+    mark === 'unknown' ? findDecimalMark(sample.map((cells) => cells[index] ?? '')) : mark,
+  );
+  const isMixed = mark === 'unknown' && marks.includes('comma');
   const withUnit = columns.map(() => 0);
 
   const readCell = (cell: string, into: Cells, index: number, row: number): number => {
     const column = columns[index];
-    const real = parseLocaleNumber(cell, mark, reading);
+    const real = into.imaginary && cell.startsWith('(') ? NaN : parseLocaleNumber(cell, marks[index], reading);
     if (real === undefined)
       throw new UnclearTable(
         'decimal',
@@ -66,7 +71,7 @@ export function readCells(table: Table, columns: readonly Column[], reading: Rea
   const arrays = read.map((cells) => cells?.values);
   const [separatorCode, markCode] = [separator.charCodeAt(0), mark === 'comma' ? COMMA : POINT];
   for (let row = 0; row < rows.length; row++) {
-    if (scanRow(rows.bytes, rows.start(row), separatorCode, markCode, arrays, row)) continue;
+    if (!isMixed && scanRow(rows.bytes, rows.start(row), separatorCode, markCode, arrays, row)) continue;
     const cells = splitCells(rows.text(row), separator);
     const misfit = findMisfit(cells, table, columns);
     if (misfit && row === rows.length - 1 && cells.length < columns.length)
@@ -120,7 +125,9 @@ export function describeFault(table: Table, columns: readonly Column[], row: num
 /** A writer of complex numbers may drop a zero imaginary part, or give one to a quantity that is real. */
 function holdsComplex(column: Column, cells: readonly string[]): boolean {
   if (column.role === 'frequency') return false;
-  const values = cells.map((cell) => parseComplex(cell)).filter((value) => value !== undefined);
+  const values = cells
+    .map((cell) => (cell.startsWith('(') && looksReal(cell) ? undefined : parseComplex(cell)))
+    .filter((value) => value !== undefined);
   if (column.role === 'value' && column.quantity === 'complex') return true;
   const isMost = 2 * values.length > cells.filter(Boolean).length;
   if (column.role === 'value' && (column.quantity === 'level' || column.quantity === 'z'))

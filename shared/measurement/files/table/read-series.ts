@@ -61,7 +61,7 @@ export function readSeries(table: Table, reading: Reading): Series[] {
   });
   const variations = splitVariations(table, columns, frequencies[0].values).map((variation) => ({
     ...variation,
-    grids: frequencies.map(({ values }) => variation.pick(values)),
+    grids: frequencies.map(({ values }) => ownCopy(variation.pick(values))),
   }));
 
   const parts = columns.flatMap((column, index) => {
@@ -94,6 +94,10 @@ export function readSeries(table: Table, reading: Reading): Series[] {
     }));
   });
 }
+
+/** A view would drag its whole column along to another thread. */
+const ownCopy = (values: Float64Array): Float64Array =>
+  values.byteLength < values.buffer.byteLength ? values.slice() : values;
 
 /** None for a column without numbers, two for one of complex numbers, and undefined if only the user can say. */
 function partsOf(column: ValueColumn, index: number, name: string, cells: Cells, reading: Reading): Part[] | undefined {

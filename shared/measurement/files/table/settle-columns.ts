@@ -66,7 +66,7 @@ export function settleUnit(
 
 /** What a column's numbers are, where its name is vague or at odds with them; undefined when only the user can say. */
 export function settleQuantity(
-  { quantity, to, from, unitless }: ValueColumn,
+  { quantity, to, from, unitless, usuallyDegrees }: ValueColumn,
   name: string,
   { values, unit }: Cells,
   { options }: Reading,
@@ -84,6 +84,10 @@ export function settleQuantity(
       const radians = quantity === 'deg' ? 'rad' : 'zrad';
       if (!unitless || unit || (least === 0 && most === 0)) return { quantity: unit === 'rad' ? radians : quantity };
       const withinOneTurn = least >= 0 ? most <= 2 * PI : least >= -PI && most <= PI;
+      if (usuallyDegrees)
+        return withinOneTurn
+          ? { quantity, doubt: 'was read as degrees, although it stays so small that it may be in radians.' }
+          : { quantity };
       return withinOneTurn
         ? {
             quantity: radians,

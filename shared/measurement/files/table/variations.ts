@@ -17,14 +17,14 @@ export function splitVariations(table: Table, columns: readonly Column[], hz: Fl
   const variables = [...columns.keys()].filter((index) => columns[index].role === 'variable');
   if (variables.length === 0 || !restarts(hz)) return whole;
   const groups = groupRows(table, variables, hz);
-  if (groups.length === 1 || groups.length >= hz.filter((value) => !Number.isNaN(value)).length) return whole;
+  if (groups.length === 1 || groups.every(({ runs }) => runs.length === 2 && runs[1] - runs[0] === 1)) return whole;
 
   const varies = variables.map((_, index) =>
     groups.some(({ settings }) => settings[index] !== groups[0].settings[index]),
   );
-  return groups.map(({ settings, rows }) => {
-    const isRun = rows[rows.length - 1] - rows[0] === rows.length - 1;
-    const [first, count, scattered] = [rows[0], rows.length, isRun ? undefined : Uint32Array.from(rows)];
+  return groups.map(({ settings, runs }) => {
+    const [first, end] = runs;
+    const scattered = runs.length > 2 ? rowsOf(runs) : undefined;
     return {
       label: variables
         .map((column, index) => {
@@ -34,11 +34,10 @@ export function splitVariations(table: Table, columns: readonly Column[], hz: Fl
         })
         .filter((_, index) => varies[index])
         .join(', '),
-      // Copies, since a view would drag the whole column along to another thread.
       pick: (values) =>
         scattered
-          ? new Float64Array(count).map((_, point) => values[scattered[point]])
-          : values.slice(first, first + count),
+          ? new Float64Array(scattered.length).map((_, point) => values[scattered[point]])
+          : values.subarray(first, end),
       rowOf: (point) => scattered?.[point] ?? first + point,
     };
   });
@@ -56,7 +55,14 @@ function restarts(hz: Float64Array): boolean {
 
 interface Group {
   readonly settings: readonly string[];
-  readonly rows: number[];
+  /** The first row of each unbroken run, and the row after it. */
+  readonly runs: number[];
+}
+
+function rowsOf(runs: readonly number[]): Uint32Array {
+  const rows: number[] = [];
+  for (let run = 0; run < runs.length; run += 2) for (let row = runs[run]; row < runs[run + 1]; row++) rows.push(row);
+  return Uint32Array.from(rows);
 }
 
 function groupRows({ rows, separator }: Table, variables: readonly number[], hz: Float64Array): Group[] {
@@ -79,12 +85,14 @@ function groupRows({ rows, separator }: Table, variables: readonly number[], hz:
       if (!group || length !== lastLength || same < length) {
         const cells = splitCells(rows.text(shown), separator);
         const settings = variables.map((column) => cells[column] ?? '');
-        group = groups.get(settings.join('\n')) ?? { settings, rows: [] };
+        group = groups.get(settings.join('\n')) ?? { settings, runs: [] };
         groups.set(settings.join('\n'), group);
         [lastStart, lastLength] = [start, length];
       }
     }
-    group.rows.push(row);
+    const { runs } = group;
+    if (runs[runs.length - 1] === row) runs[runs.length - 1]++;
+    else runs.push(row, row + 1);
   }
   return [...groups.values()];
 }

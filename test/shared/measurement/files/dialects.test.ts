@@ -52,6 +52,8 @@ describe('what says plainly what it is opens without a warning', () => {
     ['Xyce', 'FREQ,"SR(1,1)","SI(1,1)"\n2.4e9,0,0.1\n'],
     ['a unit after the quotes', 'Freq(Hz),"S1,1"(DB),"S1,1"(DEG)\n2400000000,-20,90\n'],
     ['brackets without quotes', 'freq (Hz),real(S[1,1]),imag(S[1,1])\n2400000000,0,0.1\n'],
+    ['line breaks in a heading', '"Frequency\n(MHz)","S11\n(dB)","Phase\n(rad)"\n2400,-20,1.5707963268\n'],
+    ['an ADS list', 'freq S(1,1)\n2.400 GHz  0.100 / 90.000\n2.500 GHz  0.200 / 80.000\n'],
     ['an impedance and its angle', 'f (MHz),|Z| (ohm),Z phase (deg)\n2400,50,11.421186275\n'],
   ])('%s', (_, text) => {
     const { traces, warnings } = read(text);
@@ -88,6 +90,11 @@ describe('what says plainly what it is opens without a warning', () => {
   ])('%s is a transmission', (name) =>
     expect(firstPoint(read(`Hz\t${name} (dB)\n1e9\t-20\n`).traces[0])).toEqual([null, null, [0.1, 0], null]),
   );
+});
+
+test('a spreadsheet may write negatives as accountants do, and mix its decimal marks', () => {
+  for (const row of ['(20.0);1.2', '20.0-;1.2', '(20,0);1,2', '-20,000;1.22\n2500;-3,5;5.0'])
+    expect(firstPoint(read(`MHz;S11 (dB);SWR\n2400;${row}\n`).traces[0]), row).toEqual([[0.1, 0]]);
 });
 
 describe('variations', () => {

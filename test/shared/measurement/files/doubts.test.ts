@@ -37,6 +37,7 @@ test.each([
   ['f (MHz),S11 (dB)\n2400000000,-3\n', /read as Hz/, 2.4e9],
   ['f (GHz),S11 (dB)\n2400,-3\n', /If that unit is wrong/, 2.4e12],
   ['f (Hz),S11 (dB)\n2.4,-3\n2.5,-4\n', /If that unit is wrong/, 2.4],
+  ['Frequency,S11_Magnitude,S11_Phase\n2.4e9,-20,1.5\n', /may be in radians/, 2.4e9],
   ['# GHz S RI\n2.4 0.5 -170\n', /look like magnitude and angle.*\+44\.6 dB/, 2.4e9],
   ['# GHz S MA\n2.4 -20 30\n', /look like dB and angle/, 2.4e9],
   ['# GHz S MA\n2.4 -0.2 0.3\n', /look like real and imaginary/, 2.4e9],

@@ -10,6 +10,8 @@ export interface Dialect {
   readonly translate?: (name: string, index: number, names: readonly string[]) => string;
   /** It writes frequencies in Hz without saying so. */
   readonly inHz?: boolean;
+  /** It writes angles in degrees without saying so. */
+  readonly inDegrees?: boolean;
   /** Its bare "Magnitude" is in dB. */
   readonly magnitudeInDb?: boolean;
 }

@@ -11,9 +11,9 @@ export const libreVna: Dialect = {
     const cut = name.lastIndexOf('_');
     const [trace, quantity] = [name.slice(0, cut), name.slice(cut + 1)];
     const parameter = /(?<![a-z])s(\d\d|_?\d_\d)/i.exec(trace)?.[0] ?? '';
-    // Scripts write such names too, but in lower case, and their phase may be in radians.
-    return `${parameter} ${inertName(trace)} ${quantity.replace(/Phase$/, 'deg')}`;
+    return `${parameter} ${inertName(trace)} ${quantity}`;
   },
   inHz: true,
+  inDegrees: true,
   magnitudeInDb: true,
 };
