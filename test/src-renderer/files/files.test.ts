@@ -22,6 +22,16 @@ describe.skipIf(lacks('chromium'))('files in the app', () => {
   const confirm = () => dialog().getByRole('button', { name: 'Open' }).click();
   const traces = () => app.page.getByRole('group', { name: 'Traces' });
 
+  // First, while the example board is still on the Bench.
+  test('the antenna view follows its slider', async () => {
+    await app.page.getByRole('button', { name: 'Antenna' }).click();
+    await app.page.getByRole('slider', { name: 'Frequency' }).press('Home');
+    await app.page.getByRole('img', { name: 'Surface current on the board at 2200 MHz' }).waitFor();
+    expect(
+      Number((await app.page.getByRole('definition').first().innerText()).replace('−', '-').replace(' dBi', '')),
+    ).toBeLessThan(-5);
+  });
+
   test('a broken file is reported, and the unclear table after it is previewed and asked about', async () => {
     await open({ 'broken.s1p': '# Hz S RI\n1 0.1 x\n', 'bare.txt': '2400 -20.5\n2500 -3\n' });
     await dialog().getByRole('cell', { name: '-20.5' }).waitFor();
@@ -55,16 +65,6 @@ describe.skipIf(lacks('chromium'))('files in the app', () => {
     const text = readFileSync(repoPath('test', 'fixtures', 'design-v1.json'), 'utf8').replace('overEtch', 'overetch');
     await open({ 'mine.json': Buffer.from(`\uFEFF${text}`, 'utf16le') });
     await app.page.getByText('did you mean "overEtch"').first().waitFor();
-    await app.page.getByRole('button', { name: 'Undo' }).last().click();
-  });
-
-  test('the antenna view follows its slider', async () => {
-    await app.page.getByRole('button', { name: 'Antenna' }).click();
-    await app.page.getByRole('slider', { name: 'Frequency' }).press('Home');
-    await app.page.getByRole('img', { name: 'Surface current on the board at 2200 MHz' }).waitFor();
-    expect(
-      Number((await app.page.getByRole('definition').first().innerText()).replace('−', '-').replace(' dBi', '')),
-    ).toBeLessThan(-5);
   });
 
   test('the Design screen saves fabrication files', async () => {
