@@ -11,7 +11,7 @@ const design = builtInDesign('model-1');
 const layout = drawnLayout(design);
 const imported = importedBoard({ name: 'artwork', pcb: drawnPcb(design) });
 
-function warningsOf(board, edit = (_) => {}) {
+function warningsOf(board, edit = (file) => file) {
   const [file, warnings] = [JSON.parse(writeBoardFile(board)), []];
   edit(file);
   readBoardFile(JSON.stringify(file), 'a.json', (warning) => warnings.push(warning));
