@@ -51,7 +51,7 @@ const parts = {
   main: { sources: [...common, 'src-main'], build: () => vite('config/vite.main.config.ts') },
   preload: { sources: ['config', 'src-main/hosts/electron'], build: () => vite('config/vite.preload.config.ts') },
   renderer: {
-    sources: [...common, 'src-renderer', 'assets/icon.svg'],
+    sources: [...common, 'src-renderer', 'assets/icon.svg', 'docs', 'README.md'],
     build: () => vite('config/vite.renderer.config.ts'),
   },
   library: { sources: [...common, 'src-main'], build: buildLibrary },

@@ -37,6 +37,10 @@
   <AxesDialog onclose={() => (dialogs.open = null)} />
 {:else if dialogs.open === 'shortcuts'}
   <ShortcutsDialog onclose={() => (dialogs.open = null)} />
+{:else if dialogs.open === 'manual'}
+  {#await import('./manual/ManualDialog.svelte') then { default: ManualDialog }}
+    <ManualDialog onclose={() => (dialogs.open = null)} />
+  {/await}
 {/if}
 <FileDrop />
 <CommandListener />

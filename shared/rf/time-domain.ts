@@ -1,9 +1,9 @@
 // The two transforms of Keysight application note 1287-12, "Time Domain Analysis Using a Network Analyzer".
 import FFT from 'fft.js';
-import type { ComplexArray } from '#base/math/complex-array.ts';
+import { magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
+import { continuedBackwards } from '#base/math/linear-prediction.ts';
 import { C0 } from './constants.ts';
-import { gridFrequencies } from './frequency.ts';
-import { interpolateComplex } from './resample.ts';
+import { interpolate, interpolateComplex } from './resample.ts';
 
 export interface TimeResponse {
   /** Round-trip time, starting a little before zero. */
@@ -17,12 +17,13 @@ const OVERSAMPLING = 16;
 
 export const metresPerRoundTripSecond = (velocityFactor: number): number => (C0 * velocityFactor) / 2;
 
-/** The sum of spectrum[k] weight[k] exp(j 2 pi k stepHz t), over one period of t. */
+/** The sum of spectrum[k] weight[k] exp(j 2 pi (firstHz + k stepHz) t), over one period of t. */
 function transform(
   { re, im }: ComplexArray,
   weights: Float64Array,
   stepHz: number,
   lead: number,
+  firstHz = 0,
 ): ComplexArray & { seconds: Float64Array } {
   const size = 2 ** Math.ceil(Math.log2(OVERSAMPLING * re.length));
   const [spectrum, response] = [new Float64Array(2 * size), new Float64Array(2 * size)];
@@ -31,39 +32,89 @@ function transform(
   const early = Math.min(size / 4, Math.round((lead * size) / re.length));
   const sampled = (value: (index: number) => number): Float64Array =>
     Float64Array.from({ length: size }, (_, index) => value(index - early));
+  const part = (index: number, which: number): number => response[2 * ((index + size) % size) + which];
+  const turn = (index: number): number => (2 * Math.PI * firstHz * index) / (size * stepHz);
   return {
     seconds: sampled((index) => index / (size * stepHz)),
-    re: sampled((index) => response[2 * ((index + size) % size)]),
-    im: sampled((index) => response[2 * ((index + size) % size) + 1]),
+    re: sampled((index) => part(index, 0) * Math.cos(turn(index)) - part(index, 1) * Math.sin(turn(index))),
+    im: sampled((index) => part(index, 0) * Math.sin(turn(index)) + part(index, 1) * Math.cos(turn(index))),
   };
 }
 
+function evenGrid(hz: Float64Array): Float64Array {
+  const points = Math.min(hz.length, MOST_POINTS);
+  return Float64Array.from({ length: points }, (_, k) => hz[0] + ((hz.at(-1)! - hz[0]) * k) / (points - 1));
+}
+
+/** An echo that takes longer than this is folded back, and looks like a nearer one. */
+export const foldsAtSeconds = (hz: Float64Array): number =>
+  (Math.min(hz.length, MOST_POINTS) - 1) / (hz.at(-1)! - hz[0]);
+
 /** Band-pass mode, for any span: a reflection of size r peaks at r. Hann window. */
 export function impulseResponse(hz: Float64Array, reflection: ComplexArray): TimeResponse {
-  const points = Math.min(hz.length, MOST_POINTS);
-  const even = Float64Array.from({ length: points }, (_, k) => hz[0] + ((hz.at(-1)! - hz[0]) * k) / (points - 1));
-  const weights = even.map((_, k) => (1 - Math.cos((2 * Math.PI * (k + 1)) / (points + 1))) / (points + 1));
+  const even = evenGrid(hz);
+  const weights = even.map((_, k) => (1 - Math.cos((2 * Math.PI * (k + 1)) / (even.length + 1))) / (even.length + 1));
   const { seconds, re, im } = transform(interpolateComplex(hz, reflection, even), weights, even[1] - even[0], 4);
   return { seconds, values: re.map((real, index) => Math.hypot(real, im[index])) };
 }
 
 /** Low-pass mode has to supply the spectrum below the first point, so that gap must be small. */
-export const reachesDc = (hz: Float64Array): boolean => (hz[0] > 0 ? hz[0] <= 0.02 * hz.at(-1)! : hz.length > 2);
+export const reachesDc = (hz: Float64Array): boolean => hz.length > 2 && hz[0] <= 0.2 * hz.at(-1)!;
 
-/** Low-pass mode: the reflection of a unit step. */
-export function stepResponse(hz: Float64Array, reflection: ComplexArray): TimeResponse {
-  const points = Math.min(hz.length, MOST_POINTS);
-  const stepHz = hz.at(-1)! / points;
-  const harmonics = Float64Array.of(0, ...gridFrequencies({ startHz: stepHz, stopHz: hz.at(-1)!, points }));
-  const spectrum = interpolateComplex(hz, reflection, harmonics);
-  // Near DC the real part is even in frequency and the imaginary part is odd.
-  const curvature = (reflection.re[1] - reflection.re[0]) / (hz[1] ** 2 - hz[0] ** 2);
-  for (let k = 0; harmonics[k] < hz[0]; k++) {
-    spectrum.re[k] = reflection.re[0] + curvature * (harmonics[k] ** 2 - hz[0] ** 2);
-    spectrum.im[k] = (reflection.im[0] * harmonics[k]) / hz[0];
-  }
-  const weights = harmonics.map((_, k) => (k === 0 ? 1 : 1 + Math.cos((Math.PI * k) / (points + 1))));
-  const { seconds, re } = transform(spectrum, weights, stepHz, 8);
+export interface StepResponse extends TimeResponse {
+  /** Why the values cannot be trusted: what was supplied below the first point, or between uneven points. */
+  readonly doubt: 'low-end' | 'uneven' | null;
+}
+
+/**
+ * The points are seldom multiples of their step, so they cannot be mirrored about 0 Hz. They are carried this many
+ * steps past it instead, and faded out so that each frequency and its negative weigh one together.
+ */
+const FADE_STEPS = 4;
+/** The share of a period that the fade leaves clear of aliases. */
+const CLEAR_SHARE = 0.7;
+/** As a reflection: 2 ohm in 50. */
+const MOST_DOUBT = 0.02;
+const ORDERS = [20, 12];
+const LEAD_POINTS = 8;
+
+function stepFrom(even: Float64Array, reflection: ComplexArray, order: number): TimeResponse & { unreal: number } {
+  const stepHz = even[1] - even[0];
+  const added = Math.floor(even[0] / stepHz) + FADE_STEPS;
+  const firstHz = even[0] - added * stepHz;
+  const spectrum = continuedBackwards(reflection, added, order);
+  const hz = spectrum.re.map((_, k) => firstHz + k * stepHz);
+  const inFade = hz.map((at) => Math.min(1, at / (FADE_STEPS * stepHz)));
+  const hann = (share: number): number => (1 + Math.cos(Math.PI * share)) / 2;
+  const weights = inFade.map(
+    (u, k) => (1 + u + Math.sin(Math.PI * u) / Math.PI) * hann(hz[k] / (even.at(-1)! + stepHz)),
+  );
+  const { seconds, re } = transform(spectrum, weights, stepHz, LEAD_POINTS, firstHz);
+  const clear = seconds.findIndex((time) => time > CLEAR_SHARE / stepHz);
   let total = 0;
-  return { seconds, values: re.map((value) => (total += value / re.length)) };
+  const values = re.subarray(0, clear).map((value) => (total += value / re.length));
+
+  // A real network's spectrum is its own mirror image about 0 Hz, so the part around there has a real response.
+  const around = { re: spectrum.re.subarray(0, 2 * FADE_STEPS), im: spectrum.im.subarray(0, 2 * FADE_STEPS) };
+  const bell = inFade.subarray(0, 2 * FADE_STEPS).map((u) => hann(u) / FADE_STEPS);
+  const low = transform(around, bell, stepHz, 0, firstHz);
+  const unreal = Math.max(...low.im.filter((_, index) => low.seconds[index] <= CLEAR_SHARE / stepHz).map(Math.abs));
+  return { seconds: seconds.subarray(0, clear), values, unreal };
+}
+
+/**
+ * Low-pass mode: the reflection of a unit step. What lies below the first point is continued by linear prediction,
+ * which is exact for a few echoes at any distance. Two predictions must agree, and must be those of a real network.
+ */
+export function stepResponse(hz: Float64Array, reflection: ComplexArray): StepResponse {
+  const even = evenGrid(hz);
+  const onGrid = interpolateComplex(hz, reflection, even);
+  const [{ seconds, values, unreal }, other] = ORDERS.map((order) => stepFrom(even, onGrid, order));
+  // A chord between points that are far apart in phase cuts inside the curve.
+  const sizes = interpolate(hz, magnitudes(reflection), even);
+  const lost = magnitudes(onGrid).reduce((total, size, k) => total + (sizes[k] - size) / sizes.length, 0);
+  if (!(lost < MOST_DOUBT)) return { seconds, values, doubt: 'uneven' };
+  const agrees = values.every((value, index) => Math.abs(value - other.values[index]) < MOST_DOUBT);
+  const isEarly = values.some((value, index) => seconds[index] * even.at(-1)! < -2 && Math.abs(value) > 5 * MOST_DOUBT);
+  return { seconds, values, doubt: agrees && unreal < 2 * MOST_DOUBT && !isEarly ? null : 'low-end' };
 }

@@ -4,6 +4,7 @@
   import { call, chooseFiles } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import JobStatus from '../controls/JobStatus.svelte';
+  import { matchesAccelerator } from '../shell/accelerators.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { archive } from './archive.svelte.ts';
   import EntryTable from './EntryTable.svelte';
@@ -43,10 +44,18 @@
     workbench.notify(describeVerification(result));
   }
 
+  /** Outside a text field the browser's own undo would change the search. */
+  function onkeydown(event: KeyboardEvent): void {
+    const isTyping = (event.target as HTMLElement).matches('textarea, input:not([type=checkbox])');
+    if (isTyping || !matchesAccelerator('CmdOrCtrl+Z', event) || document.querySelector('dialog[open]')) return;
+    event.preventDefault();
+    void archive.undo();
+  }
+
   const exportZip = (ids: string[]) => work.run((control) => exportFromArchive(ids, control));
 </script>
 
-<svelte:window onfocus={() => loading.running || archive.refresh()} />
+<svelte:window {onkeydown} onfocus={() => loading.running || archive.refresh()} />
 
 <div class="archive">
   <div class="row bar">
@@ -103,7 +112,8 @@
           <span role="status">
             {archive.shown.length < archive.entries.length
               ? `${archive.shown.length.toLocaleString('en')} of `
-              : ''}{countOf(archive.entries.length, 'sweep')}{inBin ? ' in the bin' : ''}
+              : ''}{countOf(archive.entries.length, 'sweep')}{inBin ? ' in the bin' : ''}{archive.dates &&
+              `, ${archive.dates}`}
           </span>
           <span class="grow truncate number" title={archive.listing.folder}>{archive.listing.folder}</span>
         </div>

@@ -1,13 +1,16 @@
 <script lang="ts">
   import { parseTags } from '#archive/entry.ts';
+  import { namedTrace } from '#archive/named-trace.ts';
+  import { SCREEN } from '#figures/chart/palette.ts';
   import { spreadOf } from '#archive/spread.ts';
   import type { EntrySummary } from '#archive/summary.ts';
   import { renormalise } from '#rf/renormalise.ts';
   import { call } from '../backend/index.ts';
+  import { traceNames } from '../bench/trace-names.ts';
+  import Swatch from '../charts/Swatch.svelte';
   import Chart from '../charts/Chart.svelte';
   import { archive } from './archive.svelte.ts';
   import { FIGURE_NAMES, FIGURES, formatFigure } from './figures.ts';
-  import { namedTrace } from './to-bench.ts';
   import TrendPlot from './TrendPlot.svelte';
 
   const MOST_DRAWN = 20;
@@ -31,14 +34,15 @@
   <p class="chart muted">Opening…</p>
 {:then results}
   {@const opened = results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))}
+  {@const traces = opened.map((entry) => ({ network: renormalise(namedTrace(entry)) }))}
   <div class="chart">
-    <Chart
-      traces={opened.map((entry) => ({ network: renormalise(namedTrace(entry)) }))}
-      mask={opened[0]?.record.mask}
-      legend={false}
-      controls={opened.length <= 6}
-    />
+    <Chart {traces} mask={opened[0]?.record.mask} legend={false} controls={opened.length <= 6} />
   </div>
+  <ul class="small" aria-label="Legend">
+    {#each traceNames(traces) as name, style (style)}
+      <li class="row"><Swatch pen={{ stroke: SCREEN.trace(style) }} /><span class="truncate">{name}</span></li>
+    {/each}
+  </ul>
   {#if opened.length < entries.length}<p class="small muted">
       {opened.length} of the {entries.length} curves are drawn.
     </p>{/if}
@@ -85,6 +89,19 @@
   .chart {
     flex: none;
     height: 15rem;
+  }
+
+  ul {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 0.9rem;
+    margin: 0;
+    padding: 0;
+  }
+
+  li {
+    gap: 0.3rem;
+    min-width: 0;
   }
 
   caption {

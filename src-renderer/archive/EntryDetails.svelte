@@ -19,7 +19,10 @@
   const history = $derived(summary.label ? searchEntries(archive.entries, { label: summary.label }) : []);
 
   const tracesOf = ({ measurement, simulated }: Entry) =>
-    [measurement.network, ...(simulated ? [simulated] : [])].map((network) => ({ network: renormalise(network) }));
+    [measurement.network, ...(simulated ? [simulated] : [])].map((network, index) => ({
+      network: renormalise(network),
+      isSimulation: index > 0,
+    }));
 
   function showHistory(): void {
     archive.query = { label: summary.label };
@@ -38,7 +41,9 @@
   {/if}
   <div class="row">
     {#if history.length > 1}<button onclick={showHistory}>Select all {history.length} of this board</button>{/if}
-    {#if entry.board}<button onclick={() => restoreBench(entry)}>Open with its design</button>{/if}
+    {#if entry.board || entry.simulated}<button onclick={() => restoreBench(entry)}>
+        Open with its {entry.board ? 'design' : 'simulation'}
+      </button>{/if}
   </div>
   <EntryFacts {entry} />
 {:catch error}

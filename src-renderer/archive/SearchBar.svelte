@@ -3,6 +3,8 @@
   import { ORIGIN_KINDS, ORIGIN_LABELS } from '#rf/network.ts';
   import { archive } from './archive.svelte.ts';
   import { OUTCOMES } from './figures.ts';
+
+  const PERIODS = ['Today', 'Yesterday', 'Past 7 days', 'Last week', 'Past 30 days', 'This year', 'Last year'];
 </script>
 
 {#snippet choice(key: keyof Query, title: string, options: [string, string][])}
@@ -17,7 +19,7 @@
     class="grow"
     type="search"
     aria-label="Search"
-    placeholder="Search labels, tags, notes, dates"
+    placeholder="Words, or dates: 16 Dec, last week"
     bind:value={() => archive.query.text ?? '', (text) => archive.filter({ text })}
   />
   {#if archive.query.label}
@@ -25,6 +27,11 @@
       <span class="truncate">{archive.query.label}</span> ✕
     </button>
   {/if}
+  {@render choice(
+    'dates',
+    'Date',
+    PERIODS.map((words) => [words, words]),
+  )}
   {@render choice(
     'outcome',
     'Verdict',
@@ -45,6 +52,6 @@
 <style>
   select,
   button {
-    max-width: 9rem;
+    max-width: 8.5rem;
   }
 </style>

@@ -2,13 +2,22 @@ import { sort, union } from 'd3-array';
 import type { ListingText } from '#api/archive-api.ts';
 import type { LabelChanges } from '#archive/entry.ts';
 import { countOf } from '#archive/reports.ts';
-import { searchEntries, sortEntries, type Query, type SortKey } from '#archive/search-entries.ts';
+import {
+  describePeriod,
+  periodsOf,
+  searchEntries,
+  sortEntries,
+  type Query,
+  type SortKey,
+} from '#archive/search-entries.ts';
 import type { Damage, Listing, Shelf } from '#archive/summary.ts';
 import type { JobControl } from '#base/jobs/job-control.ts';
+import type { Network } from '#rf/network.ts';
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { Selection } from './selection.svelte.ts';
+import { nameOnBench } from './to-bench.ts';
 
 type FolderListing = Listing & { readonly folder: string };
 
@@ -28,6 +37,7 @@ class ArchiveView {
   foundDamaged = $state.raw<readonly Damage[]>([]);
   query = $state.raw<Query>({});
   sort = $state.raw<{ key: SortKey; descending: boolean }>({ key: 'time', descending: true });
+  #deletions: string[][] = [];
   readonly selection = new Selection();
   readonly loading = new Job();
   /** An import, export or check. It carries on behind the other screens. */
@@ -38,6 +48,8 @@ class ArchiveView {
   readonly shown = $derived(searchEntries(this.#sorted, this.query));
   /** Only what is in view counts, so that no action reaches an entry that a search has hidden. */
   readonly selected = $derived(this.shown.filter(({ id }) => this.selection.has(id)));
+  /** How the search read its dates. */
+  readonly dates = $derived(periodsOf(this.query).map(describePeriod).join(' and '));
   readonly tags = $derived(sort(union(this.entries.flatMap(({ tags }) => tags))));
   readonly damaged = $derived.by(() => {
     const listed = this.listing?.damaged ?? [];
@@ -72,14 +84,32 @@ class ArchiveView {
   }
 
   async relabel(ids: string[], changes: LabelChanges): Promise<void> {
-    await call('archive.relabel', { ids, changes }).catch(workbench.reportError);
+    try {
+      await call('archive.relabel', { ids, changes });
+      for (const { time, points } of this.entries.filter(({ id }) => ids.includes(id))) {
+        const isIt = ({ origin, hz }: Network): boolean => origin.time === time && hz.length === points;
+        nameOnBench(isIt, changes.label ?? '', time);
+      }
+    } catch (error) {
+      workbench.reportError(error);
+    }
     await this.refresh();
+  }
+
+  /** Brings back what was deleted last. */
+  async undo(): Promise<void> {
+    const ids = this.#deletions.pop();
+    if (ids) await this.move(ids, 'entries');
   }
 
   async move(ids: string[], to: Shelf): Promise<void> {
     try {
       await call('archive.move', { ids, to });
       this.foundDamaged = this.foundDamaged.filter(({ id }) => !ids.includes(id));
+      this.#deletions =
+        to === 'bin'
+          ? [...this.#deletions, ids]
+          : this.#deletions.map((batch) => batch.filter((id) => !ids.includes(id))).filter(({ length }) => length > 0);
       const what = countOf(ids.length, 'sweep');
       if (to === 'entries') workbench.notify(`Restored ${what}.`);
       else

@@ -1,6 +1,6 @@
 import type { Entry } from '#archive/entry.ts';
-import { localTime } from '#archive/search-entries.ts';
-import { withOrigin, type Network } from '#rf/network.ts';
+import { datedName, namedTrace } from '#archive/named-trace.ts';
+import type { Network } from '#rf/network.ts';
 import { messageOf } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
@@ -9,12 +9,10 @@ import { sameSweep } from './same-sweep.ts';
 /** More traces than this cannot be told apart. */
 export const MOST_OVERLAID = 50;
 
-/** The sweep under a name that tells it from the board's other sweeps. */
-export function namedTrace({ label, record, measurement: { network } }: Entry): Network {
-  return withOrigin(network, {
-    design: record.design,
-    label: `${label || network.origin.label}, ${localTime(record.time)}`,
-  });
+/** Carries a board's label to its sweep on the Bench, and so to the legend and to exported files. */
+export function nameOnBench(isIt: (network: Network) => boolean, label: string, time: string): void {
+  const trace = workbench.traces.find(({ measurement }) => isIt(measurement.network));
+  if (trace && label) workbench.renameTrace(trace.id, datedName(label, time));
 }
 
 /** One entry that cannot be opened does not keep the others off the Bench. */
@@ -36,16 +34,25 @@ export async function overlayOnBench(ids: readonly string[]): Promise<void> {
   }
 }
 
-/** Puts back the design and the limits that the sweep was judged against. */
-export async function restoreBench({ id, board, record }: Entry): Promise<void> {
-  const before = { board: workbench.board, mask: workbench.mask };
-  const put = ({ board, mask }: typeof before): void => {
-    workbench.setBoard(board);
-    workbench.mask = mask;
+/** Puts back the board, the simulation and the limits that the sweep was judged against. */
+export async function restoreBench({ id, board, simulated, record }: Entry): Promise<void> {
+  const { board: boardBefore, boardUse, simulationTrace, maskChoice } = workbench;
+  const { typed } = maskChoice;
+  const undo = (): void => {
+    maskChoice.typed = null;
+    workbench.useAsSimulation(simulationTrace?.id ?? null);
+    workbench.setBoard(boardBefore);
+    workbench.boardUse = boardUse;
+    maskChoice.typed = typed;
   };
-  put({ board: board ?? before.board, mask: record.mask });
-  workbench.notify(`The Bench now holds "${workbench.board.name}" and its limits as they were archived.`, {
-    action: { label: 'Undo', run: () => put(before) },
-  });
+  // A board makes its own curve again.
+  const own = simulated && (!board || simulated.origin.kind === 'imported') ? simulated : null;
+  const there = own && workbench.traces.find((trace) => sameSweep(trace.measurement.network, own));
+  maskChoice.typed = null;
+  workbench.useAsSimulation(own && (there?.id ?? workbench.addTrace(own)));
+  if (board) workbench.setBoard(board);
+  else workbench.boardUse = 'none';
+  if (record.mask.length > 0) workbench.mask = record.mask;
+  workbench.notify('The Bench is as it was when this sweep was archived.', { action: { label: 'Undo', run: undo } });
   await overlayOnBench([id]);
 }

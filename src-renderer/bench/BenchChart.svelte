@@ -9,13 +9,15 @@
   let { kind, hideXAxis = false }: { kind: ChartKind; hideXAxis?: boolean } = $props();
 
   const against = $derived(CHART_KINDS[kind].against);
-  const velocityFactor = $derived(charts.settings.velocityFactor);
+  const { velocityFactor, distanceMarkers, timeAxis } = $derived(charts.settings);
 </script>
 
 <Chart
   {kind}
   {hideXAxis}
   {velocityFactor}
+  {distanceMarkers}
+  {timeAxis}
   traces={overlay.traces}
   reference={overlay.reference}
   envelopes={overlay.envelopes}
@@ -26,6 +28,6 @@
   empty="Sweep the board, open a file, or run the full-wave solver."
   bind:view={() => charts.viewOf(kind), (view) => charts.setView(kind, view ?? {})}
   bind:cursor={charts.cursor[against]}
-  onmarkermove={(id, hz) => charts.moveMarker(id, hz)}
-  onpick={against === 'frequency' ? (hz) => charts.addMarker(Math.round(hz / 1e4) * 1e4) : undefined}
+  onmarkermove={(id, x) => (against === 'frequency' ? charts.moveMarker(id, x) : charts.moveDistanceMarker(id, x))}
+  onpick={(x) => (against === 'frequency' ? charts.addMarker(Math.round(x / 1e4) * 1e4) : charts.addDistanceMarker(x))}
 />

@@ -6,15 +6,18 @@
   import InstrumentPanel from '../instruments/InstrumentPanel.svelte';
   import NoticeList from '../shell/NoticeList.svelte';
   import ScreenBoundary from '../shell/ScreenBoundary.svelte';
+  import { preferences } from '../state/preferences.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import ChartArea from './ChartArea.svelte';
   import FoldedPanels from './FoldedPanels.svelte';
+  import Welcome from './Welcome.svelte';
 
   const shown = $derived(workbench.screen === 'bench');
 </script>
 
 <div class="bench">
   <div class="main">
+    {#if preferences.showWelcome}<Welcome />{/if}
     <section class="charts" aria-label="Charts">
       {#if shown}<ScreenBoundary><ChartArea /></ScreenBoundary>{/if}
     </section>

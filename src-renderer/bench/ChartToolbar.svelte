@@ -7,6 +7,8 @@
   import { workbench } from '../state/workbench.svelte.ts';
   import { CHART_TABS, CHOOSABLE_KINDS } from './chart-tabs.ts';
 
+  const NO_BOARD = 'Gain and patterns are simulated from a board. Choose one, or open its artwork.';
+
   const main = $derived(charts.settings.main);
   const second = $derived(charts.settings.second);
   const activeTab = $derived(charts.showAntenna ? undefined : CHART_TABS.find(({ kinds }) => kinds.includes(main)));
@@ -39,7 +41,15 @@
     {#each CHART_TABS as entry (entry.label)}
       {@render tab(entry.label, entry.kinds[0], entry === activeTab)}
     {/each}
-    <button class="quiet" aria-pressed={charts.showAntenna} onclick={() => (charts.showAntenna = true)}>Antenna</button>
+    <button
+      class="quiet"
+      aria-pressed={charts.showAntenna}
+      aria-disabled={!workbench.benchBoard}
+      title={workbench.benchBoard ? undefined : NO_BOARD}
+      onclick={() => (workbench.benchBoard ? (charts.showAntenna = true) : workbench.notify(NO_BOARD))}
+    >
+      Antenna
+    </button>
   </div>
   {#if activeTab?.choices}
     <div class="row group choices" role="group" aria-label="{activeTab.label} of">

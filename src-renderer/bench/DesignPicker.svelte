@@ -26,11 +26,13 @@
     void library.refresh();
   });
 
-  function describe(board: Board): string {
+  const describe = (board: Board): string =>
+    isDesign(board) ? (board.description ?? 'A design') : isImported(board) ? 'From artwork' : 'A layout';
+
+  function factsOf(board: Board): string {
     const { permittivity, height } = board.substrate;
     const band = statedBandOf(board);
-    const kind = isDesign(board) ? (board.description ?? 'A design') : isImported(board) ? 'From artwork' : 'A layout';
-    return `${kind}. ${band ? `${formatBand(band)}, ` : ''}εr ${Number(permittivity.toFixed(2))}, ${Number(height.toFixed(2))} mm`;
+    return `${band ? `${formatBand(band)}, ` : ''}εr ${Number(permittivity.toFixed(2))}, ${Number(height.toFixed(2))} mm`;
   }
 
   function thumbnail(board: Board): string | undefined {
@@ -64,7 +66,11 @@
       <span class="picture">
         {#if board && isWanted}<img src={thumbnail(board)} alt="" />{/if}
       </span>
-      <span class="grow"><strong>{name}</strong> <span class="muted small description">{description}</span></span>
+      <span class="grow">
+        <strong>{name}</strong>
+        {#if board}<span class="muted small facts">{factsOf(board)}</span>{/if}
+        <span class="muted small description">{description}</span>
+      </span>
     </option>
   {:else}
     <option {value}>{name}: {description}</option>
@@ -105,7 +111,7 @@
   }
 
   select::picker(select) {
-    width: 38rem;
+    width: 42rem;
     max-height: 88vh;
     border: 1px solid var(--border);
     border-radius: 6px;
@@ -153,6 +159,10 @@
     border-radius: var(--radius);
     background: #fff;
     object-fit: contain;
+  }
+
+  .facts {
+    float: right;
   }
 
   .description {

@@ -1,83 +1,71 @@
+<!-- @component A row for each trace, and for each marker a column of each quantity that the charts show. -->
 <script lang="ts">
-  import { CHART_KINDS } from '#figures/chart/chart-kinds.ts';
-  import { drawnTraces } from '#figures/chart/chart-spec.ts';
-  import { MARKER_MODES, type MarkerMode } from '#figures/chart/markers.ts';
+  import { CHART_KINDS, whyNotDrawn, type ChartKind } from '#figures/chart/chart-kinds.ts';
+  import { markersOn } from '#figures/chart/chart-scene.ts';
+  import { legendText } from '#figures/chart/chart-spec.ts';
   import { SCREEN } from '#figures/chart/palette.ts';
-  import { readingAt } from '#figures/chart/readings.ts';
+  import { markerKinds, readingAt } from '#figures/chart/readings.ts';
   import { tracePen } from '#figures/chart/scene.ts';
-  import { signed } from '#analysis/wording/numbers.ts';
+  import type { Network } from '#rf/network.ts';
   import Swatch from '../charts/Swatch.svelte';
-  import FrequencyInput from '../controls/FrequencyInput.svelte';
   import { charts } from '../state/chart-state.svelte.ts';
   import { overlay } from '../state/overlay.svelte.ts';
+  import MarkerHeading from './MarkerHeading.svelte';
+  import { traceNames } from './trace-names.ts';
 
-  const kind = $derived(CHART_KINDS[charts.settings.main].against === 'frequency' ? charts.settings.main : 's11');
-  const spec = $derived({ kind, traces: overlay.traces, reference: overlay.reference });
-  const traces = $derived(drawnTraces(spec));
-  const first = $derived(charts.markers[0]);
+  const { main, second, velocityFactor, distanceMarkers } = $derived(charts.settings);
+  const kinds = $derived(
+    markerKinds(second && CHART_KINDS[second].against === CHART_KINDS[main].against ? [main, second] : [main]),
+  );
+  const traces = $derived(overlay.traces.filter(({ network }) => kinds.some((kind) => !whyNotDrawn(kind, network))));
+  const names = $derived(traceNames(traces));
+  const markers = $derived(markersOn({ kind: main, traces, markers: charts.markers, distanceMarkers, velocityFactor }));
+  const found = $derived(markersOn({ kind: main, traces, markers: overlay.markers, distanceMarkers, velocityFactor }));
+
+  const titleOf = (kind: ChartKind): string => (kind === 's11' ? 'Return loss' : CHART_KINDS[kind].quantity);
+
+  function read(network: Network, x: number, kind: ChartKind): { value: string; title?: string } {
+    const { reference } = overlay;
+    const { value, difference } = readingAt(network, x, { kind, velocityFactor, reference, asLoss: kind === 's11' });
+    return { value, title: difference ? `${difference} against ${reference?.origin.label}` : undefined };
+  }
 </script>
 
-{#if first}
+{#if markers.length > 0}
   <div class="markers small">
     <table aria-label="Markers">
       <thead>
         <tr>
-          <th scope="col" colspan="2">Marker · {CHART_KINDS[kind].quantity}</th>
-          <th scope="col">Frequency</th>
-          <th scope="col" class="number">From {first.id}</th>
-          {#each traces as trace, index (index)}
-            <th scope="col" class="trace" title={trace.label}>
-              <span class="row">
-                <Swatch pen={tracePen(trace, traces, SCREEN)} /><span class="truncate">{trace.label}</span>
-              </span>
-            </th>
+          <th scope="col" rowspan="2" class="name">Markers</th>
+          {#each markers as marker (marker.id)}
+            <th scope="colgroup" colspan={kinds.length} class="first"><MarkerHeading {marker} first={found[0]} /></th>
           {/each}
-          <th scope="col" class="remove"><span class="visually-hidden">Remove</span></th>
+        </tr>
+        <tr>
+          {#each markers as { id } (id)}
+            {#each kinds as kind, column (kind)}
+              <th scope="col" class="number" class:first={column === 0}>{titleOf(kind)}</th>
+            {/each}
+          {/each}
         </tr>
       </thead>
       <tbody>
-        {#each charts.markers as { id, hz, mode, found } (id)}
+        {#each traces as trace, row (row)}
           <tr>
-            <th scope="row" class="narrow"><span class="flag">{id}</span></th>
-            <td class="narrow">
-              <select
-                aria-label="Marker {id} follows"
-                value={mode}
-                onchange={({ currentTarget }) =>
-                  charts.changeMarker(id, { hz, mode: currentTarget.value as MarkerMode })}
-              >
-                {#each Object.entries(MARKER_MODES) as [value, label] (value)}<option {value}>{label}</option>{/each}
-              </select>
-            </td>
-            {#if found}
-              <td class="frequency">
-                <FrequencyInput
-                  label="Marker {id} frequency"
-                  hideLabel
-                  value={mode === 'fixed' ? hz : Math.round(hz / 1e4) * 1e4}
-                  onchange={(typedHz) => charts.moveMarker(id, typedHz)}
-                />
-              </td>
-              <td class="number narrow">
-                {id === first.id || !first.found ? '' : `${signed((hz - first.hz) / 1e6, 2)} MHz`}
-              </td>
-              {#each traces as { network }, index (index)}
-                {@const { value, difference } = readingAt(network, hz, spec)}
-                <td class="trace">
-                  {value}
-                  {#if difference}<span class="muted">Δ {difference}</span>{/if}
-                </td>
+            <th scope="row" class="name" title={legendText(trace)}>
+              <span class="row">
+                <Swatch pen={tracePen({ style: 0, ...trace }, traces, SCREEN)} /><span class="truncate">
+                  {names[row]}
+                </span>
+              </span>
+            </th>
+            {#each markers as { id, x } (id)}
+              {@const isFound = found.some((one) => one.id === id)}
+              {#each kinds as kind, column (kind)}
+                {@const { value, title } = isFound ? read(trace.network, x, kind) : { value: '–', title: undefined }}
+                <td class="number" class:first={column === 0} {title}>{value}</td>
               {/each}
-            {:else}
-              <td colspan={2 + traces.length} class="muted">
-                The judged trace has none. Choose something else to follow.
-              </td>
-            {/if}
-            <td class="narrow remove">
-              <button class="quiet small" aria-label="Remove marker {id}" onclick={() => charts.removeMarker(id)}>
-                ✕
-              </button>
-            </td>
+            {/each}
           </tr>
         {/each}
       </tbody>
@@ -91,58 +79,48 @@
 
     position: relative;
     flex: none;
-    max-height: 26%;
-    padding: 0 0.4rem;
+    max-height: 40%;
+    padding-bottom: 0.2rem;
     overflow: auto;
     border-top: 1px solid var(--border);
   }
 
+  table {
+    width: auto;
+  }
+
   th,
   td {
-    padding-block: 1px;
+    padding: 0 0.35rem;
     border: 0;
+    line-height: 1.35;
     white-space: nowrap;
   }
 
-  thead th {
-    padding-top: 0.25rem;
+  thead tr:first-child th {
+    padding-top: 0.2rem;
+    vertical-align: top;
   }
 
-  .narrow {
-    width: 1%;
+  tbody tr:nth-child(odd) > * {
+    background: var(--surface-raised);
   }
 
-  .remove {
+  .first {
+    border-left: 1px solid var(--border);
+  }
+
+  .name {
     position: sticky;
-    right: -0.4rem;
+    left: 0;
+    z-index: 1;
+    padding-left: 0.85rem;
     background: var(--surface);
   }
 
-  .frequency {
-    width: 9rem;
-    min-width: 9rem;
-    white-space: normal;
-  }
-
-  .trace {
-    padding-left: 1.4rem;
-  }
-
-  .trace .row {
+  .name .row {
     gap: 0.3rem;
-    max-width: 20rem;
-  }
-
-  td.trace .muted {
-    margin-left: 0.4rem;
-  }
-
-  .flag {
-    display: block;
-    min-width: 1.25rem;
-    background: var(--text);
-    color: var(--surface);
-    font-weight: 600;
-    text-align: center;
+    max-width: 13rem;
+    color: var(--text);
   }
 </style>

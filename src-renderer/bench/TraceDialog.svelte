@@ -2,7 +2,7 @@
   import { localTime } from '#archive/search-entries.ts';
   import { SCREEN, TRACE_STYLES } from '#figures/chart/palette.ts';
   import { formatBand } from '#rf/frequency.ts';
-  import { ORIGIN_LABELS, spanOf, withOrigin } from '#rf/network.ts';
+  import { ORIGIN_LABELS, spanOf } from '#rf/network.ts';
   import { hasReference } from '#rf/renormalise.ts';
   import Swatch from '../charts/Swatch.svelte';
   import Dialog from '../controls/Dialog.svelte';
@@ -30,11 +30,7 @@
   );
 
   function rename(label: string): void {
-    if (label === '') return;
-    workbench.changeTrace(id, {
-      network: withOrigin(network, { label }),
-      measurement: { ...measurement, network: withOrigin(measurement.network, { label }) },
-    });
+    if (label !== '') workbench.renameTrace(id, label);
   }
 </script>
 

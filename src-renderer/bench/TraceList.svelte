@@ -7,6 +7,7 @@
   import { SCREEN } from '#figures/chart/palette.ts';
   import { tracePen, type Pen } from '#figures/chart/scene.ts';
   import { CHART_KINDS } from '#figures/chart/chart-kinds.ts';
+  import { foldsAtSeconds, metresPerRoundTripSecond } from '#rf/time-domain.ts';
   import Swatch from '../charts/Swatch.svelte';
   import Menu, { type MenuEntry } from '../controls/Menu.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
@@ -14,11 +15,23 @@
   import { charts } from '../state/chart-state.svelte.ts';
   import { overlay } from '../state/overlay.svelte.ts';
   import { workbench, type Trace } from '../state/workbench.svelte.ts';
+  import { traceNames } from './trace-names.ts';
   import TraceDialog from './TraceDialog.svelte';
 
   let detailedId = $state<number | null>(null);
   const detailed = $derived(workbench.traces.find(({ id }) => id === detailedId));
   const shownKinds = $derived([charts.settings.main, charts.settings.second ?? charts.settings.main]);
+
+  const names = $derived(
+    traceNames(
+      workbench.traces.map((trace) => ({ ...trace, isSimulation: trace === workbench.simulationTrace })),
+      true,
+    ),
+  );
+  const foldsAtMetres = $derived.by(() => {
+    const swept = workbench.measured ?? workbench.reference;
+    return swept && foldsAtSeconds(swept.hz) * metresPerRoundTripSecond(charts.settings.velocityFactor);
+  });
 
   const { simulation } = workbench;
   const isOutOfReach = $derived.by(() => {
@@ -50,7 +63,7 @@
 </script>
 
 <div class="row traces small" role="group" aria-label="Traces">
-  {#each workbench.traces as trace (trace.id)}
+  {#each workbench.traces as trace, index (trace.id)}
     {@const { id, network, visible } = trace}
     {@const isSimulation = trace === workbench.simulationTrace}
     {@const label = legendText({ network, isSimulation })}
@@ -58,7 +71,7 @@
       <label class="row entry" title={label}>
         <input type="checkbox" checked={visible} onchange={() => workbench.changeTrace(id, { visible: !visible })} />
         <Swatch pen={penOf({ ...trace, isSimulation })} />
-        <span class="truncate">{label}</span>
+        <span class="truncate">{names[index]}</span>
       </label>
       {#if trace === workbench.judged && workbench.traces.length > 1}<span class="badge">measurement</span>{/if}
       {#if isSimulation && network.origin.kind !== 'imported'}<span class="badge">simulation</span>{/if}
@@ -102,6 +115,15 @@
   {/if}
   {#if shownKinds.some((kind) => CHART_KINDS[kind].against === 'distance')}
     <div class="row entry velocity">
+      {#if foldsAtMetres}
+        <span class="muted" title="More points see further">
+          Echoes beyond {Number(foldsAtMetres.toPrecision(2))} m look nearer.
+        </span>
+      {/if}
+      <select aria-label="Axis" bind:value={() => charts.settings.timeAxis, (timeAxis) => charts.change({ timeAxis })}>
+        <option value="m">Metres</option>
+        <option value="ns">Nanoseconds</option>
+      </select>
       <span class="muted" aria-hidden="true">Velocity factor</span>
       <NumberInput
         label="Velocity factor"

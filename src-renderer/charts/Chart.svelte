@@ -24,7 +24,7 @@
     hideXAxis?: boolean;
     /** What to do when there is nothing to draw. */
     empty?: string;
-    onmarkermove?: (id: number, hz: number) => void;
+    onmarkermove?: (id: number, x: number) => void;
     /** A double click, or Enter. */
     onpick?: (x: number) => void;
   }
@@ -35,6 +35,8 @@
     mask,
     envelopes,
     markers,
+    distanceMarkers,
+    timeAxis,
     reference,
     velocityFactor,
     view = $bindable({}),
@@ -59,7 +61,7 @@
   let remPx = $state(0);
   let focused = $state(false);
 
-  const spec: ChartSpec = $derived({ kind, traces, mask, envelopes, reference, velocityFactor });
+  const spec: ChartSpec = $derived({ kind, traces, mask, envelopes, reference, velocityFactor, timeAxis });
   const viewKey = $derived(JSON.stringify(view));
   let pointerHeld = $state(false);
   let restingKey = $state(untrack(() => viewKey));
@@ -76,7 +78,7 @@
   const surface = $derived({ pixelsPerColumn, width, height, em: 0.92 * (remPx || 13), palette: SCREEN, hideXAxis });
   const scene = $derived(chartScene({ ...spec, view }, surface));
   const plot = $derived(scene.plot);
-  const shownMarkers = $derived(markersOn({ ...spec, markers }));
+  const shownMarkers = $derived(markersOn({ ...spec, markers, distanceMarkers }));
   const drawn = $derived(drawnTraces(spec));
   const title = $derived(kind === 'smith' ? 'Smith chart' : `${axisTitle(kind)} chart`);
   const cursorOnLeft = $derived(cursor !== null && (scene.pixelOf(cursor) ?? width) < plot.x + 0.45 * plot.width);
@@ -87,7 +89,7 @@
     cursor: () => cursor,
     setView: (next: ChartView) => (view = next),
     setCursor: (x) => (cursor = x),
-    moveMarker: (id, hz) => onmarkermove?.(id, hz),
+    moveMarker: (id, x) => onmarkermove?.(id, x),
     pick: (x) => onpick?.(x),
   });
 </script>

@@ -1,17 +1,17 @@
 import { clamp } from '#figures/chart/axis-ranges.ts';
 import { markerFlags } from '#figures/chart/chart-scene.ts';
-import type { ChartMarker, ChartView } from '#figures/chart/chart-spec.ts';
+import type { PlacedMarker, ChartView } from '#figures/chart/chart-spec.ts';
 import { pannedView, zoomedView, type Viewport } from '#figures/chart/navigation.ts';
 import type { Point } from '#base/math/plane.ts';
 
 /** What gestures read from a chart, and what they ask of it. */
 export interface GestureTarget {
   viewport(): Viewport;
-  markers(): readonly ChartMarker[];
+  markers(): readonly PlacedMarker[];
   cursor(): number | null;
   setView(view: ChartView): void;
   setCursor(x: number | null): void;
-  moveMarker(id: number, hz: number): void;
+  moveMarker(id: number, x: number): void;
   pick(x: number): void;
 }
 
@@ -25,7 +25,7 @@ function pointOf(event: MouseEvent): Point {
 
 /** Turns the pointer, the wheel and the keys into changes of view, cursor and markers. */
 export class ChartGestures {
-  #drag: { from: Point; start: Viewport; marker?: ChartMarker; moved: boolean } | null = null;
+  #drag: { from: Point; start: Viewport; marker?: PlacedMarker; moved: boolean } | null = null;
 
   constructor(private readonly chart: GestureTarget) {}
 
@@ -47,9 +47,9 @@ export class ChartGestures {
     drag.moved ||= Math.hypot(by.x, by.y) > 3;
     if (!drag.moved) return;
     if (drag.marker) {
-      const hz = this.chart.viewport().scene.xAt(point);
-      this.chart.setCursor(hz);
-      if (hz !== null) this.chart.moveMarker(drag.marker.id, hz);
+      const x = this.chart.viewport().scene.xAt(point);
+      this.chart.setCursor(x);
+      if (x !== null) this.chart.moveMarker(drag.marker.id, x);
       return;
     }
     const { kind, view, scene } = drag.start;
@@ -114,14 +114,14 @@ export class ChartGestures {
     action();
   };
 
-  #markerNear({ x, y }: Point): ChartMarker | undefined {
+  #markerNear({ x, y }: Point): PlacedMarker | undefined {
     const { scene, em } = this.chart.viewport();
     const markers = this.chart.markers();
     const isNear = (handle: Point): boolean => Math.hypot(handle.x - x, handle.y - y) <= 0.8 * em;
     return (
       markerFlags(scene, markers, em).find(isNear)?.marker ??
       markers.find(
-        ({ hz }) => Math.abs((scene.pixelOf(hz) ?? Infinity) - x) <= GRAB_PX || scene.pointsAt(hz).some(isNear),
+        ({ x: at }) => Math.abs((scene.pixelOf(at) ?? Infinity) - x) <= GRAB_PX || scene.pointsAt(at).some(isNear),
       )
     );
   }

@@ -77,7 +77,7 @@ class Instruments {
       const before = this.state;
       this.state = state;
       if (isFirst && workbench.restored) this.form.restore();
-      else if (isFirst && state.status === 'none') void this.#demonstrate();
+      else if (isFirst && state.status === 'none' && workbench.boardUse === 'example') void this.#demonstrate();
       isFirst = false;
       this.#offerNewAnalyser(before);
     };
@@ -184,6 +184,8 @@ class Instruments {
       keep: archives ? workbench.archiveContext(this.state.instrument?.virtual) : undefined,
     };
     const { measurement, archiveProblem } = await call('instruments.sweep', request, { signal, onUpdate });
+    // The demonstration must not push aside a file that was opened while it ran.
+    if (!archives && workbench.boardUse === 'none') return;
     workbench.showSweep(ofThisBoard(measurement));
     if (archiveProblem)
       workbench.notify(`The sweep is on the chart, but was not archived. ${archiveProblem}`, { kind: 'warning' });

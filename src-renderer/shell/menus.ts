@@ -123,7 +123,12 @@ function chartMenu(): CommandEntry[] {
     { label: 'Axes…', run: onBench(() => (dialogs.open = 'axes')) },
     'separator',
     { label: 'Add marker', accelerator: 'CmdOrCtrl+K', run: onBench(() => charts.addMarker()) },
-    { label: 'Remove all markers', run: settings.markers.length > 0 && (() => charts.change({ markers: [] })) },
+    {
+      label: 'Remove all markers',
+      run:
+        settings.markers.length + settings.distanceMarkers.length > 0 &&
+        (() => charts.change({ markers: [], distanceMarkers: [] })),
+    },
     { label: 'Remove all traces', run: traces.length > 0 && (() => workbench.removeTraces(traces)) },
     'separator',
     toggle('Simulated trace', 'showSimulated'),
@@ -160,7 +165,9 @@ const viewMenu = (): CommandEntry[] => [
 ];
 
 const helpMenu = (): CommandEntry[] => [
-  { label: 'Shortcuts', accelerator: 'F1', run: () => (dialogs.open = 'shortcuts') },
+  { label: 'Manual', accelerator: 'F1', run: () => (dialogs.open = 'manual') },
+  { label: 'Shortcuts', run: () => (dialogs.open = 'shortcuts') },
+  { label: 'Ways to start', run: onBench(() => (preferences.showWelcome = true)) },
 ];
 
 /** Each menu gives its entries as they stand now. The menu bar, the native menus and the shortcuts all come from this. */

@@ -1,9 +1,13 @@
-import { CHART_KINDS, type ChartKind } from '#figures/chart/chart-kinds.ts';
+import { maxIndex } from 'd3-array';
+import { CHART_KINDS, whyNotDrawn, type ChartKind } from '#figures/chart/chart-kinds.ts';
 import type { ChartView } from '#figures/chart/chart-spec.ts';
 import { followedHz, type Marker, type MarkerMode } from '#figures/chart/markers.ts';
-import { bandOf } from '#board/filtenna/board.ts';
+import { isPassLimit } from '#analysis/compare/limit-mask.ts';
+import { curvesOf } from '#figures/chart/curves.ts';
 import type { ChartSettings } from '#api/desktop/session.ts';
-import { centreHz } from '#rf/frequency.ts';
+import { centreHz, ISM_BAND, type Band } from '#rf/frequency.ts';
+import { spanOf } from '#rf/network.ts';
+import { metresPerRoundTripSecond } from '#rf/time-domain.ts';
 import { workbench } from './workbench.svelte.ts';
 
 const FIRST_SETTINGS: ChartSettings = {
@@ -19,14 +23,29 @@ const FIRST_SETTINGS: ChartSettings = {
   showUncertainty: true,
 };
 
-const USUAL_MARKERS: readonly MarkerMode[] = ['deepest-dip', 'lower-edge', 'upper-edge'];
+const USUAL_MARKERS: Record<'S11' | 'S21', readonly MarkerMode[]> = {
+  S11: ['deepest-dip', 'lower-edge', 'upper-edge'],
+  S21: ['peak', 'lower-3db', 'upper-3db'],
+};
+
+function freeId(markers: readonly { id: number }[]): number {
+  let id = 1;
+  while (markers.some((marker) => marker.id === id)) id++;
+  return id;
+}
+
+/** Where the limits say that the board must work; without any, all that was swept. */
+function bandInView(): Band {
+  const followed = workbench.measured ?? workbench.reference;
+  return workbench.mask.find(isPassLimit) ?? (followed ? spanOf(followed) : ISM_BAND);
+}
 
 const againstFrequency = (kind: ChartKind): boolean => CHART_KINDS[kind].against === 'frequency';
 
 /** How the Bench's charts are set: their kinds, axes, cursor and markers. */
 class ChartState {
   settings = $state.raw(FIRST_SETTINGS);
-  showAntenna = $state(false);
+  #wantsAntenna = $state(false);
   cursor = $state<Record<'frequency' | 'distance', number | null>>({ frequency: null, distance: null });
 
   readonly #markers = $derived(this.settings.markers);
@@ -37,6 +56,16 @@ class ChartState {
       return { ...marker, hz: hz ?? marker.hz, found: hz !== null };
     }),
   );
+
+  readonly showsDistance = $derived(!againstFrequency(this.settings.main));
+
+  get showAntenna(): boolean {
+    return this.#wantsAntenna && workbench.benchBoard !== null;
+  }
+
+  set showAntenna(wanted: boolean) {
+    this.#wantsAntenna = wanted;
+  }
 
   change(changes: Partial<ChartSettings>): void {
     this.settings = { ...this.settings, ...changes };
@@ -63,18 +92,23 @@ class ChartState {
   }
 
   zoomToBand(): void {
-    const { startHz, stopHz } = bandOf(workbench.board);
+    const { startHz, stopHz } = bandInView();
     const marginHz = 0.6 * (stopHz - startHz);
     this.change({ frequencyRange: [startHz - marginHz, stopHz + marginHz] });
   }
 
-  /** Without a frequency, the first three follow the dip and the band edges. */
+  /** Without a frequency, the first three follow the dip and the band edges, or on S21 the peak and its 3 dB edges. */
   addMarker(atHz?: number): void {
-    const { markers, frequencyRange } = this.settings;
-    let id = 1;
-    while (markers.some((marker) => marker.id === id)) id++;
-    const usual = USUAL_MARKERS.find((mode) => markers.every((marker) => marker.mode !== mode));
-    const middleHz = frequencyRange ? (frequencyRange[0] + frequencyRange[1]) / 2 : centreHz(bandOf(workbench.board));
+    if (atHz === undefined && this.showsDistance) return this.addDistanceMarker();
+    const { markers, frequencyRange, main } = this.settings;
+    const id = freeId(markers);
+    const followed = workbench.measured ?? workbench.reference;
+    const usual = USUAL_MARKERS[CHART_KINDS[main].parameter].find(
+      (mode) =>
+        markers.every((marker) => marker.mode !== mode) &&
+        followedHz({ id, hz: 0, mode }, followed, workbench.mask) !== null,
+    );
+    const middleHz = frequencyRange ? (frequencyRange[0] + frequencyRange[1]) / 2 : centreHz(bandInView());
     const marker: Marker = { id, hz: atHz ?? middleHz, mode: atHz === undefined && usual ? usual : 'fixed' };
     this.change({ markers: [...markers, marker].sort((a, b) => a.id - b.id) });
   }
@@ -91,6 +125,38 @@ class ChartState {
 
   removeMarker(id: number): void {
     this.change({ markers: this.#markers.filter((marker) => marker.id !== id) });
+  }
+
+  /** Without a distance, it goes to the strongest echo that has no marker yet. */
+  addDistanceMarker(atMetres?: number): void {
+    const { distanceMarkers } = this.settings;
+    const marker = { id: freeId(distanceMarkers), seconds: this.#secondsAt(atMetres ?? this.#freeEchoMetres()) };
+    this.change({ distanceMarkers: [...distanceMarkers, marker].sort((a, b) => a.id - b.id) });
+  }
+
+  moveDistanceMarker(id: number, metres: number): void {
+    const moved = { id, seconds: this.#secondsAt(metres) };
+    this.change({ distanceMarkers: this.settings.distanceMarkers.map((one) => (one.id === id ? moved : one)) });
+  }
+
+  removeDistanceMarker(id: number): void {
+    this.change({ distanceMarkers: this.settings.distanceMarkers.filter((marker) => marker.id !== id) });
+  }
+
+  #secondsAt(metres: number): number {
+    return metres / metresPerRoundTripSecond(this.settings.velocityFactor);
+  }
+
+  #freeEchoMetres(): number {
+    const followed = workbench.measured ?? workbench.reference;
+    if (!followed || whyNotDrawn('time', followed)) return 0;
+    const { velocityFactor, distanceMarkers } = this.settings;
+    const [{ x, y }] = curvesOf(followed, { kind: 'time', velocityFactor });
+    // The window's main lobe and its first side lobes.
+    const lobeSeconds = 4 / (followed.hz.at(-1)! - followed.hz[0]);
+    const isFree = (index: number): boolean =>
+      distanceMarkers.every(({ seconds }) => Math.abs(seconds - this.#secondsAt(x[index])) > lobeSeconds);
+    return x[maxIndex(y, (db, index) => (isFree(index) ? db : -Infinity))];
   }
 }
 

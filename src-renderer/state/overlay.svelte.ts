@@ -85,13 +85,15 @@ class Overlay {
 
   spec(kind: ChartKind): ChartSpec {
     const { traces, reference, envelopes, markers } = this;
-    const { velocityFactor } = charts.settings;
+    const { velocityFactor, distanceMarkers, timeAxis } = charts.settings;
     return {
       kind,
       traces,
       reference,
       envelopes,
       markers,
+      distanceMarkers,
+      timeAxis,
       velocityFactor,
       mask: workbench.mask,
       view: charts.viewOf(kind),

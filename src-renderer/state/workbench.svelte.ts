@@ -10,7 +10,7 @@ import type { BoardUse, Screen, SessionTraces } from '#api/desktop/session.ts';
 import { isCancellation } from '#base/jobs/job-control.ts';
 import { DEFAULT_LIMITS, type FabricationLimits } from '#board/rules/design-rules.ts';
 import { formatBand } from '#rf/frequency.ts';
-import type { Network } from '#rf/network.ts';
+import { withOrigin, type Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
 import { messageOf } from '#base/user-error.ts';
 import { Limits } from './limits.svelte.ts';
@@ -144,6 +144,13 @@ class Workbench {
 
   changeTrace(id: number, changes: Partial<Omit<Trace, 'id'>>): void {
     this.traces = this.traces.map((trace) => (trace.id === id ? { ...trace, ...changes } : trace));
+  }
+
+  renameTrace(id: number, label: string): void {
+    const trace = this.traces.find((one) => one.id === id);
+    if (!trace) return;
+    const measurement = { ...trace.measurement, network: withOrigin(trace.measurement.network, { label }) };
+    this.changeTrace(id, { measurement, network: withOrigin(trace.network, { label }) });
   }
 
   /** Offers to undo it. */

@@ -19,11 +19,11 @@ export const clamp = (value: number, [low, high]: Range): number => Math.min(hig
 
 /** A time response runs on to its alias, far past the last echo; this is where it settles. */
 function settlesAt({ x, y }: Curve, kind: ChartKind): number {
-  const firstHalf = y.subarray(0, y.length / 2);
-  const peak = max(firstHalf) ?? 0;
-  const final = firstHalf[firstHalf.length - 1];
+  const seen = y.subarray(0, 0.95 * y.length);
+  const peak = max(seen) ?? 0;
+  const final = seen[seen.length - 1];
   const reflection = (ohms: number): number => 1 - 100 / (ohms + 50);
-  const last = firstHalf.findLastIndex((value) =>
+  const last = seen.findLastIndex((value) =>
     kind === 'time' ? value > peak - 35 : Math.abs(reflection(value) - reflection(final)) > 0.05,
   );
   return Math.min(x[x.length - 1], Math.max(-3 * x[0], 1.3 * x[Math.max(0, last)]));

@@ -1,5 +1,6 @@
-import { s21, parameter, type Network } from '#rf/network.ts';
-import { reachesDc } from '#rf/time-domain.ts';
+import type { ComplexArray } from '#base/math/complex-array.ts';
+import { s11, s21, parameter, type Network } from '#rf/network.ts';
+import { reachesDc, stepResponse, type StepResponse } from '#rf/time-domain.ts';
 
 export interface ChartKindInfo {
   /** For a tab or a menu. */
@@ -37,8 +38,8 @@ export const CHART_KINDS = {
   time: kind('Time domain', 'Reflection', 'dB', { against: 'distance' }),
   step: kind('Impedance profile', 'Step impedance', 'Ω', { decimals: 1, against: 'distance' }),
   // Linear, as the rms error is: in dB the depth of a dip would swamp everything else.
-  difference: kind('S11 difference', 'Δ|S11|, linear', '', { decimals: 3, needsPhase: false }),
-  difference21: kind('S21 difference', 'Δ|S21|, linear', '', { decimals: 3, needsPhase: false, parameter: 'S21' }),
+  difference: kind('S11 difference', 'Δ|S11|', '', { decimals: 3, needsPhase: false }),
+  difference21: kind('S21 difference', 'Δ|S21|', '', { decimals: 3, needsPhase: false, parameter: 'S21' }),
 } as const;
 
 export type ChartKind = keyof typeof CHART_KINDS;
@@ -52,6 +53,21 @@ export function axisTitle(chart: ChartKind): string {
   return unit ? `${quantity} (${unit})` : quantity;
 }
 
+const steps = new WeakMap<ComplexArray, StepResponse>();
+
+/** Remembered, since only the transform itself tells whether it can be drawn. */
+export function stepOf(network: Network): StepResponse {
+  const reflection = s11(network);
+  if (!steps.has(reflection)) steps.set(reflection, stepResponse(network.hz, reflection));
+  return steps.get(reflection)!;
+}
+
+const STEP_DOUBTS = {
+  'low-end':
+    'cannot be carried down to 0 Hz: it starts too high, or has too few points for so long a cable. Sweep from the lowest frequency, with more points',
+  uneven: 'has uneven steps that are too wide for this cable. Sweep in even steps, with more points',
+};
+
 /** Why a trace cannot be drawn on this chart, as words that follow its name; null if it can. */
 export function whyNotDrawn(chart: ChartKind, network: Network): string | null {
   const info = CHART_KINDS[chart];
@@ -60,5 +76,6 @@ export function whyNotDrawn(chart: ChartKind, network: Network): string | null {
   if (info.needsPhase && !network.hasPhase) return 'has no phase. Export it again with real and imaginary parts';
   if (info.against === 'distance' && network.hz.length < 8) return 'has too few points. Sweep with more';
   if (chart === 'step' && !reachesDc(network.hz)) return 'does not start near 0 Hz. Sweep from the lowest frequency';
-  return null;
+  const doubt = chart === 'step' && stepOf(network).doubt;
+  return doubt ? STEP_DOUBTS[doubt] : null;
 }

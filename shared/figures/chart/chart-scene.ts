@@ -1,5 +1,6 @@
+import { metresPerRoundTripSecond } from '#rf/time-domain.ts';
 import { CHART_KINDS } from './chart-kinds.ts';
-import type { ChartMarker, ChartSpec } from './chart-spec.ts';
+import type { PlacedMarker, ChartSpec } from './chart-spec.ts';
 import { box, circle, segment } from './polyline.ts';
 import { rectangularScene } from './rectangular-scene.ts';
 import type { Point } from '#base/math/plane.ts';
@@ -14,9 +15,15 @@ export function chartScene(spec: ChartSpec, surface: Surface): Scene {
   return { ...scene, lines: scene.lines.toReversed().sort((a, b) => isDashed(a) - isDashed(b)) };
 }
 
-/** Markers stand at frequencies, so a chart against distance has none. */
-export const markersOn = ({ kind, markers = [] }: ChartSpec): readonly ChartMarker[] =>
-  CHART_KINDS[kind].against === 'frequency' ? markers : [];
+export const markersOn = ({
+  kind,
+  markers = [],
+  distanceMarkers = [],
+  velocityFactor = 1,
+}: ChartSpec): PlacedMarker[] =>
+  CHART_KINDS[kind].against === 'frequency'
+    ? markers.map(({ id, hz }) => ({ id, x: hz }))
+    : distanceMarkers.map(({ id, seconds }) => ({ id, x: seconds * metresPerRoundTripSecond(velocityFactor) }));
 
 /** An upright line, and a dot on each trace. */
 export function cursorMarks(scene: Scene, x: number, { palette }: Surface, dash: number[] = []): Mark[] {
@@ -32,16 +39,16 @@ export function cursorMarks(scene: Scene, x: number, { palette }: Surface, dash:
 }
 
 export interface Flag extends Point {
-  readonly marker: ChartMarker;
+  readonly marker: PlacedMarker;
 }
 
 /** Each marker's numbered flag: atop its line, or by the first trace on a Smith chart, and clear of the others. */
-export function markerFlags(scene: Scene, markers: readonly ChartMarker[], em: number): Flag[] {
+export function markerFlags(scene: Scene, markers: readonly PlacedMarker[], em: number): Flag[] {
   const flags: Flag[] = [];
   const pitch = 1.45 * em;
   for (const marker of scene.plot.height < 8 * em ? [] : markers) {
-    const pixel = scene.pixelOf(marker.hz);
-    const [first] = scene.pointsAt(marker.hz);
+    const pixel = scene.pixelOf(marker.x);
+    const [first] = scene.pointsAt(marker.x);
     if (pixel === null && !first) continue;
     const at = pixel === null ? { x: first.x, y: first.y - 1.2 * em } : { x: pixel, y: scene.plot.y + 0.75 * em };
     const overlaps = ({ x, y }: Point): boolean => Math.max(Math.abs(x - at.x), Math.abs(y - at.y)) < 0.98 * pitch;
@@ -51,11 +58,11 @@ export function markerFlags(scene: Scene, markers: readonly ChartMarker[], em: n
   return flags;
 }
 
-export function markerMarks(scene: Scene, markers: readonly ChartMarker[], surface: Surface): Mark[] {
+export function markerMarks(scene: Scene, markers: readonly PlacedMarker[], surface: Surface): Mark[] {
   const { em, palette } = surface;
   const half = 0.68 * em;
   return [
-    ...markers.flatMap(({ hz }) => cursorMarks(scene, hz, surface, [2, 3])),
+    ...markers.flatMap(({ x }) => cursorMarks(scene, x, surface, [2, 3])),
     ...markerFlags(scene, markers, em).flatMap(({ x, y, marker }): Mark[] => [
       { d: box(x - half, y - half, x + half, y + half), fill: palette.text },
       { text: `${marker.id}`, x, y, fill: palette.background, anchor: 'middle', bold: true },

@@ -36,6 +36,18 @@ export interface ChartMarker {
   readonly hz: number;
 }
 
+/** On a chart against distance. It is a round-trip time, so that it stays on its echo at any velocity factor. */
+export interface DistanceMarker {
+  readonly id: number;
+  readonly seconds: number;
+}
+
+/** A marker of either kind, in the unit of the chart that shows it. */
+export interface PlacedMarker {
+  readonly id: number;
+  readonly x: number;
+}
+
 /** Everything that a chart shows, on screen or on paper. */
 export interface ChartSpec {
   readonly kind: ChartKind;
@@ -44,6 +56,9 @@ export interface ChartSpec {
   /** Drawn on the S11 chart only. */
   readonly envelopes?: readonly Envelope[];
   readonly markers?: readonly ChartMarker[];
+  readonly distanceMarkers?: readonly DistanceMarker[];
+  /** How a chart against distance is labelled. Default: metres. */
+  readonly timeAxis?: 'm' | 'ns';
   readonly view?: ChartView;
   /** What differences are taken from. */
   readonly reference?: Network | null;

@@ -62,11 +62,11 @@ function legendMarks(spec: ChartSpec, width: number, top: number): { marks: Mark
   for (let first = 0; first < markers.length; first += perBlock) {
     const rows = first === 0 ? entries : entries.slice(0, traces.length);
     rows.forEach((entry, row) => addEntry(entry, left, y + (row + 1) * ROW, labelRoom));
-    markers.slice(first, first + perBlock).forEach(({ id, hz }, index) => {
+    markers.slice(first, first + perBlock).forEach(({ id, x }, index) => {
       const cell = { x: left + labelRoom + (index + 1) * column, fill, anchor: 'end' as const };
-      marks.push({ ...cell, y, text: `${id}: ${positionText(hz, spec)}`, bold: true });
+      marks.push({ ...cell, y, text: `${id}: ${positionText(x, spec).split(',')[0]}`, bold: true });
       traces.forEach(({ network }, row) =>
-        marks.push({ ...cell, y: y + (row + 1) * ROW, text: readingAt(network, hz, spec).value }),
+        marks.push({ ...cell, y: y + (row + 1) * ROW, text: readingAt(network, x, spec).value }),
       );
     });
     y += (rows.length + 1.3) * ROW;

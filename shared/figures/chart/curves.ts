@@ -4,8 +4,8 @@ import { toDb } from '#rf/decibel.ts';
 import { groupDelaySeconds, impedances, phaseDegrees, vswr } from '#rf/derived-quantities.ts';
 import { decibels, parameter, type Network } from '#rf/network.ts';
 import { interpolate } from '#rf/resample.ts';
-import { impulseResponse, metresPerRoundTripSecond, stepResponse } from '#rf/time-domain.ts';
-import { CHART_KINDS, isDifference, type ChartKind } from './chart-kinds.ts';
+import { impulseResponse, metresPerRoundTripSecond } from '#rf/time-domain.ts';
+import { CHART_KINDS, isDifference, stepOf, type ChartKind } from './chart-kinds.ts';
 import type { ChartSpec } from './chart-spec.ts';
 
 /** Values against a rising x. */
@@ -17,6 +17,9 @@ export interface Curve {
 }
 
 export type CurveOptions = Pick<ChartSpec, 'kind' | 'reference' | 'velocityFactor'>;
+
+/** Beyond this reflection, 5 kilohm, the transform's own ripple is all that a number would show. */
+const OPEN = 0.98;
 
 export const parameterFor = (kind: ChartKind, network: Network): ComplexArray | null =>
   parameter(network, CHART_KINDS[kind].parameter === 'S21' ? 2 : 1, 1);
@@ -53,8 +56,8 @@ function compute(network: Network, { kind, reference, velocityFactor = 1 }: Curv
       return [{ x, y: groupDelaySeconds(x, values).map((seconds) => seconds * 1e9) }];
     case 'time':
     case 'step': {
-      const response = (kind === 'time' ? impulseResponse : stepResponse)(x, values);
-      const ohms = (step: number): number => (step < 1 ? (z0[0] * (1 + step)) / (1 - step) : Infinity);
+      const response = kind === 'time' ? impulseResponse(x, values) : stepOf(network);
+      const ohms = (step: number): number => (step < OPEN ? Math.max(0, (z0[0] * (1 + step)) / (1 - step)) : Infinity);
       const metres = response.seconds.map((seconds) => seconds * metresPerRoundTripSecond(velocityFactor));
       return [{ x: metres, y: response.values.map(kind === 'time' ? toDb : ohms) }];
     }

@@ -1,4 +1,4 @@
-import type { Limit, LimitMask } from '#analysis/compare/limit-mask.ts';
+import { isPassLimit, type Limit, type LimitMask } from '#analysis/compare/limit-mask.ts';
 import { fromDb } from '#rf/decibel.ts';
 import { fixed } from '#analysis/wording/numbers.ts';
 import { CHART_KINDS, type ChartKind } from './chart-kinds.ts';
@@ -20,8 +20,7 @@ export function limitMarks(kind: ChartKind, mask: LimitMask, { plot, toX, toY }:
   return mask.flatMap((limit): Mark[] => {
     const [x0, x1] = [Math.max(plot.x, toX(limit.startHz)), Math.min(plot.x + plot.width, toX(limit.stopHz))];
     if (x1 < x0) return [];
-    const isPassBand = (limit.parameter === 'S11') === (limit.side === 'below');
-    const band = isPassBand
+    const band = isPassLimit(limit)
       ? [{ d: box(x0, plot.y, x1, plot.y + plot.height), fill: palette.band, opacity: 0.08 }]
       : [];
     const level = levelOn(kind, limit);

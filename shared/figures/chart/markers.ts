@@ -1,9 +1,9 @@
-import { least, maxIndex } from 'd3-array';
+import { least } from 'd3-array';
 import { curveFigures } from '#analysis/compare/curve-figures.ts';
-import type { LimitMask } from '#analysis/compare/limit-mask.ts';
+import { filterFigures } from '#analysis/compare/filter-figures.ts';
+import { isPassLimit, type LimitMask } from '#analysis/compare/limit-mask.ts';
 import { magnitudeCurve } from '#analysis/compare/magnitude-curve.ts';
-import { magnitudes } from '#base/math/complex-array.ts';
-import { parameter, s21, type Network } from '#rf/network.ts';
+import { parameter, type Network } from '#rf/network.ts';
 import type { ChartMarker } from './chart-spec.ts';
 
 export const MARKER_MODES = {
@@ -13,6 +13,8 @@ export const MARKER_MODES = {
   'lower-edge': 'Lower band edge',
   'upper-edge': 'Upper band edge',
   peak: 'S21 peak',
+  'lower-3db': 'Lower 3 dB edge',
+  'upper-3db': 'Upper 3 dB edge',
 } as const;
 
 export type MarkerMode = keyof typeof MARKER_MODES;
@@ -25,9 +27,9 @@ export interface Marker extends ChartMarker {
 /** Where a marker stands on a trace; null if the trace lacks what it follows. Band edges cross the S11 limit. */
 export function followedHz({ mode, hz }: Marker, network: Network | null, mask: LimitMask): number | null {
   if (mode === 'fixed') return hz;
-  if (mode === 'peak') {
-    const through = network && s21(network);
-    return through && network.hz[maxIndex(magnitudes(through))];
+  if (mode === 'peak' || mode === 'lower-3db' || mode === 'upper-3db') {
+    const filter = network && filterFigures(network, mask.find(isPassLimit));
+    return filter && { peak: filter.peakHz, 'lower-3db': filter.lowerEdgeHz, 'upper-3db': filter.upperEdgeHz }[mode];
   }
   if (!network || !parameter(network, 1, 1)) return null;
   const limit = mask.find(({ parameter, side }) => parameter === 'S11' && side === 'below');

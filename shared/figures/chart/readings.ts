@@ -5,7 +5,7 @@ import { impedanceOf } from '#rf/derived-quantities.ts';
 import type { Network } from '#rf/network.ts';
 import { metresPerRoundTripSecond } from '#rf/time-domain.ts';
 import { fixed, signed } from '#analysis/wording/numbers.ts';
-import { CHART_KINDS, isDifference, whyNotDrawn } from './chart-kinds.ts';
+import { CHART_KINDS, isDifference, whyNotDrawn, type ChartKind } from './chart-kinds.ts';
 import { curvesOf, valueAt, wrapDegrees, wraps, type Curve, type CurveOptions } from './curves.ts';
 
 /** One trace at one frequency or distance, in words. */
@@ -38,13 +38,14 @@ function numbersAt(network: Network, x: number, options: CurveOptions): number[]
   return [re, im];
 }
 
-export function readingAt(network: Network, x: number, options: CurveOptions): Reading {
-  const { kind, reference } = options;
+/** With `asLoss` the sign is turned, as S11 becomes return loss. */
+export function readingAt(network: Network, x: number, options: CurveOptions & { asLoss?: boolean }): Reading {
+  const { kind, reference, asLoss } = options;
   const { unit, decimals } = CHART_KINDS[kind];
   const inWords = ([first, second]: number[], format: typeof fixed): string => {
     if (!Number.isFinite(first)) return '∞';
     const imaginary = second === undefined ? '' : ` ${second < 0 ? '−' : '+'} j${fixed(Math.abs(second), decimals)}`;
-    return `${format(first, decimals)}${imaginary}${unit === '' || unit === '°' ? '' : ' '}${unit}`;
+    return `${format(asLoss ? -first : first, decimals)}${imaginary}${unit === '' || unit === '°' ? '' : ' '}${unit}`;
   };
   const ours = numbersAt(network, x, options);
   const theirs = reference && reference !== network && !isDifference(kind) ? numbersAt(reference, x, options) : null;
@@ -53,6 +54,15 @@ export function readingAt(network: Network, x: number, options: CurveOptions): R
     value: ours ? inWords(ours, isDifference(kind) ? signed : fixed) : '–',
     difference: gaps?.every(Number.isFinite) ? inWords(wraps(kind) ? gaps.map(wrapDegrees) : gaps, signed) : null,
   };
+}
+
+const MATCH_KINDS = ['s11', 'vswr', 'impedance'] as const;
+
+/** What a marker reads on these charts: a match three ways at once, and whatever else they draw. */
+export function markerKinds(shown: readonly ChartKind[]): ChartKind[] {
+  const read = (kind: ChartKind): readonly ChartKind[] =>
+    kind === 'smith' || MATCH_KINDS.some((match) => match === kind) ? MATCH_KINDS : [kind];
+  return [...new Set(shown.flatMap(read))];
 }
 
 export function positionText(x: number, { kind, velocityFactor = 1 }: CurveOptions): string {

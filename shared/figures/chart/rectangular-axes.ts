@@ -1,8 +1,9 @@
 import { tickStep, ticks } from 'd3-array';
 import { scaleLinear, type ScaleLinear } from 'd3-scale';
+import { metresPerRoundTripSecond } from '#rf/time-domain.ts';
 import { fixed } from '#analysis/wording/numbers.ts';
-import { axisTitle, CHART_KINDS, type ChartKind } from './chart-kinds.ts';
-import type { Range } from './chart-spec.ts';
+import { axisTitle, CHART_KINDS } from './chart-kinds.ts';
+import type { ChartSpec, Range } from './chart-spec.ts';
 import { wraps } from './curves.ts';
 import { box, segment } from './polyline.ts';
 import type { Box } from '#base/math/plane.ts';
@@ -24,7 +25,14 @@ function labelledTicks([low, high]: Range, count: number, unit = 1): { value: nu
 /** Centres a one-pixel line on a pixel. */
 const crisp = (pixel: number): number => Math.round(pixel) + 0.5;
 
-export function rectangularAxes(kind: ChartKind, xRange: Range, yRange: Range, surface: Surface): Axes {
+function xLabelling({ kind, timeAxis, velocityFactor = 1 }: ChartSpec): { xTitle: string; xUnit: number } {
+  if (CHART_KINDS[kind].against === 'frequency') return { xTitle: 'Frequency (MHz)', xUnit: 1e6 };
+  if (timeAxis !== 'ns') return { xTitle: 'Distance (m)', xUnit: 1 };
+  return { xTitle: 'Time there and back (ns)', xUnit: 1e-9 * metresPerRoundTripSecond(velocityFactor) };
+}
+
+export function rectangularAxes(spec: ChartSpec, xRange: Range, yRange: Range, surface: Surface): Axes {
+  const { kind } = spec;
   const { width, height, em, palette, hideXAxis } = surface;
   const [left, top] = [Math.round(4.8 * em), Math.round(0.7 * em)];
   const right = Math.max(left + 1, Math.round(width - 1.6 * em));
@@ -33,8 +41,8 @@ export function rectangularAxes(kind: ChartKind, xRange: Range, yRange: Range, s
   const toX = scaleLinear(xRange, [left, right]);
   const toY = scaleLinear(yRange, [bottom, top]);
 
-  const againstFrequency = CHART_KINDS[kind].against === 'frequency';
-  const xTicks = labelledTicks(xRange, Math.max(2, plot.width / (7 * em)), againstFrequency ? 1e6 : 1);
+  const { xTitle, xUnit } = xLabelling(spec);
+  const xTicks = labelledTicks(xRange, Math.max(2, plot.width / (7 * em)), xUnit);
   const rows = Math.max(2, Math.min(12, plot.height / (4.5 * em)));
   const yTicks =
     wraps(kind) && yRange[1] - yRange[0] === 360 && yRange[0] === -180
@@ -44,7 +52,6 @@ export function rectangularAxes(kind: ChartKind, xRange: Range, yRange: Range, s
         : labelledTicks(yRange, rows);
 
   const fill = palette.muted;
-  const xTitle = againstFrequency ? 'Frequency (MHz)' : 'Distance (m)';
   const xLabels: Mark[] = [
     ...xTicks.map(({ value, text }) => ({ text, x: toX(value), y: bottom + em, fill, anchor: 'middle' as const })),
     { text: xTitle, x: (left + right) / 2, y: bottom + 2.3 * em, fill, anchor: 'middle' },

@@ -49,7 +49,7 @@ export function rectangularScene(spec: ChartSpec, surface: Surface): Scene {
   const xRange = view.x ?? fittedX(spans, kind, [DEFAULT_GRID.startHz, DEFAULT_GRID.stopHz]);
   const levels = mask.flatMap((limit) => levelOn(kind, limit) ?? []);
   const yRange = view.y ?? fittedY(curves, kind, xRange, levels);
-  const axes = rectangularAxes(kind, xRange, yRange, surface);
+  const axes = rectangularAxes(spec, xRange, yRange, surface);
   const { plot, toX, toY } = axes;
 
   const zero = toY(0);

@@ -85,7 +85,9 @@ function smithSection({ measured, simulated, diagnosis, figure }: Page): Html | 
 
 function causeSection({ measured, simulated, mask, diagnosis, view, figure }: Page): Html | undefined {
   if (!diagnosis) return undefined;
-  const texts = (kind: Parameters<typeof textsOf>[1]): string[] => textsOf(diagnosis.findings, kind);
+  // The verdict above has given the shift.
+  const findings = diagnosis.findings.filter(({ code }) => code !== 'sits');
+  const texts = (kind: Parameters<typeof textsOf>[1]): string[] => textsOf(findings, kind);
   const cause = markup`<h2>Cause</h2>${paragraphs([texts('cause').join(' ')])}`;
   if (!diagnosis.explained) return markup`${cause}<ul>${texts('check').map((text) => markup`<li>${text}</li>`)}</ul>`;
   const { fitted, remedy } = diagnosis;

@@ -1,4 +1,5 @@
 import { ORIGIN_KINDS, type Network, type Origin, type OriginKind } from '#rf/network.ts';
+import { UNCORRECTED } from '../calibration/calibration.ts';
 import { parameterNames } from './parameter-names.ts';
 import { baseName, refusal, type Reading } from './reading.ts';
 
@@ -26,6 +27,11 @@ const UNSAFE = /[^ -~]|\\(?=u)|(?<=exported from) (?=hfss)/gi;
 export const escapeCharacter = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
+/** Our own sentences need not come back letter for letter, so they are kept readable rather than escaped. */
+const OWN_WORDS = /^(Calibration|Warning):/;
+const PLAIN_TYPE: Record<string, string> = { '–': '-', '−': '-', '’': "'", '“': '"', '”': '"', Ω: 'ohm', '±': '+/-' };
+const inPlainType = (text: string): string => text.replace(/[–−’“”Ω±]/g, (character) => PLAIN_TYPE[character]);
+
 const unescapeText = (text: string): string =>
   text.replace(/\\u([0-9a-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
@@ -40,8 +46,11 @@ export function writeHeader({ origin, hasPhase, s, ports }: Network, notes: read
     ...(hasPhase ? [] : ['Phase: none - the source holds magnitudes only and any angle below is invented as 0']),
     ...(absent.length > 0 ? [`Not measured: ${absent.join(' ')}`] : []),
     ...notes.map((note) => (RESERVED.test(note) ? `Note: ${note}` : note)),
-  ].map((line) => line.replace(UNSAFE, escapeCharacter));
+  ].map((line) => (OWN_WORDS.test(line) ? inPlainType(line) : line).replace(UNSAFE, escapeCharacter));
 }
+
+/** As Keysight's analysers put it, in Touchstone and in CSV. */
+const CORRECTION_OFF = /^\s*correction1?:? *(off\b|S11\(off)/i;
 
 export interface Header {
   readonly origin: Origin;
@@ -66,7 +75,12 @@ export function readHeader(comments: readonly string[], reading: Reading): Heade
   const version = new RegExp(`^${FORMAT} version (\\d+)`, 'i').exec(valuesOf('format')[0] ?? '')?.[1];
   if (!version) {
     const instrument = findInstrument(comments);
-    return { origin: { kind: 'imported', label, ...(instrument && { instrument }) }, hasPhase: true };
+    const isRaw = comments.some((comment) => CORRECTION_OFF.test(comment));
+    const warnings = [`${UNCORRECTED}: its file says that the analyser's correction was off.`];
+    return {
+      origin: { kind: 'imported', label, ...(instrument && { instrument }), ...(isRaw && { warnings }) },
+      hasPhase: true,
+    };
   }
   if (Number(version) > VERSION) {
     throw refusal(

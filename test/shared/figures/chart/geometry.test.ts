@@ -67,7 +67,7 @@ describe('navigation', () => {
   });
 
   test('the flags of markers at one frequency do not cover each other', () => {
-    const markers = [1, 2, 3].map((id) => ({ id, hz: 2.44e9 }));
+    const markers = [1, 2, 3].map((id) => ({ id, x: 2.44e9 }));
     expect(new Set(markerFlags(viewport('s11').scene, markers, 12).map(({ y }) => y)).size).toBe(3);
   });
 });

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { extname } from 'node:path';
 import { isZipName } from '#archive/import-names.ts';
+import { namedTrace } from '#archive/named-trace.ts';
 import { countOf, describeVerification } from '#archive/reports.ts';
 import { UserError } from '#base/user-error.ts';
 import { entryIds, readEntry } from '#main/archive/read-entry.ts';
@@ -28,7 +29,8 @@ async function exportEntries(typed: string[], options: ExportOptions, command: C
         `Cannot export to ${output}. End its name in .zip, or name one entry and end it in .s1p, .s2p or .csv.`,
       );
     }
-    await saveNetwork(output, readEntry(archive, ids[0]).measurement.network);
+    const entry = readEntry(archive, ids[0]);
+    await saveNetwork(output, entry.label ? namedTrace(entry) : entry.measurement.network);
     return printResult(options, { output, exported: 1, damaged: [] }, [`Wrote ${output}.`]);
   }
   const { zip, exported, damaged } = await withProgress((control) =>

@@ -25,7 +25,10 @@ const listLine = (entry: EntrySummary): string =>
 
 export function addListCommand(parent: Command): void {
   subcommand(parent, 'list', 'list the entries, newest first', 'filtenna archive list --tag batch-1 --outcome fail')
-    .argument('[WORD...]', 'words that must occur in the label, tags, notes, design, instrument or date')
+    .argument(
+      '[WORD...]',
+      'words that must occur in the label, tags, notes, design, instrument or verdict; and a date or range, such as "last week"',
+    )
     .option('--label <TEXT>', 'only this board')
     .option('--tag <TAG>', 'only entries with this tag')
     .addOption(new Option('--outcome <OUTCOME>', 'only this verdict').choices(OUTCOMES))
