@@ -46,7 +46,12 @@
       onchange={({ currentTarget }) => rename(currentTarget)}
     />
   </label>
-  <span class="badge" class:warn={library.status === 'not saved'}>{library.status}</span>
+  {#if library.status === 'not saved' && library.isAsOpened}<span class="badge">from a file</span>{:else}<span
+      class="badge"
+      class:warn={library.status === 'not saved'}
+    >
+      {library.status}
+    </span>{/if}
   <span class="grow truncate muted small">
     {isDesign(board) && library.status === 'built in' ? board.description : ''}
   </span>

@@ -10,7 +10,9 @@ import {
   type MeshQuality,
 } from '#simulation/fullwave/fullwave.ts';
 import { gridFrequencies, type Grid } from '#rf/frequency.ts';
-import type { Network } from '#rf/network.ts';
+import { usualBand } from '#analysis/compare/usual-limits.ts';
+import { comparisonGrid } from '#analysis/diagnosis/fit-window.ts';
+import { parameter, type Network } from '#rf/network.ts';
 import { messageOf } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
@@ -45,12 +47,20 @@ export class Simulation {
   #runs = $state.raw<readonly Run[]>([]);
   #runningKey = $state('');
   readonly #board: () => Board;
+  readonly #sweep: () => Network | null;
 
-  constructor(board: () => Board) {
+  constructor(board: () => Board, sweep: () => Network | null) {
     this.#board = board;
+    this.#sweep = sweep;
   }
 
-  readonly grid = $derived.by(() => this.chosenGrid ?? defaultGridOf(this.#board()));
+  /** A board that states no band is simulated where its sweep works. As text, so that a live sweep changes nothing. */
+  readonly #ownGrid = $derived.by((): string => {
+    const [board, sweep] = [this.#board(), this.#sweep()];
+    const followsSweep = sweep && parameter(sweep, 1, 1) && usualBand(board, [sweep]) === null;
+    return JSON.stringify(followsSweep ? comparisonGrid(board, sweep) : defaultGridOf(board));
+  });
+  readonly grid = $derived(this.chosenGrid ?? (JSON.parse(this.#ownGrid) as Grid));
 
   readonly #checked = $derived.by((): { key?: string; problem?: string } => {
     try {

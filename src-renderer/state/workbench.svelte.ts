@@ -47,7 +47,10 @@ class Workbench {
   predictions = $state.raw<readonly Network[]>([]);
   /** Whether an earlier session left traces. It is settled before any panel mounts. */
   restored = false;
-  readonly simulation = new Simulation(() => this.board);
+  readonly simulation: Simulation = new Simulation(
+    () => this.board,
+    () => (this.measured?.origin.kind === 'virtual' ? null : this.measured),
+  );
   readonly notices = new Notices();
   readonly maskChoice = new Limits(() => ({ board: this.benchBoard, traces: [this.measured, this.reference] }));
   #judgedId = $state(0);

@@ -24,6 +24,7 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
   const button = (name: string) => app.page.getByRole('button', { name, exact: true });
   const chart = () => app.page.getByRole('application').first();
   const legend = () => app.page.getByRole('group', { name: 'Traces' });
+  const board = () => app.page.getByLabel('Board', { exact: true });
   const marker = (id: number) => app.page.getByLabel(`Marker ${id} frequency`);
   const readBack = (path: string, name = path) => readSweepFile(readFileSync(path), name).traces[0];
 
@@ -53,9 +54,15 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
     return { path: await download.path(), name: download.suggestedFilename() };
   }
 
-  test('a first start lays a virtual sweep over model 1, on a chart that fills most of the window', async () => {
+  test('a first start lays a virtual sweep that passes over its design, on a chart that fills most of the window', async () => {
     await button('Options for Virtual analyser').waitFor();
-    expect(await app.page.getByRole('banner').getByRole('option', { selected: true }).textContent()).toBe('model-1');
+    expect(await board().inputValue()).toBe('model-1-tuned');
+    expect(await app.page.getByRole('region', { name: 'Verdict' }).innerText()).toMatch(
+      /Pass\s+Virtual\s+Meets the limit/,
+    );
+    expect(await app.page.getByRole('region', { name: 'Welcome' }).getByRole('button').count()).toBe(4);
+    expect(await app.axe()).toEqual([]);
+    await button('Close the welcome').click();
     await expect.poll(() => pixelsOf(0), PATIENT).toBeGreaterThan(500);
     expect(await pixelsOf(SIMULATED_STYLE)).toBeGreaterThan(500);
     const area = (await app.page.getByRole('region', { name: 'Charts' }).boundingBox())!;
@@ -67,6 +74,7 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
   });
 
   test('a sweep replaces the one before, and its export says that it is virtual', async () => {
+    await board().selectOption('model-1-tuned');
     await app.page.getByLabel('Points', { exact: true }).fill('101');
     await button('Sweep').click();
     await button('Options for Virtual analyser').click();
@@ -74,7 +82,10 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
     await app.page.getByRole('dialog').getByText('101 points').waitFor();
     await app.page.keyboard.press('Escape');
     const { path, name } = await exported('Export sweep as Touchstone');
-    expect(readBack(path, name)).toMatchObject({ hz: { length: 101 }, origin: { kind: 'virtual', design: 'model-1' } });
+    expect(readBack(path, name)).toMatchObject({
+      hz: { length: 101 },
+      origin: { kind: 'virtual', design: 'model-1-tuned' },
+    });
     expect(await legend().getByRole('checkbox').count()).toBe(2);
   });
 
@@ -166,7 +177,7 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
     const patch = builtInDesign('patch')!;
     const openBoard = (board) =>
       open({ name: 'board.json', mimeType: 'application/json', buffer: Buffer.from(writeBoardFile(board)) });
-    await app.page.getByRole('banner').getByRole('combobox').selectOption('patch');
+    await board().selectOption('patch');
     await legend().getByText('patch, full-wave').waitFor();
 
     await openBoard(withParameters(patch, { patchY1: 33.3 }));
@@ -176,13 +187,14 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
     await legend().getByText('too far').waitFor();
 
     await openBoard({ ...layoutOf(withParameters(patch, { patchY1: 30 })), name: 'copper' });
+    await button('Simulation').click();
     await app.page.getByText('A layout has no quick estimate').waitFor();
     expect(await pixelsOf(SIMULATED_STYLE)).toBe(0);
     await app.page.getByLabel('Mesh').selectOption('draft');
     await button('Run full-wave').click();
     await app.page.getByText('Full-wave, draft mesh').waitFor();
     expect(await pixelsOf(SIMULATED_STYLE)).toBeGreaterThan(300);
-    await app.page.getByRole('banner').getByRole('combobox').selectOption('model-1');
+    await board().selectOption('model-1');
   });
 
   test.each(['Bench', 'Design', 'Archive'])('the %s screen has no axe violations, light or dark', async (screen) => {

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { PREVIEW_POINTS, previewDb } from '#archive/preview.ts';
 import { searchEntries, sortEntries } from '#archive/search-entries.ts';
 import { spreadOf } from '#archive/spread.ts';
@@ -31,6 +31,51 @@ test('every word must occur somewhere, in any case, and filters narrow it furthe
   expect(ids(searchEntries(entries, { text: '2025-06' }))).toBe('c');
   expect(ids(searchEntries(entries, { text: 'board', outcome: 'fail', tag: 'FR4' }))).toBe('a');
   expect(ids(searchEntries(entries, { kind: 'imported', label: 'Board 9' }))).toBe('');
+});
+
+describe('on Wednesday 23 December 2026', () => {
+  const now = new Date(2026, 11, 23, 9);
+  const dated = [
+    ['a', 'Board 1', new Date(2026, 11, 16, 10, 1)],
+    ['b', 'Board 2', new Date(2026, 11, 21, 11, 11)],
+    ['c', 'Board 12', new Date(2026, 11, 23, 1, 10)],
+    ['d', 'May’s board', new Date(2025, 11, 30, 12)],
+    ['e', 'Spare', new Date(2026, 4, 1, 12)],
+  ].map(([id, label, time]) => ({
+    ...entries[0],
+    ...{
+      id,
+      label,
+      time: (time as Date).toISOString(),
+      design: 'model-1',
+      outcome: id === 'b' ? 'uncorrected' : 'pass',
+    },
+  })) as EntrySummary[];
+
+  test.each([
+    ['2026-12-16', 'a'],
+    ['16 Dec', 'a'],
+    ['December 21st, 2026', 'b'],
+    ['30 dec', 'd'],
+    ['last week', 'a'],
+    ['this week', 'bc'],
+    ['today', 'c'],
+    ['past 3 days', 'bc'],
+    ['2 days ago', 'b'],
+    ['last year', 'd'],
+    ['2026-12-01..2026-12-21', 'ab'],
+    ['16 to 21 Dec', 'ab'],
+    ['28 Dec - 2 May', 'de'],
+    ['since 21 Dec', 'bc'],
+    ['before 2026-12', 'de'],
+    ['may', 'de'],
+    ['Board 1', 'a'],
+    ['board 2 this week', 'b'],
+    ['board 3', ''],
+    ['raw', 'b'],
+    ['uncorrected', 'b'],
+    ['(', ''],
+  ])('"%s" finds %s', (text, found) => expect(ids(searchEntries(dated, { text }, now))).toBe(found));
 });
 
 test('names sort by their numbers, and a missing figure comes last either way', () => {

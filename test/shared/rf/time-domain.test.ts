@@ -1,7 +1,12 @@
 import { maxIndex } from 'd3-array';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { complexArray } from '#base/math/complex-array.ts';
-import { add, polar } from '#base/math/complex.ts';
+import { add, complex, div, mul, ONE, polar } from '#base/math/complex.ts';
+import { seededRandom } from '#base/math/random.ts';
+import { lacks } from '#test/support/needs.ts';
+import { readTrace } from '#test/support/bench-sweep.ts';
+import { outsidePath } from '#test/support/paths.ts';
 import { gridFrequencies } from '#rf/frequency.ts';
 import { impulseResponse, reachesDc, stepResponse } from '#rf/time-domain.ts';
 
@@ -46,6 +51,79 @@ describe('the low-pass step response', () => {
     expect(valueNear(response, 5e-9)).toBeCloseTo(0, 2);
     expect(valueNear(response, 10e-9)).toBeCloseTo(0.1, 1);
     expect(valueNear(response, 15e-9)).toBeCloseTo(0.2, 2);
+  });
+
+  const sweeps = fc.record({
+    startHz: fc.constantFrom(50e3, 1e6, 10e6, 27e6, 50e6, 100e6, 150e6),
+    stopHz: fc.constantFrom(900e6, 1.5e9, 3e9),
+    points: fc.constantFrom(101, 201, 401),
+  });
+  const share = fc.integer({ min: 0, max: 100 }).map((percent) => percent / 100);
+
+  test('of a noisy open or shorted cable is 50 ohm and then its end, from any start', () => {
+    const random = seededRandom(3);
+    const noise = () => complex(0.003 * random.normal(), 0.003 * random.normal());
+    fc.assert(
+      fc.property(sweeps, share, fc.constantFrom(1, -1), (grid, length, end) => {
+        const hz = gridFrequencies(grid);
+        const seconds = 8 / grid.stopHz + (0.55 * length) / (hz[1] - hz[0]);
+        const response = stepResponse(
+          hz,
+          complexArray(hz.length, (k) => add(echo(hz[k], end, seconds), noise())),
+        );
+        expect(response.doubt).toBeNull();
+        expect(Math.abs(valueNear(response, seconds / 2))).toBeLessThan(0.02);
+        expect(Math.abs(valueNear(response, seconds + 4 / grid.stopHz) - end)).toBeLessThan(0.02);
+      }),
+      { seed: 1, numRuns: 30 },
+    );
+  });
+
+  test('of an open 75 ohm cable, which rings, is right or is withheld', () => {
+    let given = 0;
+    fc.assert(
+      fc.property(sweeps, share, (grid, length) => {
+        const hz = gridFrequencies(grid);
+        const seconds = 8 / grid.stopHz + (0.15 * length) / (hz[1] - hz[0]);
+        const ringing = (end) => div(add(complex(0.2), end), add(ONE, mul(complex(0.2), end)));
+        const response = stepResponse(
+          hz,
+          complexArray(hz.length, (k) => ringing(echo(hz[k], 1, seconds))),
+        );
+        if (response.doubt) return;
+        given++;
+        expect(Math.abs(valueNear(response, seconds / 2) - 0.2)).toBeLessThan(0.02);
+      }),
+      { seed: 2, numRuns: 30 },
+    );
+    expect(given).toBeGreaterThan(20);
+  });
+
+  test('is withheld for a cable too long for the steps, and for steps that are uneven and wide', () => {
+    const doubtOf = (hz, seconds) =>
+      stepResponse(
+        hz,
+        complexArray(hz.length, (k) => echo(hz[k], 1, seconds)),
+      ).doubt;
+    const hz = gridFrequencies({ startHz: 50e6, stopHz: 3e9, points: 101 });
+    expect([doubtOf(hz, 20e-9), doubtOf(hz, 30e-9), doubtOf(hz, 48e-9)]).toEqual([null, 'low-end', 'low-end']);
+    expect(
+      doubtOf(
+        hz.map((_, k) => 1e6 * 3000 ** (k / 100)),
+        10e-9,
+      ),
+    ).toBe('uneven');
+  });
+
+  test.skipIf(lacks('measured'))('of a real stepped line is the same from 200 MHz as from 5 MHz', () => {
+    const { hz, s } = readTrace(outsidePath('measured', 'lines', 'stepped-140.s2p'));
+    const [whole, cut] = [0, 39].map((from) =>
+      stepResponse(hz.subarray(from), { re: s[0]!.re.subarray(from), im: s[0]!.im.subarray(from) }),
+    );
+    expect([whole.doubt, cut.doubt]).toEqual([null, null]);
+    // An 8 mm strip on this laminate is 25 ohm.
+    expect(valueNear(whole, 0.8e-9)).toBeCloseTo((25 - 50) / (25 + 50), 1);
+    for (const ns of [0.4, 0.8, 1.5, 5]) expect(valueNear(cut, ns * 1e-9)).toBeCloseTo(valueNear(whole, ns * 1e-9), 2);
   });
 
   test('is refused for a band-limited sweep', () => expect(reachesDc(Float64Array.of(2.2e9, 2.7e9))).toBe(false));

@@ -144,3 +144,27 @@ test('the stored version 1 archive opens, and its raw data still gives its corre
   expect(largestError(s11(measurement.network), (index) => at(again, index))).toBeLessThan(1e-12);
   expect([board?.name, simulated?.origin.kind]).toEqual(['model-1', 'circuit']);
 });
+
+test('the stored version 2 archive opens, with no board, the user’s simulation and an attachment', async () => {
+  const archive = scratchFolder();
+  cpSync(repoPath('test', 'fixtures', 'archive-v2'), archive, { recursive: true });
+  expect(verifyArchive(archive)).toEqual({ checked: 1, damaged: [] });
+  const [{ id, outcome }] = (await listEntries(archive)).entries;
+  expect(outcome).toBe('uncorrected');
+  expect(readEntry(archive, id)).toMatchObject({
+    board: undefined,
+    simulated: { origin: { kind: 'imported', label: 'solver.s1p' } },
+    attachments: { 'notes.txt': 'Kept with the sweep.\n' },
+    record: { mask: [] },
+  });
+});
+
+test('a raw sweep that version 1 passed is listed as uncorrected, and its files stay as they are', async () => {
+  const archive = scratchFolder();
+  cpSync(repoPath('test', 'fixtures', 'archive-v1-uncorrected'), archive, { recursive: true });
+  const [{ id, outcome }] = (await listEntries(archive)).entries;
+  expect(outcome).toBe('uncorrected');
+  const stored = JSON.parse(readFileSync(join(archive, 'entries', id, 'entry.json'), 'utf8'));
+  expect([stored.version, stored.verdict.outcome]).toEqual([1, 'pass']);
+  expect(verifyArchive(archive).damaged).toEqual([]);
+});

@@ -11,9 +11,9 @@ function start(home = scratchFolder()) {
   return { home, call: (method, input?) => handlers[`desktop.${method}`](input) };
 }
 
-function startFromFixture() {
+function startFromFixture(name = 'session-v1') {
   const home = scratchFolder();
-  cpSync(repoPath('test', 'fixtures', 'session-v1'), home, { recursive: true });
+  cpSync(repoPath('test', 'fixtures', name), home, { recursive: true });
   return start(home);
 }
 
@@ -26,6 +26,7 @@ test('a session of version 1 opens, and comes back unchanged from a save', async
   const { session, traces, recent, warnings } = await call('restore');
   expect(warnings).toEqual([]);
   expect(session.board.name).toBe('patch');
+  expect([session.boardUse, session.showWelcome, traces[0].isSimulation]).toEqual(['chosen', false, false]);
   expect(session.charts.markers).toEqual([{ id: 1, hz: 2.45e9, mode: 'deepest-dip' }]);
   expect([...traces[0].measurement.network.hz]).toEqual([2.4e9, 2.45e9, 2.5e9]);
   expect([...traces[0].measurement.network.s[0].re]).toEqual([0.5, 0.1, 0.6]);
@@ -34,6 +35,20 @@ test('a session of version 1 opens, and comes back unchanged from a save', async
   const other = start();
   await Promise.all([other.call('saveSession', session), other.call('saveTraces', { traces })]);
   expect(await start(other.home).call('restore')).toMatchObject({ session, traces });
+});
+
+test('a session of version 2 opens with its roles, its distance marker and no board', async () => {
+  const { session, traces, warnings } = await startFromFixture('session-v2').call('restore');
+  expect(warnings).toEqual([]);
+  expect(session).toMatchObject({
+    boardUse: 'none',
+    maskIsTyped: true,
+    charts: { distanceMarkers: [{ seconds: 1e-8 }] },
+  });
+  expect(traces.map(({ judged, isSimulation }) => [judged, isSimulation])).toEqual([
+    [true, false],
+    [false, true],
+  ]);
 });
 
 test.each([

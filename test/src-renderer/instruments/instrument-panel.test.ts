@@ -28,7 +28,7 @@ describe.skipIf(lacks('chromium'))('the instrument panel in Chromium', () => {
   }
 
   test("the first start's demonstration is not archived, and the user's own sweep is", async () => {
-    await app.page.getByRole('region', { name: 'Verdict' }).getByText('Fail', { exact: true }).waitFor();
+    await app.page.getByRole('region', { name: 'Verdict' }).getByText('Pass', { exact: true }).waitFor();
     await archived(0);
     await type('Points', '101');
     await button('Sweep').click();

@@ -5,8 +5,10 @@ import { judge } from '#analysis/compare/verdict.ts';
 import { complexArray } from '#base/math/complex-array.ts';
 import { complex, div } from '#base/math/complex.ts';
 import { DEFAULT_GRID, gridFrequencies, ISM_BAND } from '#rf/frequency.ts';
-import { createNetwork } from '#rf/network.ts';
-import { readTrace, throughCable } from '#test/support/bench-sweep.ts';
+import { UNCORRECTED } from '#measurement/calibration/calibration.ts';
+import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
+import { createNetwork, withOrigin } from '#rf/network.ts';
+import { mapS11, readTrace, throughCable } from '#test/support/bench-sweep.ts';
 import { referencePath } from '#test/support/paths.ts';
 
 /** A matched resonator: |S11| is -10 dB where |x| is 1/3. */
@@ -78,6 +80,32 @@ describe('what was not seen cannot pass', () => {
     expect(judge(resonator(2450e6, 200e6), mask).sentence).toMatch(/holds no S21/);
     expect(judge(resonator(2450e6, 200e6), ISM_MASK).pass).toBe(true);
   });
+});
+
+test('uncorrected data neither passes nor fails, whoever swept it', () => {
+  const warnings = [`${UNCORRECTED}: a raw sweep was asked for.`];
+  const file = (state: string) =>
+    readSweepFile(Buffer.from(`!Correction: S11(${state})\n# MHz S MA R 50\n2400 0.1 0\n2500 0.1 0\n`), 'a.s1p')
+      .traces[0];
+  for (const network of [...[2440e6, 2600e6].map((hz) => withOrigin(resonator(hz, 200e6), { warnings })), file('OFF')])
+    expect(judge(network)).toMatchObject({ pass: false, outcome: 'uncorrected', channels: null });
+  expect(judge(file('ON U')).outcome).not.toBe('uncorrected');
+});
+
+test('a standard left on is asked about, and a load passes only limits that are meant for one', () => {
+  const standard = (size: number) =>
+    throughCable(
+      mapS11(resonator(2440e6, 1), () => complex(size)),
+      { connectorNh: 0 },
+    );
+  expect(judge(standard(0.01))).toMatchObject({
+    outcome: 'incomplete',
+    looksLike: 'load',
+    sentence: expect.stringMatching(/^Is the load/),
+  });
+  expect(judge(standard(0.01), returnLossMask(ISM_BAND, 25))).toMatchObject({ pass: true, looksLike: 'load' });
+  expect(judge(standard(-1))).toMatchObject({ outcome: 'fail', looksLike: 'open-or-short' });
+  expect(judge(resonator(2440e6, 900e6))).toMatchObject({ pass: true, looksLike: null });
 });
 
 test('the uncertainty is a fraction of a dB on the skirts, and has no lower end in a deep dip', () => {

@@ -19,6 +19,12 @@ const content = {
   writtenAt: '2026-01-02T03:04:05Z',
 };
 
+test('a sweep with neither a board nor a simulation has a report', () => {
+  const html = writeReport({ ...content, simulated: undefined });
+  expect(html).toMatch(/<h1>sweep: sweep<.*Misses by.*Resonance/s);
+  expect(html).not.toMatch(/Simulat|FSV/);
+});
+
 test('it holds the drawing, charts, cause and settings, and needs nothing from outside', async () => {
   const diagnosis = await diagnose({ measured, board, mask: ISM_MASK, confirm: false }, circuitSolver(board).solve);
   const network = withOrigin(measured, { instrument: 'NanoVNA-H4', calibration: 'bench kit' });
@@ -31,7 +37,7 @@ test('it holds the drawing, charts, cause and settings, and needs nothing from o
     solver,
   });
   for (const part of [
-    'Top copper of patch',
+    'patch from above',
     'Smith chart',
     'substrate permittivity of 3.1',
     'patchY1',

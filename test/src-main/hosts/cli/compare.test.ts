@@ -36,6 +36,24 @@ describe('compare', () => {
     expect(status).toBe(0);
   });
 
+  test('it gives a filter’s figures, and does not judge a raw sweep', async () => {
+    const raw = join(folder, 'raw.s2p');
+    await filtenna('sweep', '--port', 'virtual', '--design', 'filter', '--points', '101', '--raw', '-o', raw);
+    const { status, stdout } = await filtenna(
+      'compare',
+      raw,
+      referencePath('filter.s2p'),
+      '--rejection-at',
+      '2.3G',
+      '--json',
+    );
+    const { pass, measured, simulated } = JSON.parse(stdout);
+    expect([status, pass, measured.outcome]).toEqual([1, false, 'uncorrected']);
+    const { insertionLossDb, lowerEdgeHz, upperEdgeHz, rejection } = simulated.filter;
+    expect(insertionLossDb).toBeLessThan(1);
+    expect([lowerEdgeHz < 2420e6, upperEdgeHz > 2480e6, rejection[0].rejectionDb > 10]).toEqual([true, true, true]);
+  });
+
   test('a layout has no circuit model: one line, status 2 and no report', async () => {
     const report = join(folder, 'none.html');
     const result = await filtenna(
