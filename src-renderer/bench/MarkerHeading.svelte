@@ -48,7 +48,7 @@
     {:else}
       <span>This trace has no</span>
     {/if}
-    <Menu class="quiet small" label="Marker {id} follows" entries={modes}>{MARKER_MODES[follower.mode]} ▾</Menu>
+    <Menu class="quiet small" label="Marker {id}: {MARKER_MODES[follower.mode]}" entries={modes}>{MARKER_MODES[follower.mode]} ▾</Menu>
   {/if}
   <button class="quiet small" aria-label="Remove marker {id}" onclick={remove}>✕</button>
 </div>

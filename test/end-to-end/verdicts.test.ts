@@ -63,7 +63,7 @@ describe.skipIf(lacks('chromium'))('verdicts in Chromium, at 1366 x 768', () => 
   });
 
   test('a raw sweep neither passes nor fails, in the window, its file, the report and the archive', async () => {
-    await app.page.getByLabel('Analyser', { exact: true }).selectOption('virtual:v2');
+    await app.page.getByLabel('Analyser', { exact: true }).selectOption('virtual:v2-plus4');
     await button('Sweep').click();
     await sees(/^Uncorrected$/);
     expect(await app.page.getByText('Typical analyser uncertainty').count()).toBe(0);

@@ -4,7 +4,7 @@ import { formatEstimate, formatIn } from '../wording/causes.ts';
 import { fixed, formatShift, signed } from '../wording/numbers.ts';
 import type { ExplainedDiagnosis, Remedy } from './diagnosis.ts';
 
-export const PARAMETER_HEADINGS: Row = ['Parameter', 'Designed', 'As built, ± 1σ', 'Shift'];
+export const PARAMETER_HEADINGS: Row = ['Parameter', 'Designed', 'As built, ± 1σ', 'Its part of the shift'];
 export const CHANGE_HEADINGS: Row = ['Dimension, mm', 'Now', 'Next', 'Change'];
 
 export const parameterRows = ({ parameters }: ExplainedDiagnosis): Row[] =>

@@ -107,7 +107,7 @@ describe('damage', () => {
     await listEntries(archive);
     writeFileSync(path(ids[0], 'entry.json'), '{"form');
     rmSync(path(ids[1], 'raw.s1p'));
-    writeFileSync(path(ids[2], 'entry.json'), '{"version": 2}');
+    writeFileSync(path(ids[2], 'entry.json'), '{"version": 3}');
     writeFileSync(path(ids[3], 'labels.json'), '');
     appendFileSync(path(ids[4], 'sweep.s1p'), '2800000000 0 0\n');
     const causes = [
