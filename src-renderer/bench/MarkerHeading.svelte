@@ -36,29 +36,36 @@
       value={Number(x.toFixed(3))}
       onchange={(metres) => charts.moveDistanceMarker(id, metres)}
     />
-    <span>{((1e9 * x) / metresPerRoundTripSecond(charts.settings.velocityFactor)).toFixed(2)} ns</span>
+  {:else if follower.found}
+    <FrequencyInput
+      label="Marker {id} frequency"
+      hideLabel
+      value={follower.mode === 'fixed' ? x : Math.round(x / 1e4) * 1e4}
+      onchange={(hz) => charts.moveMarker(id, hz)}
+    />
   {:else}
-    {#if follower.found}
-      <FrequencyInput
-        label="Marker {id} frequency"
-        hideLabel
-        value={follower.mode === 'fixed' ? x : Math.round(x / 1e4) * 1e4}
-        onchange={(hz) => charts.moveMarker(id, hz)}
-      />
-    {:else}
-      <span>This trace has no</span>
-    {/if}
-    <Menu class="quiet small" label="Marker {id}: {MARKER_MODES[follower.mode]}" entries={modes}>{MARKER_MODES[follower.mode]} ▾</Menu>
+    <span class="muted">Not on this trace</span>
   {/if}
   <button class="quiet small" aria-label="Remove marker {id}" onclick={remove}>✕</button>
 </div>
-{#if gap !== null && follower?.found !== false}
-  <span class="gap">{follower ? `${signed(gap / 1e6, 2)} MHz` : `${signed(gap, 3)} m`} from {first?.id}</span>
-{/if}
+<div class="row heading">
+  {#if follower}
+    <Menu class="quiet small" label="Marker {id}: {MARKER_MODES[follower.mode]}" entries={modes}>
+      {MARKER_MODES[follower.mode]} ▾
+    </Menu>
+  {:else}
+    <span>{((1e9 * x) / metresPerRoundTripSecond(charts.settings.velocityFactor)).toFixed(2)} ns</span>
+  {/if}
+  {#if gap !== null && follower?.found !== false}
+    <span class="muted" title="From marker {first?.id}">
+      {follower ? `${signed(gap / 1e6, 2)} MHz` : `${signed(gap, 3)} m`}
+    </span>
+  {/if}
+</div>
 
 <style>
   .heading {
-    gap: 0.2rem;
+    gap: 0.3rem;
     color: var(--text);
   }
 
@@ -72,9 +79,5 @@
     color: var(--surface);
     font-weight: 600;
     text-align: center;
-  }
-
-  .gap {
-    padding-left: 1.9rem;
   }
 </style>

@@ -26,8 +26,8 @@
 
 <section class="row" aria-label="Welcome">
   <p class="grow">
-    Sweep an antenna or filter, lay it over its simulation, and learn why they differ.
-    {#if workbench.boardUse === 'example'}This one is a virtual example.{/if}
+    See how a board’s sweep differs from its simulation, and why.
+    {#if workbench.boardUse === 'example'}This one is virtual.{/if}
   </p>
   <button class="small" onclick={connect}>Connect an analyser</button>
   <button

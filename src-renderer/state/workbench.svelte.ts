@@ -1,6 +1,6 @@
 import type { Measurement } from '#measurement/calibration/measurement.ts';
 import type { Envelope } from '#rf/envelope.ts';
-import { SIMULATED_STYLE } from '#figures/chart/palette.ts';
+import { SIMULATED_STYLE, TRACE_STYLES } from '#figures/chart/palette.ts';
 import type { LimitMask } from '#analysis/compare/limit-mask.ts';
 import type { ArchiveContext } from '#archive/entry.ts';
 import { sameBoard } from '#board/filtenna/board-file.ts';
@@ -191,6 +191,9 @@ class Workbench {
   #append(measurement: Measurement, live: boolean): number {
     let style = 0;
     while (style === SIMULATED_STYLE || this.traces.some((trace) => trace.style === style)) style++;
+    // With no board its colour is free, and is better than a colour twice.
+    const isSpare = !this.benchBoard && this.traces.every((trace) => trace.style !== SIMULATED_STYLE);
+    if (style >= TRACE_STYLES.length && isSpare) style = SIMULATED_STYLE;
     const id = this.#nextId++;
     this.traces = [
       ...this.traces,

@@ -1,12 +1,12 @@
 import { bisectLeft } from 'd3-array';
-import { complex } from '#base/math/complex.ts';
+import { polar } from '#base/math/complex.ts';
 import { fromDb, toDb } from '#rf/decibel.ts';
 import { impedanceOf } from '#rf/derived-quantities.ts';
 import type { Network } from '#rf/network.ts';
 import { metresPerRoundTripSecond } from '#rf/time-domain.ts';
 import { fixed, signed } from '#analysis/wording/numbers.ts';
 import { CHART_KINDS, isDifference, whyNotDrawn, type ChartKind } from './chart-kinds.ts';
-import { curvesOf, valueAt, wrapDegrees, wraps, type Curve, type CurveOptions } from './curves.ts';
+import { curvesOf, valueAt, wrapDegrees, wraps, type CurveOptions } from './curves.ts';
 
 /** One trace at one frequency or distance, in words. */
 export interface Reading {
@@ -17,25 +17,31 @@ export interface Reading {
 }
 
 /** Between points the magnitude is interpolated, as the verdict does, so a marker on a band edge reads the limit. */
-function decibelsAt({ x: hz, y: db }: Curve, at: number): number[] | null {
+function magnitudeAt(network: Network, at: number, kind: 's11' | 's21'): number {
+  const [{ x: hz, y: db }] = curvesOf(network, { kind });
   const left = Math.max(0, bisectLeft(hz, at) - 1);
-  const pair = { x: hz.subarray(left, left + 2), y: db.subarray(left, left + 2).map(fromDb) };
-  const magnitude = valueAt(pair, at, 's11');
-  return Number.isNaN(magnitude) ? null : [toDb(magnitude)];
+  return valueAt({ x: hz.subarray(left, left + 2), y: db.subarray(left, left + 2).map(fromDb) }, at, kind);
+}
+
+/** Return loss, VSWR and impedance all come from one reflection, so that they agree between points too. */
+function readNumbers(network: Network, x: number, options: CurveOptions): number[] {
+  const { kind } = options;
+  const along = (which: ChartKind): number[] =>
+    curvesOf(network, { ...options, kind: which }).map((curve) => valueAt(curve, x, which));
+  if (kind === 's11' || kind === 's21') return [toDb(magnitudeAt(network, x, kind))];
+  if (kind !== 'vswr' && kind !== 'smith' && kind !== 'impedance') return along(kind);
+  const size = magnitudeAt(network, x, 's11');
+  if (kind === 'vswr') return [size >= 1 ? Infinity : (1 + size) / (1 - size)];
+  const [real, imaginary] = along('smith');
+  if (size === 1 && real > 0 && imaginary === 0) return [Infinity];
+  const { re, im } = impedanceOf(polar(size, Math.atan2(imaginary, real)), network.z0[0]);
+  return [re, im];
 }
 
 /** One number, or resistance and reactance; null where the trace has none. */
 function numbersAt(network: Network, x: number, options: CurveOptions): number[] | null {
-  if (whyNotDrawn(options.kind, network)) return null;
-  if (options.kind === 's11' || options.kind === 's21') return decibelsAt(curvesOf(network, options)[0], x);
-  const isImpedance = options.kind === 'smith' || options.kind === 'impedance';
-  // The reflection is interpolated, not the impedance, which may pass through a pole.
-  const kind = isImpedance ? 'smith' : options.kind;
-  const values = curvesOf(network, { ...options, kind }).map((curve) => valueAt(curve, x, kind));
-  if (values.length === 0 || values.some(Number.isNaN)) return null;
-  if (!isImpedance) return values;
-  const { re, im } = impedanceOf(complex(values[0], values[1]), network.z0[0]);
-  return [re, im];
+  const values = whyNotDrawn(options.kind, network) ? [] : readNumbers(network, x, options);
+  return values.length === 0 || values.some(Number.isNaN) ? null : values;
 }
 
 /** With `asLoss` the sign is turned, as S11 becomes return loss. */

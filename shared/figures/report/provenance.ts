@@ -3,7 +3,7 @@ import type { Measurement } from '#measurement/calibration/measurement.ts';
 import { describeExtension } from '#measurement/calibration/port-extension.ts';
 import { legendText } from '../chart/chart-spec.ts';
 import type { Row } from '#analysis/compare/figure-rows.ts';
-import { isDesign, type Board } from '#board/filtenna/board.ts';
+import { isDesign, isImported, type Board } from '#board/filtenna/board.ts';
 import type { FullWaveResult } from '#simulation/fullwave/fullwave.ts';
 import { describeSettings } from '#measurement/instruments/describe-settings.ts';
 import { formatBand } from '#rf/frequency.ts';
@@ -62,6 +62,7 @@ export function boardRows(board: Board): Row[] {
       'Copper',
       `${copperThickness ? `${copperThickness} mm` : 'an ideal sheet'}${board.overEtch ? `, over-etch ${board.overEtch} mm` : ''}`,
     ],
+    ...rowIf('Assumed at import', isImported(board) ? board.assumed?.join(' ') : undefined),
     ...rowIf('Dimensions, mm', isDesign(board) ? pairs(board.dimensions) : undefined),
   ];
 }

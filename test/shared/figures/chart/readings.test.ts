@@ -31,6 +31,17 @@ test('a reading gives the difference from the reference, and nothing beyond the 
   expect(readingAt(load, 2.19e9, { kind: 's11' }).value).toBe('–');
 });
 
+test('return loss, VSWR and impedance agree between points that are far apart', () => {
+  const turning = onePort((hz) => polar(hz < 2.4505e9 ? 0.1 : 0.9, hz < 2.4505e9 ? -1 : 1));
+  const [from, to] = [-1, 0].map((step) => turning.hz[turning.hz.findIndex((hz) => hz >= 2.4505e9) + step]);
+  const read = (kind) => readingAt(turning, (from + to) / 2, { kind, asLoss: kind === 's11' }).value;
+  expect([read('s11'), read('vswr')]).toEqual(['6.02 dB', '3.00']);
+  const [r, x] = read('impedance')
+    .match(/[\d.]+/g)!
+    .map(Number);
+  expect(Math.hypot(r - 50, x) / Math.hypot(r + 50, x)).toBeCloseTo(0.5, 2);
+});
+
 test('a phase difference takes the short way round', () => {
   const [ours, reference] = [179, -179].map((degrees) => onePort(() => polar(1, (degrees * Math.PI) / 180)));
   expect(readingAt(ours, 2.45e9, { kind: 'phase', reference }).difference).toBe('−2.0°');
