@@ -1,6 +1,6 @@
 // Polygon arithmetic, in whole nanometres.
 import { Clipper, ClipType, EndType, FillRule, JoinType, PolyTree64, type Path64, type PolyPath64 } from 'clipper2-ts';
-import { ringsOf, type Polygon, type Ring, type Shape, type Vertex } from './shape.ts';
+import { ringBounds, ringsOf, type Polygon, type Ring, type Shape, type Vertex } from './shape.ts';
 
 const NM_PER_MM = 1e6;
 /** A corner sharper than about 40 degrees is cut off when it is offset, as etching does. */
@@ -51,3 +51,50 @@ export const grow = (shape: Shape, byMm: number): Shape =>
     Clipper.inflatePaths(pathsOf(shape), byMm * NM_PER_MM, JoinType.Miter, EndType.Polygon, MITRE_LIMIT),
     null,
   );
+
+/** Rings that add to a picture (dark) or rub it out. Together they must wind anticlockwise round all that they cover. */
+export interface Coat {
+  readonly dark: boolean;
+  readonly rings: readonly Ring[];
+}
+
+const flat = (type: ClipType, subject: Path64[], clip: Path64[] | null = null): Path64[] =>
+  Clipper.booleanOp(type, subject, clip, FillRule.NonZero);
+
+const JOINED_AT_ONCE = 48;
+
+/** Neighbours are joined first: one sweep over thousands of overlapping strokes would meet every crossing. */
+function joined(coats: { x: number; y: number; paths: Path64[] }[]): Path64[] {
+  if (coats.length <= JOINED_AT_ONCE) return coats.flatMap(({ paths }) => paths);
+  const [x0, y0, x1, y1] = ringBounds(coats.map(({ x, y }) => [x, y]));
+  coats.sort(x1 - x0 > y1 - y0 ? (a, b) => a.x - b.x : (a, b) => a.y - b.y);
+  const size = Math.ceil(coats.length / 8);
+  return Array.from({ length: 8 }, (_, part) =>
+    flat(ClipType.Union, joined(coats.slice(part * size, (part + 1) * size))),
+  ).flat();
+}
+
+/** What coats leave when they are laid in order. Halving keeps the cost near n log n, however often dark and clear alternate. */
+export function paint(coats: readonly Coat[]): Shape {
+  const runs: Coat[][] = [];
+  for (const coat of coats) {
+    if (coat.rings.length === 0 || (runs.length === 0 && !coat.dark)) continue;
+    if (runs.at(-1)?.[0].dark === coat.dark) runs[runs.length - 1].push(coat);
+    else runs.push([coat]);
+  }
+  const placed = ({ rings }: Coat): { x: number; y: number; paths: Path64[] } => {
+    const [x0, y0, x1, y1] = ringBounds(rings[0]);
+    return { x: x0 + x1, y: y0 + y1, paths: rings.map(toPath) };
+  };
+  function laid(from: number, to: number): { dark: Path64[]; clear: Path64[] } {
+    if (to - from === 1) {
+      const paths = joined(runs[from].map(placed));
+      return runs[from][0].dark ? { dark: paths, clear: [] } : { dark: [], clear: paths };
+    }
+    const middle = (from + to) >> 1;
+    const [under, over] = [laid(from, middle), laid(middle, to)];
+    const left = over.clear.length > 0 ? flat(ClipType.Difference, under.dark, over.clear) : under.dark;
+    return { dark: left.concat(over.dark), clear: under.clear.concat(over.clear) };
+  }
+  return runs.length === 0 ? [] : combine(ClipType.Union, laid(0, runs.length).dark, null);
+}

@@ -52,6 +52,8 @@ export const importChoicesSchema = z.object({
   /** By a sheet's name. */
   roles: z.record(z.string(), z.enum(ROLES)).optional(),
   unit: z.enum(DRAWING_UNITS).optional(),
+  /** For artwork of one layer: whether a full ground plane lies under it. */
+  ground: z.enum(['plane', 'none']).optional(),
   substrate: z.string().optional(),
   stackUp: stackUpListSchema.optional(),
   set: z.record(z.string(), z.number()).optional(),
@@ -69,6 +71,7 @@ export const importChoicesSchema = z.object({
     )
     .optional(),
   band: bandSchema.optional(),
+  stretches: z.array(z.object({ name: z.string(), at: point })).optional(),
 });
 export type ImportChoices = z.infer<typeof importChoicesSchema>;
 
