@@ -13,9 +13,12 @@ export async function readArtworkFiles(paths: readonly string[]): Promise<Artwor
     try {
       const found = await stat(path);
       if (found.isDirectory() && !isLink) {
-        const entries = (await readdir(path, { withFileTypes: true })).sort((a, b) => a.name.localeCompare(b.name, 'en'));
+        const entries = (await readdir(path, { withFileTypes: true })).sort((a, b) =>
+          a.name.localeCompare(b.name, 'en'),
+        );
         for (const entry of entries)
-          if (!entry.name.startsWith('.') && entry.name !== 'node_modules') await add(join(path, entry.name), entry.isSymbolicLink());
+          if (!entry.name.startsWith('.') && entry.name !== 'node_modules')
+            await add(join(path, entry.name), entry.isSymbolicLink());
       } else if (found.isFile()) {
         const isWanted = mayBeArtwork(path.replaceAll('\\', '/'));
         if (isWanted) guard(path, found.size);

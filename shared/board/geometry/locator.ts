@@ -27,7 +27,11 @@ export function locator(rings: readonly Ring[]): (x: number, y: number) => boole
 }
 
 /** Finds the items that lie within `reachMm` of a point. */
-export function neighbourhood<T>(items: readonly T[], placeOf: (item: T) => Vertex, reachMm: number): (point: Vertex) => T[] {
+export function neighbourhood<T>(
+  items: readonly T[],
+  placeOf: (item: T) => Vertex,
+  reachMm: number,
+): (point: Vertex) => T[] {
   const cells = new Map<number, T[]>();
   const keyOf = ([x, y]: Vertex, dx = 0, dy = 0): number =>
     (Math.floor(x / reachMm) + dx) * 67108859 + Math.floor(y / reachMm) + dy;

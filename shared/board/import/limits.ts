@@ -34,7 +34,11 @@ export class Place {
     return `${this.file}, line ${this.line}: ${text}`;
   }
 
-  fault(kind: 'cut-off' | 'invalid' | 'unsupported' | 'limit' | 'unfilled', cause: string, remedy = EXPORT_AGAIN): UserError {
+  fault(
+    kind: 'cut-off' | 'invalid' | 'unsupported' | 'limit' | 'unfilled',
+    cause: string,
+    remedy = EXPORT_AGAIN,
+  ): UserError {
     return new UserError(`artwork.${kind}`, this.says(`${cause}. ${remedy}`));
   }
 
@@ -44,14 +48,19 @@ export class Place {
 
   spend(vertices: number): void {
     this.vertices += vertices;
-    if (!(this.vertices <= LIMITS.vertices)) throw this.overLimit(`it draws over ${LIMITS.vertices / 1e6} million vertices`);
+    if (!(this.vertices <= LIMITS.vertices))
+      throw this.overLimit(`it draws over ${LIMITS.vertices / 1e6} million vertices`);
   }
 
   /** Passes a length or a coordinate that a board could have. */
   mm(value: number): number {
     if (Math.abs(value) <= LIMITS.reachMm) return value;
     if (Number.isNaN(value)) throw this.fault('invalid', 'a number is missing or damaged');
-    throw this.fault('limit', `it reaches over ${LIMITS.reachMm / 1000} m from the origin`, 'Check its unit, and export it again.');
+    throw this.fault(
+      'limit',
+      `it reaches over ${LIMITS.reachMm / 1000} m from the origin`,
+      'Check its unit, and export it again.',
+    );
   }
 
   /** Counts and checks what is about to be drawn. */

@@ -12,6 +12,7 @@ import { addDiagnoseCommand } from './commands/diagnose.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addExtractCommand } from './commands/extract.ts';
 import { addGainCommand } from './commands/gain.ts';
+import { addImportCommand } from './commands/import.ts';
 import { addInfoCommand } from './commands/info.ts';
 import { addLaminateCommands } from './commands/laminate.ts';
 import { addMatchCommand } from './commands/match.ts';
@@ -26,6 +27,7 @@ const commands = [
   addDevicesCommand,
   addSweepCommand,
   addCalibrateCommand,
+  addImportCommand,
   addSimulateCommand,
   addCompareCommand,
   addDiagnoseCommand,

@@ -19,17 +19,28 @@ export const locating =
     const [asTyped, flipped] = [y, -y].map((each) => distanceToShape(outline, x, each));
     if (yDown && flipped < asTyped && flipped <= OFF_BOARD_MM) return [x, -y];
     if (asTyped <= OFF_BOARD_MM) return [x, y];
-    const hint = flipped === 0 ? `Gerber files count y upwards: try ${x},${-y}.` : "Give X,Y in mm, in the artwork's own coordinates.";
+    const hint =
+      flipped === 0
+        ? `Gerber files count y upwards: try ${x},${-y}.`
+        : "Give X,Y in mm, in the artwork's own coordinates.";
     throw new UserError('artwork.off-board', `The point (${x}, ${y}) lies ${shown(asTyped)} mm off the board. ${hint}`);
   };
 
-export function chosenPorts(pcb: Pcb, { ports = [], connector }: ImportChoices, locate: Locate, findings: Findings): PcbPort[] {
+export function chosenPorts(
+  pcb: Pcb,
+  { ports = [], connector }: ImportChoices,
+  locate: Locate,
+  findings: Findings,
+): PcbPort[] {
   return ports.map(({ at, to }, index) => {
     if (to) return placePadPort(pcb, locate(at), locate(to));
     const port = placePort(pcb, locate(at), { connector });
     const movedMm = distanceBetween([port.x, port.y], locate(at));
     if (movedMm > Math.max(1, port.width))
-      findings.assume('ports', `Port ${index + 1} was put at (${shown(port.x)}, ${shown(port.y)}), the nearest ${port.kind === 'probe' ? 'plated hole' : 'line end'}, ${shown(movedMm)} mm from the point given.`);
+      findings.assume(
+        'ports',
+        `Port ${index + 1} was put at (${shown(port.x)}, ${shown(port.y)}), the nearest ${port.kind === 'probe' ? 'plated hole' : 'line end'}, ${shown(movedMm)} mm from the point given.`,
+      );
     return port;
   });
 }
@@ -41,7 +52,12 @@ const bridges = ({ from, to }: LumpedPart, a: Vertex, b: Vertex): boolean => {
 };
 
 /** The parts with the user's values, and the references of those that the user has settled. */
-export function chosenParts(pcb: Pcb, { parts: choices = [] }: ImportChoices, locate: Locate, findings: Findings): { parts: LumpedPart[]; settled: Set<string> } {
+export function chosenParts(
+  pcb: Pcb,
+  { parts: choices = [] }: ImportChoices,
+  locate: Locate,
+  findings: Findings,
+): { parts: LumpedPart[]; settled: Set<string> } {
   const parts = [...pcb.parts];
   const settled = new Set<string>();
   const fit = (index: number, fitted: LumpedPart['fitted']): void => {
@@ -49,7 +65,10 @@ export function chosenParts(pcb: Pcb, { parts: choices = [] }: ImportChoices, lo
     settled.add(parts[index].ref);
   };
   for (const [number, port] of pcb.ports.entries()) {
-    const index = port.kind === 'pads' ? parts.findIndex((part) => part.layer === port.layer && bridges(part, [port.x, port.y], port.to)) : -1;
+    const index =
+      port.kind === 'pads'
+        ? parts.findIndex((part) => part.layer === port.layer && bridges(part, [port.x, port.y], port.to))
+        : -1;
     if (index < 0) continue;
     if (parts[index].fitted) findings.assume('parts', `Port ${number + 1} takes the place of ${parts[index].ref}.`);
     fit(index, null);
@@ -58,8 +77,18 @@ export function chosenParts(pcb: Pcb, { parts: choices = [] }: ImportChoices, lo
     const fitted = parsePartValue(choice.value);
     if ('ref' in choice) {
       const index = parts.findIndex(({ ref }) => ref.toLowerCase() === choice.ref.toLowerCase());
-      const known = parts.length > 0 ? `Choose from ${parts.slice(0, 30).map(({ ref }) => ref).join(', ')}${parts.length > 30 ? '...' : ''}, or give` : 'Give';
-      if (index < 0) throw new UserError('part.unknown', `The artwork names no part "${choice.ref}". ${known} its two pads, as in --part X,Y:X,Y=${choice.value}.`);
+      const known =
+        parts.length > 0
+          ? `Choose from ${parts
+              .slice(0, 30)
+              .map(({ ref }) => ref)
+              .join(', ')}${parts.length > 30 ? '...' : ''}, or give`
+          : 'Give';
+      if (index < 0)
+        throw new UserError(
+          'part.unknown',
+          `The artwork names no part "${choice.ref}". ${known} its two pads, as in --part X,Y:X,Y=${choice.value}.`,
+        );
       fit(index, fitted);
     } else {
       const [a, b] = [locate(choice.at), locate(choice.to)];

@@ -16,22 +16,33 @@ import type { Cast } from './roles.ts';
 import { layerDepths, listedStack, maskMaterial, statedOrUsualStack, withPreset, withStack } from './stack.ts';
 
 /** The board with its stack-up and holes, but no ports or parts unless it is our own export. */
-function bareBoard(artwork: Artwork, cast: readonly Cast[], shapes: Shapes, choices: ImportChoices, findings: Findings): { pcb: Pcb; components: Component[] } {
+function bareBoard(
+  artwork: Artwork,
+  cast: readonly Cast[],
+  shapes: Shapes,
+  choices: ImportChoices,
+  findings: Findings,
+): { pcb: Pcb; components: Component[] } {
   const { facts, stacks, format } = artwork;
   const { outline, layers, openings } = shapes;
   const made = layerDepths(layers, facts ? [] : stacks);
   const drills = cast.filter(({ role }) => role === 'drill');
   const { vias, shift } = readDrills(drills, shapes, made.depths, format === 'kicad' || facts !== undefined, findings);
-  if (drills.length === 0 && layers.length > 1 && format === 'gerber' && !facts) findings.assume('drill', 'There is no drill file, so the board has no vias.');
+  if (drills.length === 0 && layers.length > 1 && format === 'gerber' && !facts)
+    findings.assume('drill', 'There is no drill file, so the board has no vias.');
   const hasMask = (openings.top ?? openings.bottom) !== undefined;
   const material = maskMaterial(stacks, choices, hasMask && !facts ? findings : new Findings());
-  if (!hasMask && !facts && choices.set?.maskThickness !== 0) findings.assume('mask', 'The artwork has no solder mask, so the copper was taken as bare.');
+  if (!hasMask && !facts && choices.set?.maskThickness !== 0)
+    findings.assume('mask', 'The artwork has no solder mask, so the copper was taken as bare.');
   const read: Pcb = {
     name: artwork.name,
     outline,
     layers: layers.map(({ copper }, index) => ({ name: layerName(index, layers.length), thickness: 0, copper })),
     dielectrics: [],
-    masks: { ...(openings.top && { top: { ...material, openings: openings.top } }), ...(openings.bottom && { bottom: { ...material, openings: openings.bottom } }) },
+    masks: {
+      ...(openings.top && { top: { ...material, openings: openings.top } }),
+      ...(openings.bottom && { bottom: { ...material, openings: openings.bottom } }),
+    },
     vias,
     ports: [],
     parts: [],
@@ -44,14 +55,26 @@ function bareBoard(artwork: Artwork, cast: readonly Cast[], shapes: Shapes, choi
   }
   return {
     pcb: choices.substrate === undefined ? pcb : withPreset(pcb, choices.substrate),
-    components: artwork.components.map((component) => ({ ...component, at: [component.at[0] + shift[0], component.at[1] + shift[1]] })),
+    components: artwork.components.map((component) => ({
+      ...component,
+      at: [component.at[0] + shift[0], component.at[1] + shift[1]],
+    })),
   };
 }
 
-const withPlane = (pcb: Pcb): Pcb => ({ ...pcb, layers: [pcb.layers[0], { ...pcb.layers[0], name: 'bottom', copper: pcb.outline }] });
+const withPlane = (pcb: Pcb): Pcb => ({
+  ...pcb,
+  layers: [pcb.layers[0], { ...pcb.layers[0], name: 'bottom', copper: pcb.outline }],
+});
 
 /** Artwork of one layer, or with a blank back, gets the ground that the user asks for. A drawing is seldom given its plane, so it gets one unless it is fed without. */
-function grounded(pcb: Pcb, { format, facts }: Artwork, { ground }: ImportChoices, portsOf: (pcb: Pcb, findings: Findings) => readonly PcbPort[], findings: Findings): Pcb {
+function grounded(
+  pcb: Pcb,
+  { format, facts }: Artwork,
+  { ground }: ImportChoices,
+  portsOf: (pcb: Pcb, findings: Findings) => readonly PcbPort[],
+  findings: Findings,
+): Pcb {
   const isOneSided = pcb.layers.length === 1 || (pcb.layers.length === 2 && pcb.layers[1].copper.length === 0);
   if (!isOneSided || ground === 'none') return pcb;
   if (ground === 'plane') return withPlane(pcb);
@@ -59,33 +82,64 @@ function grounded(pcb: Pcb, { format, facts }: Artwork, { ground }: ImportChoice
   const ports = portsOf(pcb, new Findings());
   const isFedWithout = ports.length > 0 && portProblems({ ...pcb, ports }).length === 0;
   if (format === 'dxf' && !isFedWithout) {
-    findings.assume('copper', 'The drawing has one copper layer, so a full ground plane was put under it. If the board has none, give --ground none.');
+    findings.assume(
+      'copper',
+      'The drawing has one copper layer, so a full ground plane was put under it. If the board has none, give --ground none.',
+    );
     return withPlane(pcb);
   }
-  findings.assume('copper', 'The artwork has copper on one side only. If the board has a full ground plane on the other, give --ground plane.');
+  findings.assume(
+    'copper',
+    'The artwork has copper on one side only. If the board has a full ground plane on the other, give --ground plane.',
+  );
   return pcb;
 }
 
 /** Sheets with their roles become a board. Nothing here knows a file format's syntax. */
-export function assembleBoard(artwork: Artwork, cast: readonly Cast[], choices: ImportChoices, findings: Findings): ImportedBoard {
+export function assembleBoard(
+  artwork: Artwork,
+  cast: readonly Cast[],
+  choices: ImportChoices,
+  findings: Findings,
+): ImportedBoard {
   const { facts } = artwork;
   const yDown = artwork.format === 'kicad';
-  const shapes = readShapes(cast, facts?.pcb.layers.map((_, index, all) => layerName(index, all.length) as Role), findings);
+  const shapes = readShapes(
+    cast,
+    facts?.pcb.layers.map((_, index, all) => layerName(index, all.length) as Role),
+    findings,
+  );
   const bare = bareBoard(artwork, cast, shapes, choices, findings);
   const footprints: Footprint[] = facts ? [] : footprintsOf(shapes.layers, bare.components);
   const locate = locating(shapes, yDown);
   const { connector } = choices;
   const portsOf = (pcb: Pcb, said: Findings): readonly PcbPort[] =>
-    choices.ports?.length ? chosenPorts(pcb, choices, locate, said) : facts ? pcb.ports : findPorts(pcb, footprints, said);
+    choices.ports?.length
+      ? chosenPorts(pcb, choices, locate, said)
+      : facts
+        ? pcb.ports
+        : findPorts(pcb, footprints, said);
 
   let pcb = grounded(bare.pcb, artwork, choices, portsOf, findings);
   const ports = portsOf(pcb, findings).map((port) => (connector ? withConnector(port, connector) : port));
-  if (!connector && !(facts && !choices.ports?.length) && ports.some((port) => port.kind !== 'pads' && port.connector !== 'none'))
-    findings.assume('ports', "An SMA connector was taken to be soldered at each port on the board's edge or in a hole. For a bare port, give --connector none.");
+  if (
+    !connector &&
+    !(facts && !choices.ports?.length) &&
+    ports.some((port) => port.kind !== 'pads' && port.connector !== 'none')
+  )
+    findings.assume(
+      'ports',
+      "An SMA connector was taken to be soldered at each port on the board's edge or in a hole. For a bare port, give --connector none.",
+    );
   const found = findParts(pcb, footprints);
   pcb = { ...pcb, ports, parts: [...pcb.parts, ...found.parts] };
   const { parts, settled } = chosenParts(pcb, choices, locate, findings);
-  if (!facts) reportParts(parts.filter(({ ref }) => !settled.has(ref)), found.unvalued, findings);
+  if (!facts)
+    reportParts(
+      parts.filter(({ ref }) => !settled.has(ref)),
+      found.unvalued,
+      findings,
+    );
 
   const name = choices.name ?? pcb.name;
   let board = importedBoard({

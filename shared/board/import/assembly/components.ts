@@ -17,7 +17,10 @@ export function footprintsOf(layers: readonly ReadLayer[], components: readonly 
   const pads = new Map<string, Map<string, Footprint['pads'][number]>>();
   for (const layer of new Set([layers.length - 1, 0])) {
     for (const pad of layers[layer].sheets.flatMap((sheet) => sheet.drawing().pads ?? []))
-      pads.set(pad.ref, (pads.get(pad.ref) ?? new Map<string, Footprint['pads'][number]>()).set(pad.at.join(), { ...pad, layer }));
+      pads.set(
+        pad.ref,
+        (pads.get(pad.ref) ?? new Map<string, Footprint['pads'][number]>()).set(pad.at.join(), { ...pad, layer }),
+      );
   }
   const known = new Map(components.map((component) => [component.ref, component]));
   return [...new Set([...pads.keys(), ...known.keys()])]
@@ -32,15 +35,18 @@ function valueIn(text: string, kind: PartValue['kind']): PartValue | null | unde
   return values.includes(null) ? null : values.find((value) => value !== undefined);
 }
 
-const listed = (refs: readonly string[]): string => refs.slice(0, 6).join(', ') + (refs.length > 6 ? ` and ${refs.length - 6} more` : '');
+const listed = (refs: readonly string[]): string =>
+  refs.slice(0, 6).join(', ') + (refs.length > 6 ? ` and ${refs.length - 6} more` : '');
 
 /** Every resistor, inductor and capacitor with two pads. It is fitted only where the artwork gives its value. */
 export function findParts(pcb: Pcb, footprints: readonly Footprint[]): { parts: LumpedPart[]; unvalued: Set<string> } {
   const unvalued = new Set<string>();
   const parts = footprints.flatMap(({ ref, pads, value }): LumpedPart[] => {
     const letter = /^(R|L|C|FB)\d/i.exec(ref)?.[1].toUpperCase();
-    if (!letter || pads.length !== 2 || pads[0].layer !== pads[1].layer || distanceBetween(pads[0].at, pads[1].at) > 30) return [];
-    const fitted = value === undefined ? undefined : valueIn(value, letter === 'FB' ? 'R' : (letter as PartValue['kind']));
+    if (!letter || pads.length !== 2 || pads[0].layer !== pads[1].layer || distanceBetween(pads[0].at, pads[1].at) > 30)
+      return [];
+    const fitted =
+      value === undefined ? undefined : valueIn(value, letter === 'FB' ? 'R' : (letter as PartValue['kind']));
     try {
       const pair = padPair(pcb, pads[0].at, pads[1].at, pads[0].layer);
       if (fitted === undefined) unvalued.add(ref);
@@ -59,6 +65,13 @@ export function reportParts(parts: readonly LumpedPart[], unvalued: ReadonlySet<
   const fitted = parts.filter((part) => part.fitted).map(({ ref }) => ref);
   const open = parts.filter(({ ref }) => unvalued.has(ref)).map(({ ref }) => ref);
   if (fitted.length > 0)
-    findings.assume('parts', `The board was taken with ${counted(fitted.length, 'part')} fitted as designed: ${listed(fitted)}. Take one off with --part ${fitted[0]}=open.`);
-  if (open.length > 0) findings.assume('parts', `The artwork gives no value for ${listed(open)}, so nothing is fitted there. Give one as in --part ${open[0]}=0R.`);
+    findings.assume(
+      'parts',
+      `The board was taken with ${counted(fitted.length, 'part')} fitted as designed: ${listed(fitted)}. Take one off with --part ${fitted[0]}=open.`,
+    );
+  if (open.length > 0)
+    findings.assume(
+      'parts',
+      `The artwork gives no value for ${listed(open)}, so nothing is fitted there. Give one as in --part ${open[0]}=0R.`,
+    );
 }

@@ -28,7 +28,8 @@ function pictureOf(sheet: Cast, outline: Shape | undefined, findings: Findings):
   const drawing = sheet.drawing();
   const marks = outline ? withoutOutline(drawing.marks, outline) : drawing.marks;
   if (marks === drawing.marks) return imageOf(drawing);
-  if (isCopper(sheet.role)) findings.assume('copper', `${sheet.name} has the outline drawn on it, which was not taken as copper.`);
+  if (isCopper(sheet.role))
+    findings.assume('copper', `${sheet.name} has the outline drawn on it, which was not taken as copper.`);
   return paint(marks);
 }
 
@@ -43,7 +44,10 @@ function clipped(shape: Shape, outline: Shape): Shape {
 
 function openingsOf(sheet: Cast, picture: Shape, outline: Shape): Shape {
   // Many programs call a file of openings "positive", so that is believed only of a coat with windows in it.
-  const isCoat = sheet.claim?.negative === false && picture.some(({ holes }) => holes.length > 0) && shapeArea(picture) > 0.6 * shapeArea(outline);
+  const isCoat =
+    sheet.claim?.negative === false &&
+    picture.some(({ holes }) => holes.length > 0) &&
+    shapeArea(picture) > 0.6 * shapeArea(outline);
   return isCoat || sheet.drawing().negative ? subtract(outline, picture) : picture;
 }
 
@@ -64,7 +68,10 @@ export function readShapes(cast: readonly Cast[], exactRoles: readonly Role[] | 
   const everything = [...pictures.values()].flat();
   if (everything.length === 0 && !copperSheets.some(({ claim }) => claim?.negative)) {
     const names = (copperSheets.length > 0 ? copperSheets : cast).map(({ name }) => name).join(', ');
-    throw new UserError('artwork.no-copper', `There is no copper in ${names}. Add the copper layers' files, or name one with --layer NAME=top.`);
+    throw new UserError(
+      'artwork.no-copper',
+      `There is no copper in ${names}. Add the copper layers' files, or name one with --layer NAME=top.`,
+    );
   }
   const outline = drawn?.length ? drawn : assumedOutline(shapeBounds(everything), findings);
   const finished = (shape: Shape): Shape => clipped(exactRoles ? shape : thinOut(shape), outline);
@@ -78,21 +85,33 @@ export function readShapes(cast: readonly Cast[], exactRoles: readonly Role[] | 
     const copper = finished(picture);
     const [drawnMm2, keptMm2] = [shapeArea(picture), shapeArea(copper)];
     if (drawnMm2 > 0 && keptMm2 === 0)
-      throw new UserError('artwork.off-board', `All the copper of ${sheet.name} lies outside the outline. Export every layer from the same origin, or leave the outline out with --layer NAME=none.`);
+      throw new UserError(
+        'artwork.off-board',
+        `All the copper of ${sheet.name} lies outside the outline. Export every layer from the same origin, or leave the outline out with --layer NAME=none.`,
+      );
     const holds = locator(ringsOf(copper));
-    const losesPiece = copper.length < picture.length && picture.some(({ outer }) => !outer.some(([x, y]) => holds(x + 0.002, y + 0.001) || holds(x - 0.002, y - 0.001)));
+    const losesPiece =
+      copper.length < picture.length &&
+      picture.some(({ outer }) => !outer.some(([x, y]) => holds(x + 0.002, y + 0.001) || holds(x - 0.002, y - 0.001)));
     if (drawnMm2 - keptMm2 > (losesPiece ? 0.01 : SPILL_SHARE * drawnMm2))
-      findings.assume('copper', `${shown(drawnMm2 - keptMm2)} mm2 of the copper of ${sheet.name} lies outside the outline, and was cut off.`);
-    if (drawnMm2 === 0 && !exactRoles) findings.assume('copper', `${sheet.name} is empty, so the ${sheet.role} layer has no copper.`);
+      findings.assume(
+        'copper',
+        `${shown(drawnMm2 - keptMm2)} mm2 of the copper of ${sheet.name} lies outside the outline, and was cut off.`,
+      );
+    if (drawnMm2 === 0 && !exactRoles)
+      findings.assume('copper', `${sheet.name} is empty, so the ${sheet.role} layer has no copper.`);
     return copper;
   }
 
   const roles = exactRoles ?? ROLES.filter((role) => role === 'top' || (isCopper(role) && playing(role).length > 0));
-  if (!exactRoles && playing('top').length === 0) findings.assume('copper', 'There is no file for the top copper, so that side was left bare.');
+  if (!exactRoles && playing('top').length === 0)
+    findings.assume('copper', 'There is no file for the top copper, so that side was left bare.');
   const mask = (side: 'top' | 'bottom'): Shapes['openings'] => {
     const sheets = playing(`${side}-mask`);
     if (sheets.length === 0) return {};
-    const openings = finished(joined(sheets.map((sheet) => openingsOf(sheet, pictureOf(sheet, drawn, findings), outline))));
+    const openings = finished(
+      joined(sheets.map((sheet) => openingsOf(sheet, pictureOf(sheet, drawn, findings), outline))),
+    );
     return !exactRoles && shapeArea(openings) > 0.9999 * shapeArea(outline) ? {} : { [side]: openings };
   };
   return {

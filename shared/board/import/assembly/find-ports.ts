@@ -1,5 +1,12 @@
 import { distanceBetween, leftOf, stepped, stretchAt, stretchesInside } from '../../geometry/rays.ts';
-import { nearestEdgePoint, polygonHolds, shapeArea, shapeBounds, shapeHolds, type Vertex } from '../../geometry/shape.ts';
+import {
+  nearestEdgePoint,
+  polygonHolds,
+  shapeArea,
+  shapeBounds,
+  shapeHolds,
+  type Vertex,
+} from '../../geometry/shape.ts';
 import { portProblems } from '../../pcb/check-pcb.ts';
 import { lineEnds, type LineEnd } from '../../pcb/line-ends.ts';
 import { MAX_PORTS, type LinePort, type Pcb, type PcbPort } from '../../pcb/pcb.ts';
@@ -25,22 +32,37 @@ function pinOf({ ref, kind = '', pads }: Footprint): Footprint['pads'][number] |
   const pins = pads.filter((pad) => pads.every((other) => other === pad || other.net !== pad.net));
   return (nets.size === 2 ? pins : isCoaxial ? pads : []).find((pin) => {
     const away = pads.filter((pad) => pad !== pin).map(({ at }) => distanceBetween(at, pin.at));
-    const isBetween = away.some((mm, index) => away.some((other, at) => at < index && mm > 0.1 && Math.abs(other - mm) < 0.02));
+    const isBetween = away.some((mm, index) =>
+      away.some((other, at) => at < index && mm > 0.1 && Math.abs(other - mm) < 0.02),
+    );
     return nets.size === 2 ? isBetween || (isCoaxial && pins.length === 1) : isBetween && pads.length === 3;
   });
 }
 
 function connectorPort(pcb: Pcb, footprint: Footprint, endsOn: (layer: number) => LineEnd[]): PcbPort | undefined {
   const pin = pinOf(footprint);
-  const at = pin?.at ?? (footprint.pads.length === 0 && COAXIAL.test(footprint.kind ?? '') && !/^D\d/.test(footprint.ref) ? footprint.at : undefined);
+  const at =
+    pin?.at ??
+    (footprint.pads.length === 0 && COAXIAL.test(footprint.kind ?? '') && !/^D\d/.test(footprint.ref)
+      ? footprint.at
+      : undefined);
   if (!at) return undefined;
   const hole = pcb.vias.find(({ x, y }) => distanceBetween([x, y], at) < 0.05);
   const probe = hole && portAtHole(pcb, hole);
   if (probe?.isClear) return probe.port;
   const ends = (pin ? [pin.layer] : outerLayers(pcb)).flatMap((layer) =>
     endsOn(layer)
-      .filter((end) => distanceBetween(end.at, at) < PIN_REACH_MM + 1 && end.width < WIDEST_LINE_MM && (!pin || polygonHolds(end.piece, ...at)))
-      .map((end) => ({ end, layer, offMm: Math.abs((at[0] - end.at[0]) * end.inward[1] - (at[1] - end.at[1]) * end.inward[0]) }))
+      .filter(
+        (end) =>
+          distanceBetween(end.at, at) < PIN_REACH_MM + 1 &&
+          end.width < WIDEST_LINE_MM &&
+          (!pin || polygonHolds(end.piece, ...at)),
+      )
+      .map((end) => ({
+        end,
+        layer,
+        offMm: Math.abs((at[0] - end.at[0]) * end.inward[1] - (at[1] - end.at[1]) * end.inward[0]),
+      }))
       .filter(({ end, offMm }) => offMm < end.width / 2 && runMm(end) > 1.1 * end.width)
       .map((each) => ({ ...each, gapMm: gapToEdgeMm(pcb, each.end) })),
   );
@@ -50,9 +72,15 @@ function connectorPort(pcb: Pcb, footprint: Footprint, endsOn: (layer: number) =
     const isSmall = /u\.?_?fl|ipe?x|mhf|vertical|simulation/i.test(footprint.kind ?? '');
     return pin && !isSmall && best.gapMm <= PIN_REACH_MM ? { ...port, connector: 'edge-sma' } : port;
   }
-  const shield = footprint.pads.filter((pad) => pad !== pin && pad.layer === pin?.layer).sort((a, b) => distanceBetween(a.at, at) - distanceBetween(b.at, at));
-  const isOnBoard = [at, ...shield.slice(0, 1).map((pad) => pad.at)].every((point) => pieceAt(pcb, pin?.layer ?? 0, point));
-  return shield.length > 0 && isOnBoard && distanceBetween(shield[0].at, at) > 0.1 ? placePadPort(pcb, at, shield[0].at, pin!.layer) : undefined;
+  const shield = footprint.pads
+    .filter((pad) => pad !== pin && pad.layer === pin?.layer)
+    .sort((a, b) => distanceBetween(a.at, at) - distanceBetween(b.at, at));
+  const isOnBoard = [at, ...shield.slice(0, 1).map((pad) => pad.at)].every((point) =>
+    pieceAt(pcb, pin?.layer ?? 0, point),
+  );
+  return shield.length > 0 && isOnBoard && distanceBetween(shield[0].at, at) > 0.1
+    ? placePadPort(pcb, at, shield[0].at, pin!.layer)
+    : undefined;
 }
 
 interface Launch {
@@ -66,7 +94,8 @@ interface Launch {
 /** Undefined for an end that no connector would be soldered to. */
 function launchAt(pcb: Pcb, layer: number, end: LineEnd): Launch | undefined {
   const { at, inward, width, piece, capMm } = end;
-  if (width > WIDEST_LINE_MM || width < 0.1 || nearestEdgePoint(pcb.outline, ...at).distanceMm > PIN_REACH_MM + capMm) return undefined;
+  if (width > WIDEST_LINE_MM || width < 0.1 || nearestEdgePoint(pcb.outline, ...at).distanceMm > PIN_REACH_MM + capMm)
+    return undefined;
   const gapMm = gapToEdgeMm(pcb, end);
   const [x0, y0, x1, y1] = shapeBounds([piece]);
   const run = runMm(end);
@@ -75,21 +104,36 @@ function launchAt(pcb: Pcb, layer: number, end: LineEnd): Launch | undefined {
   const inside = stepped(at, inward, Math.min(run / 2, 2));
   const across = stretchesInside(pcb.layers[layer].copper, inside, leftOf(inward));
   const reachMm = width / 2 + 3;
-  const flanks = Number(across.some(([from]) => from > 0 && from < reachMm)) + Number(across.some(([, to]) => to < 0 && to > -reachMm));
+  const flanks =
+    Number(across.some(([from]) => from > 0 && from < reachMm)) +
+    Number(across.some(([, to]) => to < 0 && to > -reachMm));
   const plane = stretchAt(pcb.layers[port.ground].copper, stepped(at, inward, Math.min(run, 2.1)), leftOf(inward));
   const hasGround = port.ground === layer ? flanks === 2 : plane !== undefined && plane[1] - plane[0] > 1.3 * width;
   const isLonePad = Math.max(x1 - x0, y1 - y0) < 7 && flanks < 2;
-  const isStitched = pcb.vias.some(({ x, y }) => distanceBetween([x, y], at) < 3 + width / 2 && polygonHolds(piece, x, y) && pieceAt(pcb, port.ground, [x, y]));
+  const isStitched = pcb.vias.some(
+    ({ x, y }) =>
+      distanceBetween([x, y], at) < 3 + width / 2 && polygonHolds(piece, x, y) && pieceAt(pcb, port.ground, [x, y]),
+  );
   if (!hasGround || isLonePad || isStitched || !isSound(pcb, port)) return undefined;
   const mask = pcb.masks[layer === 0 ? 'top' : 'bottom'];
-  return { port, gapMm, flanks, isBare: !mask || [0.1, 1].some((mm) => shapeHolds(mask.openings, ...stepped(at, inward, mm))) };
+  return {
+    port,
+    gapMm,
+    flanks,
+    isBare: !mask || [0.1, 1].some((mm) => shapeHolds(mask.openings, ...stepped(at, inward, mm))),
+  };
 }
 
 function edgePorts(pcb: Pcb, endsOn: (layer: number) => LineEnd[]): PcbPort[] {
   const all = outerLayers(pcb).flatMap((layer) => endsOn(layer).flatMap((end) => launchAt(pcb, layer, end) ?? []));
   const place = ({ port }: Launch): Vertex => [port.x, port.y];
   const isShield = (launch: Launch): boolean =>
-    all.some((other) => other.flanks > launch.flanks && other.port.directionDeg === launch.port.directionDeg && distanceBetween(place(other), place(launch)) < 7);
+    all.some(
+      (other) =>
+        other.flanks > launch.flanks &&
+        other.port.directionDeg === launch.port.directionDeg &&
+        distanceBetween(place(other), place(launch)) < 7,
+    );
   const lines = all.filter((launch) => !isShield(launch));
   const solderable = lines.some(({ isBare }) => isBare) ? lines.filter(({ isBare }) => isBare) : lines;
   const nearestMm = Math.min(...solderable.map(({ gapMm }) => gapMm));
@@ -102,31 +146,43 @@ function edgePorts(pcb: Pcb, endsOn: (layer: number) => LineEnd[]): PcbPort[] {
 /** A hole that joins a patch and passes clear through its ground. */
 function probePorts(pcb: Pcb): PcbPort[] {
   const [x0, y0, x1, y1] = shapeBounds(pcb.outline);
-  const probes = pcb.vias.filter(({ diameter }) => diameter >= 0.5).slice(0, 200).flatMap((via) => {
-    const { port, isClear } = portAtHole(pcb, via);
-    const patch = pieceAt(pcb, port.layer, [via.x, via.y]);
-    return isClear && patch && shapeArea([patch]) > 0.03 * (x1 - x0) * (y1 - y0) ? port : [];
-  });
+  const probes = pcb.vias
+    .filter(({ diameter }) => diameter >= 0.5)
+    .slice(0, 200)
+    .flatMap((via) => {
+      const { port, isClear } = portAtHole(pcb, via);
+      const patch = pieceAt(pcb, port.layer, [via.x, via.y]);
+      return isClear && patch && shapeArea([patch]) > 0.03 * (x1 - x0) * (y1 - y0) ? port : [];
+    });
   return probes.length <= 2 ? probes : [];
 }
 
 /** Ports at the artwork's coaxial connectors; failing those, where lines meet the edge; failing those, at a patch's probe. */
 export function findPorts(pcb: Pcb, footprints: readonly Footprint[], findings: Findings): PcbPort[] {
   const ends = new Map<number, LineEnd[]>();
-  const endsOn = (layer: number): LineEnd[] => ends.get(layer) ?? ends.set(layer, lineEnds(pcb.layers[layer].copper)).get(layer)!;
+  const endsOn = (layer: number): LineEnd[] =>
+    ends.get(layer) ?? ends.set(layer, lineEnds(pcb.layers[layer].copper)).get(layer)!;
   const connected = footprints.flatMap((footprint) => {
     const port = connectorPort(pcb, footprint, endsOn);
     return port && isSound(pcb, port) ? { port, why: `at the connector ${footprint.ref}` } : [];
   });
   let found = connected;
-  if (found.length === 0) found = edgePorts(pcb, endsOn).map((port) => ({ port, why: "where a line runs to the board's edge" }));
-  if (found.length === 0) found = probePorts(pcb).map((port) => ({ port, why: 'where a plated hole passes through the ground' }));
+  if (found.length === 0)
+    found = edgePorts(pcb, endsOn).map((port) => ({ port, why: "where a line runs to the board's edge" }));
+  if (found.length === 0)
+    found = probePorts(pcb).map((port) => ({ port, why: 'where a plated hole passes through the ground' }));
   if (found.length > MAX_PORTS) {
-    findings.assume('ports', `${found.length} places could be ports, and a board has at most ${MAX_PORTS}, so none was chosen.`);
+    findings.assume(
+      'ports',
+      `${found.length} places could be ports, and a board has at most ${MAX_PORTS}, so none was chosen.`,
+    );
     return [];
   }
   found.forEach(({ port, why }, index) =>
-    findings.assume('ports', `Port ${index + 1} was put at (${shown(port.x)}, ${shown(port.y)}), ${why}. To place ports yourself, give --port X,Y.`),
+    findings.assume(
+      'ports',
+      `Port ${index + 1} was put at (${shown(port.x)}, ${shown(port.y)}), ${why}. To place ports yourself, give --port X,Y.`,
+    ),
   );
   return found.map(({ port }) => port);
 }

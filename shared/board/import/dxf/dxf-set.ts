@@ -14,18 +14,33 @@ import { numbersOf, parseDxf, type DxfFile } from './records.ts';
 
 const UNITS_MM = { mm: 1, inch: 25.4, mil: 0.0254, metres: 1000, micrometres: 0.001 };
 /** By $INSUNITS. */
-const STATED_MM: Partial<Record<string, number>> = { 1: 25.4, 2: 304.8, 4: 1, 5: 10, 6: 1000, 8: 25.4e-6, 9: 0.0254, 12: 1e-6, 13: 0.001, 14: 100 };
+const STATED_MM: Partial<Record<string, number>> = {
+  1: 25.4,
+  2: 304.8,
+  4: 1,
+  5: 10,
+  6: 1000,
+  8: 25.4e-6,
+  9: 0.0254,
+  12: 1e-6,
+  13: 0.001,
+  14: 100,
+};
 const [SMALLEST_MM, LARGEST_MM] = [6, 600];
 
 /** The drawing's larger side, in its own unit. */
 function extentOf({ entities, blocks }: DxfFile): number {
   const drawn = entities.filter(({ type }) => type !== 'INSERT' && type !== 'VIEWPORT');
-  const records = (drawn.length > 0 ? drawn : [...blocks.values()].flatMap(({ members }) => members)).flatMap((record) => (record.members.length > 0 ? record.members : record));
+  const records = (drawn.length > 0 ? drawn : [...blocks.values()].flatMap(({ members }) => members)).flatMap(
+    (record) => (record.members.length > 0 ? record.members : record),
+  );
   const points = records.flatMap((record) => {
     const radius = /^(CIRCLE|ARC)$/.test(record.type) ? (numbersOf(record, 40).at(0) ?? 0) : 0;
     return (record.type === 'ELLIPSE' ? [10] : [10, 11]).flatMap((code) => {
       const ys = numbersOf(record, code + 10);
-      const own = numbersOf(record, code).map((x, at) => [x, ys[at]] as const).slice(record.type === 'HATCH' && code === 10 ? 1 : 0);
+      const own = numbersOf(record, code)
+        .map((x, at) => [x, ys[at]] as const)
+        .slice(record.type === 'HATCH' && code === 10 ? 1 : 0);
       return own.flatMap(([x, y]) => [[x - radius, y - radius] as const, [x + radius, y + radius] as const]);
     });
   });
@@ -44,7 +59,9 @@ function unitsOf(drawings: readonly DxfFile[], isOwn: boolean, { unit }: ImportC
   });
   if (!stated.includes(undefined)) return stated as number[];
   const extent = Math.max(...extents.filter((_, index) => !stated[index]));
-  const [name, mm] = Object.entries(UNITS_MM).find(([, each]) => extent * each >= SMALLEST_MM && extent * each <= LARGEST_MM) ?? ['mm', 1];
+  const [name, mm] = Object.entries(UNITS_MM).find(
+    ([, each]) => extent * each >= SMALLEST_MM && extent * each <= LARGEST_MM,
+  ) ?? ['mm', 1];
   findings.ask({
     about: 'unit',
     text: `The drawing states no unit that suits a board, so it was read in ${name === 'inch' ? 'inches' : name}, which makes it ${shown(extent * mm)} mm across.`,
@@ -73,26 +90,46 @@ function withFrameApart(sheet: Sheet, { roles = {} }: ImportChoices): Sheet[] {
   if (rest.length === 0 || frame.rings.length !== 1 || !frame.path) return [sheet];
   const bounds = ringBounds(frame.rings[0]);
   const fills = ringArea(frame.rings[0]) / ((bounds[2] - bounds[0]) * (bounds[3] - bounds[1]));
-  if (fills < 0.95 || !rest.every(({ rings }) => rectHolds(bounds, ringBounds(rings.flat()))) || rest[0].dark) return [sheet];
-  const inner = paint(rest.map((mark) => ({ ...mark, dark: mark.path && mark.width === undefined ? !mark.dark : true })));
+  if (fills < 0.95 || !rest.every(({ rings }) => rectHolds(bounds, ringBounds(rings.flat()))) || rest[0].dark)
+    return [sheet];
+  const inner = paint(
+    rest.map((mark) => ({ ...mark, dark: mark.path && mark.width === undefined ? !mark.dark : true })),
+  );
   // Small holes alone make it a piece of copper.
   if (shapeArea(inner) < 0.03 * ringArea(frame.rings[0])) return [sheet];
   const name = `${sheet.name}:frame`;
-  const isCopper = Object.entries(roles).some(([typed, role]) => typed.toLowerCase() === name.toLowerCase() && role === 'top');
+  const isCopper = Object.entries(roles).some(
+    ([typed, role]) => typed.toLowerCase() === name.toLowerCase() && role === 'top',
+  );
   const text = `The rectangle round ${sheet.name} was taken as the board's outline, not as copper with the rest cut out of it.`;
   return [
-    isCopper ? sheet : { ...sheet, drawing: once(() => ({ ...drawing, marks: [{ dark: true, rings: ringsOf(inner) }] })) },
-    { name, file: sheet.file, claim: { role: 'outline', basis: 'guessed', doubt: { text, instead: 'top' } }, drawing: once(() => ({ marks: isCopper ? [] : [frame] })) },
+    isCopper
+      ? sheet
+      : { ...sheet, drawing: once(() => ({ ...drawing, marks: [{ dark: true, rings: ringsOf(inner) }] })) },
+    {
+      name,
+      file: sheet.file,
+      claim: { role: 'outline', basis: 'guessed', doubt: { text, instead: 'top' } },
+      drawing: once(() => ({ marks: isCopper ? [] : [frame] })),
+    },
   ];
 }
 
-function sheetsOf(file: TextFile, drawing: DxfFile, unitMm: number, fileClaim: Claim | undefined, prefix: string): Sheet[] {
+function sheetsOf(
+  file: TextFile,
+  drawing: DxfFile,
+  unitMm: number,
+  fileClaim: Claim | undefined,
+  prefix: string,
+): Sheet[] {
   const layers = new Map<string, Figure[]>();
-  for (const figure of figuresOf(drawing, unitMm, new Place(file.name))) if (!layers.get(figure.layer)?.push(figure)) layers.set(figure.layer, [figure]);
+  for (const figure of figuresOf(drawing, unitMm, new Place(file.name)))
+    if (!layers.get(figure.layer)?.push(figure)) layers.set(figure.layer, [figure]);
   return [...layers].flatMap(([layer, figures]) => {
     const own = claimOfWords(layer);
     const isSideless = !own || (own.role === 'copper' && own.order === undefined);
-    const named = isSideless && fileClaim && fileClaim.role !== 'copper' && (prefix || layers.size === 1) ? fileClaim : own;
+    const named =
+      isSideless && fileClaim && fileClaim.role !== 'copper' && (prefix || layers.size === 1) ? fileClaim : own;
     const levels = isSideless && named === own ? levelsOf(figures) : [figures];
     return levels.map((level, index): Sheet => {
       const claim: Claim | undefined = drawing.hidden.has(layer)
@@ -116,13 +153,23 @@ export function readDxfSet(files: readonly TextFile[], choices: ImportChoices, f
   const sheets = dxfs.flatMap((file, index) => {
     const claim = claimOfFileName(file.name, projectStart);
     const isTelling = dxfs.length > 1 || claim?.role === 'top' || claim?.role === 'bottom';
-    return sheetsOf(file, drawings[index], units[index], isTelling ? claim : undefined, dxfs.length > 1 ? `${file.name}:` : '');
+    return sheetsOf(
+      file,
+      drawings[index],
+      units[index],
+      isTelling ? claim : undefined,
+      dxfs.length > 1 ? `${file.name}:` : '',
+    );
   });
-  if (sheets.length === 0) throw new Place(dxfs[0].name).fault('invalid', 'it draws nothing', 'Select the copper, and export it again.');
+  if (sheets.length === 0)
+    throw new Place(dxfs[0].name).fault('invalid', 'it draws nothing', 'Select the copper, and export it again.');
   return {
     name: projectStart.slice(0, -1) || stemOf(dxfs[0].name),
     format: 'dxf',
-    sheets: [...(sheets.length === 1 && !sheets[0].claim ? withFrameApart(sheets[0], choices) : sheets), ...fabricationSheets(files)],
+    sheets: [
+      ...(sheets.length === 1 && !sheets[0].claim ? withFrameApart(sheets[0], choices) : sheets),
+      ...fabricationSheets(files),
+    ],
     stacks: stacksOf(files),
     components: [],
     facts,

@@ -4,7 +4,18 @@ import type { Move } from '../../pcb/move-pcb.ts';
 import { areaMark, areaScale, discMark, moveMarks, placing, samePoint, strokeMark } from '../ink/marks.ts';
 import { LIMITS, quoted, type Place } from '../limits.ts';
 import type { Mark, Path } from '../sheet.ts';
-import { arcPath, ellipsePath, joinedPath, lengthIn, pointIn, polylineSegments, splinePath, splitAt, type Fields, type Scale } from './curves.ts';
+import {
+  arcPath,
+  ellipsePath,
+  joinedPath,
+  lengthIn,
+  pointIn,
+  polylineSegments,
+  splinePath,
+  splitAt,
+  type Fields,
+  type Scale,
+} from './curves.ts';
 import { hatchLoops } from './hatch.ts';
 import { numberOf, textOf, type DxfFile, type DxfRecord } from './records.ts';
 
@@ -31,7 +42,8 @@ export interface Figure extends Ink {
 }
 
 const RADIANS = Math.PI / 180;
-const ANNOTATION = /^(DIMENSION|ARC_DIMENSION|M?LEADER|MULTILEADER|TOLERANCE|POINT|VIEWPORT|XLINE|RAY|ATTDEF|IMAGE|WIPEOUT|OLE2?FRAME|LIGHT|ACAD_TABLE|\w+UNDERLAY)$/;
+const ANNOTATION =
+  /^(DIMENSION|ARC_DIMENSION|M?LEADER|MULTILEADER|TOLERANCE|POINT|VIEWPORT|XLINE|RAY|ATTDEF|IMAGE|WIPEOUT|OLE2?FRAME|LIGHT|ACAD_TABLE|\w+UNDERLAY)$/;
 /** These give their points in the world. All others give them in a plane of their own, which may face down. */
 const IN_WORLD = /^(LINE|SPLINE|ELLIPSE|3DFACE)$/;
 
@@ -47,12 +59,15 @@ function taperedMark(segment: Path, startWidth: number, endWidth: number): Mark 
 function polylineInk(record: DxfRecord, vertices: readonly Fields[], scale: Scale): Ink {
   const isClosed = (numberOf(record, 70, 0) & 1) === 1;
   const segments = polylineSegments(vertices, isClosed, scale);
-  const usual = (code: number): number => numberOf(record, 43, record.type === 'POLYLINE' ? numberOf(record, code, 0) : 0);
-  const widths = segments.map((_, at) => [40, 41].map((code) => Math.abs(lengthIn(vertices[at], code, scale, usual(code)) || usual(code) * scale.mm)));
+  const usual = (code: number): number =>
+    numberOf(record, 43, record.type === 'POLYLINE' ? numberOf(record, code, 0) : 0);
+  const widths = segments.map((_, at) =>
+    [40, 41].map((code) => Math.abs(lengthIn(vertices[at], code, scale, usual(code)) || usual(code) * scale.mm)),
+  );
   const path = joinedPath(segments);
   if (widths.some((pair) => pair.some((width) => width !== widths[0][0])))
     return { solids: segments.map((segment, at) => taperedMark(segment, widths[at][0], widths[at][1])) };
-  if (!(widths.at(0)?.[0])) return { lines: [path] };
+  if (!widths.at(0)?.[0]) return { lines: [path] };
   const lapped = isClosed ? [...path, ...path.slice(1, 2)] : path;
   return { solids: [{ ...strokeMark(lapped, scale.place.mm(widths[0][0]), false), path }] };
 }
@@ -60,7 +75,15 @@ function polylineInk(record: DxfRecord, vertices: readonly Fields[], scale: Scal
 function meshInk({ members }: DxfRecord, scale: Scale): Ink {
   const points = members.filter((member) => numberOf(member, 70) & 64).map((member) => pointIn(member, 10, scale));
   const faces = members.filter((member) => !(numberOf(member, 70) & 64));
-  return { solids: faces.map((face) => areaMark([71, 72, 73, 74].flatMap((code) => points.slice(Math.abs(numberOf(face, code, 0)) - 1, Math.abs(numberOf(face, code, 0)) || 0)))) };
+  return {
+    solids: faces.map((face) =>
+      areaMark(
+        [71, 72, 73, 74].flatMap((code) =>
+          points.slice(Math.abs(numberOf(face, code, 0)) - 1, Math.abs(numberOf(face, code, 0)) || 0),
+        ),
+      ),
+    ),
+  };
 }
 
 function inkOf(record: DxfRecord, scale: Scale): Ink {
@@ -75,7 +98,11 @@ function inkOf(record: DxfRecord, scale: Scale): Ink {
     case 'ARC':
       return { lines: [arcPath(point(10), lengthIn(record, 40, scale), number(50) * RADIANS, number(51) * RADIANS)] };
     case 'ELLIPSE':
-      return { lines: [ellipsePath(point(10), point(11), number(40) * Math.sign(number(230, 1)), number(41, 0), number(42, 0))] };
+      return {
+        lines: [
+          ellipsePath(point(10), point(11), number(40) * Math.sign(number(230, 1)), number(41, 0), number(42, 0)),
+        ],
+      };
     case 'SPLINE':
       return { lines: [splinePath(record, number(71, 3), (flags & 1) === 1, 41, scale)] };
     case 'LWPOLYLINE':
@@ -84,11 +111,17 @@ function inkOf(record: DxfRecord, scale: Scale): Ink {
       if (flags & 64) return meshInk(record, scale);
       if (flags & 16) break;
       // A splined polyline lists its frame as well as its curve.
-      return polylineInk(record, record.members.filter((vertex) => !(numberOf(vertex, 70, 0) & 16)), scale);
+      return polylineInk(
+        record,
+        record.members.filter((vertex) => !(numberOf(vertex, 70, 0) & 16)),
+        scale,
+      );
     case 'SOLID':
     case 'TRACE':
     case '3DFACE': {
-      const corners = (record.type === '3DFACE' ? [10, 11, 12, 13] : [10, 11, 13, 12]).filter((code) => textOf(record, code) !== undefined);
+      const corners = (record.type === '3DFACE' ? [10, 11, 12, 13] : [10, 11, 13, 12]).filter(
+        (code) => textOf(record, code) !== undefined,
+      );
       return { solids: [areaMark(corners.map(point))] };
     }
     case 'HATCH':
@@ -98,12 +131,18 @@ function inkOf(record: DxfRecord, scale: Scale): Ink {
     case 'ATTRIB':
       return { isLettering: true };
   }
-  throw scale.place.fault('unsupported', `a ${quoted(record.type)} cannot be read, and may be copper`, 'Explode it into lines, or export the faces as polylines.');
+  throw scale.place.fault(
+    'unsupported',
+    `a ${quoted(record.type)} cannot be read, and may be copper`,
+    'Explode it into lines, or export the faces as polylines.',
+  );
 }
 
 function elevationOf(record: DxfRecord): number {
   const isPolyline = record.type === 'POLYLINE' && record.members.length > 0;
-  return numberOf(record, 38, 0) || numberOf(record, 30, 0) || (isPolyline ? numberOf(record.members[0], 30, 0) : 0) || 0;
+  return (
+    numberOf(record, 38, 0) || numberOf(record, 30, 0) || (isPolyline ? numberOf(record.members[0], 30, 0) : 0) || 0
+  );
 }
 
 interface Frame {
@@ -120,7 +159,12 @@ export function figuresOf({ entities, blocks }: DxfFile, unitMm: number, place: 
   const figures: Figure[] = [];
   function insert(record: DxfRecord, frame: Frame): void {
     const block = blocks.get(textOf(record, 2)?.toUpperCase() ?? '');
-    if (!block || numberOf(block, 70, 0) & 4) throw place.fault('invalid', `the block ${quoted(textOf(record, 2) ?? '')} is not in this file`, 'Bind or explode it, and export again.');
+    if (!block || numberOf(block, 70, 0) & 4)
+      throw place.fault(
+        'invalid',
+        `the block ${quoted(textOf(record, 2) ?? '')} is not in this file`,
+        'Bind or explode it, and export again.',
+      );
     const scale = { mm: frame.mm, place };
     const [sx, sy] = [41, 42].map((code) => numberOf(record, code, 1));
     const size = Math.max(Math.abs(sx), Math.abs(sy));
@@ -149,19 +193,29 @@ export function figuresOf({ entities, blocks }: DxfFile, unitMm: number, place: 
     const placed = { layer, line: record.line, z: outer.z + facing * elevationOf(record) * outer.mm };
     try {
       if (!isInWorld && Math.hypot(numberOf(record, 210, 0), numberOf(record, 220, 0)) > 1e-6)
-        throw place.fault('unsupported', 'this does not lie in the XY plane', 'Turn the board into that plane, and export again.');
+        throw place.fault(
+          'unsupported',
+          'this does not lie in the XY plane',
+          'Turn the board into that plane, and export again.',
+        );
       if (record.type === 'INSERT') return insert(record, { ...outer, move, layer, z: placed.z });
       const { lines = [], loops, solids = [], circle, isLettering } = inkOf(record, { mm: outer.mm, place });
       const isRound = Math.abs(Math.abs(areaScale(move)) - 1) < 1e-9;
       const figure: Figure = {
         ...placed,
         isLettering,
-        lines: [...lines, ...(circle && !isRound ? circle.rings.map((ring) => [...ring, ring[0]]) : [])].map((path) => path.map(move)),
+        lines: [...lines, ...(circle && !isRound ? circle.rings.map((ring) => [...ring, ring[0]]) : [])].map((path) =>
+          path.map(move),
+        ),
         loops: loops?.map((ring) => ring.map(move)),
         solids: moveMarks(solids, move),
         circle: circle && isRound ? moveMarks([circle], move)[0] : undefined,
       };
-      place.admit([...figure.lines!, ...(figure.loops ?? []), ...[...figure.solids!, ...(figure.circle ? [figure.circle] : [])].flatMap(({ rings }) => rings)]);
+      place.admit([
+        ...figure.lines!,
+        ...(figure.loops ?? []),
+        ...[...figure.solids!, ...(figure.circle ? [figure.circle] : [])].flatMap(({ rings }) => rings),
+      ]);
       figures.push(figure);
     } catch (error) {
       if ((error as { code?: string }).code !== 'artwork.unsupported') throw error;

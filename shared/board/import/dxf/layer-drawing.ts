@@ -18,34 +18,59 @@ export function layerDrawing(figures: readonly Figure[], file: string): Drawing 
   const { rings: chained, loose, widestGapMm, tangles } = chain(open, GAP_MM);
   const circles = figures.flatMap(({ circle }) => circle ?? []);
   const hatched = new Set(figures.flatMap(({ loops = [] }) => loops.map(ringKey)));
-  const outlines = [...lines.filter(isClosedPath).map((path) => path.slice(1)), ...circles.flatMap(({ rings }) => rings), ...chained];
+  const outlines = [
+    ...lines.filter(isClosedPath).map((path) => path.slice(1)),
+    ...circles.flatMap(({ rings }) => rings),
+    ...chained,
+  ];
   const marks: Mark[] = [
-    ...nestedMarks(outlines.filter((ring) => Math.abs(ringArea(ring)) > 1e-9 && !(hatched.size > 0 && hatched.has(ringKey(ring))))),
-    ...figures.flatMap(({ loops, solids = [] }) => (loops ? [{ dark: true, rings: ringsOf(paint(nestedMarks(loops))) }] : solids)),
+    ...nestedMarks(
+      outlines.filter((ring) => Math.abs(ringArea(ring)) > 1e-9 && !(hatched.size > 0 && hatched.has(ringKey(ring)))),
+    ),
+    ...figures.flatMap(({ loops, solids = [] }) =>
+      loops ? [{ dark: true, rings: ringsOf(paint(nestedMarks(loops))) }] : solids,
+    ),
   ];
 
   const notes: string[] = [];
   const layer = `layer ${figures[0].layer}`;
   const goTo = (at: readonly [number, number]): string => {
-    place.line = (figures.find((figure) => figure.lines?.some((path) => path.some((point) => distanceBetween(point, at) < 0.03))) ?? figures[0]).line;
+    place.line = (
+      figures.find((figure) => figure.lines?.some((path) => path.some((point) => distanceBetween(point, at) < 0.03))) ??
+      figures[0]
+    ).line;
     return `(${at.map(shown).join(', ')})`;
   };
   let unfit = figures.find(({ fault }) => fault)?.fault;
   // Lines that turn and come back towards their start were meant to enclose something.
-  const broken = loose.find(({ ends, lengthMm, corners }) => corners >= 2 && lengthMm > 0.5 && distanceBetween(ends[0], ends.at(-1)!) < lengthMm / 2);
+  const broken = loose.find(
+    ({ ends, lengthMm, corners }) =>
+      corners >= 2 && lengthMm > 0.5 && distanceBetween(ends[0], ends.at(-1)!) < lengthMm / 2,
+  );
   if (broken) {
     const where = goTo(broken.ends[0]);
-    unfit ??= place.fault('invalid', `an outline on ${layer} does not close at ${where}, so its copper is unknown`, 'Join its ends in the CAD program.');
+    unfit ??= place.fault(
+      'invalid',
+      `an outline on ${layer} does not close at ${where}, so its copper is unknown`,
+      'Join its ends in the CAD program.',
+    );
   }
   if (loose.length > 0) {
     const where = goTo(loose[0].ends[0]);
-    notes.push(place.says(`what encloses nothing on ${layer} was left out (${counted(loose.length, 'line')}, the first at ${where}). If it is copper, give it a width or an outline.`));
+    notes.push(
+      place.says(
+        `what encloses nothing on ${layer} was left out (${counted(loose.length, 'line')}, the first at ${where}). If it is copper, give it a width or an outline.`,
+      ),
+    );
   }
   if (tangles.length > 0) {
     const where = goTo(tangles[0]);
-    notes.push(place.says(`lines on ${layer} branch or cross near ${where}, so all that they enclose was taken as copper.`));
+    notes.push(
+      place.says(`lines on ${layer} branch or cross near ${where}, so all that they enclose was taken as copper.`),
+    );
   }
-  if (widestGapMm > 0.005) notes.push(`Gaps of up to ${shown(widestGapMm)} mm between the lines on ${layer} were closed.`);
+  if (widestGapMm > 0.005)
+    notes.push(`Gaps of up to ${shown(widestGapMm)} mm between the lines on ${layer} were closed.`);
   const lettering = figures.find(({ isLettering }) => isLettering);
   if (lettering) {
     place.line = lettering.line;

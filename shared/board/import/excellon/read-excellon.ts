@@ -16,15 +16,18 @@ interface NumberFormat {
 const INCH_MM = 25.4;
 const UNIT = /^(?:(METRIC|M71)|INCH|M72)\b/m;
 /** Settings of the drilling machine, which move no hole. */
-const HARMLESS = /^(%|M48|M95|M47|M0?[0169]$|G0?4|G07|G4[012]|G9[23]X0*\.?0*Y0*\.?0*$|FMAT|VER|DETECT|ATC|AFS|BLKD|CCW|CP|DTMDIST|EXDA|FSB|HPCK|NCSL|OM48|OSTOP|OTCLMP|PCKPARAM|PF|PPR|PVS|R,|RSB|SBK|SG|SIXM|TCST|UP|ZA|ZC|ZS|[FS]\d+$|\/)/;
+const HARMLESS =
+  /^(%|M48|M95|M47|M0?[0169]$|G0?4|G07|G4[012]|G9[23]X0*\.?0*Y0*\.?0*$|FMAT|VER|DETECT|ATC|AFS|BLKD|CCW|CP|DTMDIST|EXDA|FSB|HPCK|NCSL|OM48|OSTOP|OTCLMP|PCKPARAM|PF|PPR|PVS|R,|RSB|SBK|SG|SIXM|TCST|UP|ZA|ZC|ZS|[FS]\d+$|\/)/;
 
 /** The stated or usual format first. The others are tried only if its holes miss the pads. */
 function formatsOf(text: string): NumberFormat[] {
   const numbers = [...text.replace(/;.*/g, '').matchAll(/[XY][-+]?([\d.]+)/g)].map((match) => match[1]);
   const metric = UNIT.exec(text)?.[1] !== undefined;
   const digits =
-    /^(?:METRIC|INCH).*,(0+)\.(0+)/m.exec(text)?.slice(1).map((zeros) => zeros.length) ??
-    /;.*FORMAT\s*[=:]?\s*\{?(\d)[:.](\d)/i.exec(text)?.slice(1).map(Number);
+    /^(?:METRIC|INCH).*,(0+)\.(0+)/m
+      .exec(text)
+      ?.slice(1)
+      .map((zeros) => zeros.length) ?? /;.*FORMAT\s*[=:]?\s*\{?(\d)[:.](\d)/i.exec(text)?.slice(1).map(Number);
   const [whole, decimals] = digits ?? (metric ? [3, 3] : [2, 4]);
   const zeros = /^(?:METRIC|INCH|M7[12]).*,\s*([LT])Z/m.exec(text)?.[1];
   const leading = zeros ? zeros === 'L' : numbers.some((number) => /^0\d/.test(number));
@@ -59,7 +62,12 @@ function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
   }
   function cut(from: Vertex, to?: Vertex): void {
     const bit = tools.get(tool);
-    if (!bit) throw place.fault('invalid', `it drills with tool T${tool}, whose size it never gives`, 'Export it again with the tool list in its header.');
+    if (!bit)
+      throw place.fault(
+        'invalid',
+        `it drills with tool T${tool}, whose size it never gives`,
+        'Export it again with the tool list in its header.',
+      );
     if (holes.push({ ...bit, at: from, to }) > LIMITS.holes) throw place.overLimit(`it has over ${LIMITS.holes} holes`);
   }
   function comment(line: string): void {
@@ -70,14 +78,18 @@ function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
     if (!size) return;
     const metric = size[3].toUpperCase() === 'MM';
     if (!UNIT.test(text)) unitMm = metric ? 1 : INCH_MM;
-    tools.set(Number(/T(\d+)/.exec(line)?.[1] ?? ++listed), { diameter: place.mm(Number(size[1]) * (metric ? 1 : INCH_MM / 1000)), plated: !size[2] });
+    tools.set(Number(/T(\d+)/.exec(line)?.[1] ?? ++listed), {
+      diameter: place.mm(Number(size[1]) * (metric ? 1 : INCH_MM / 1000)),
+      plated: !size[2],
+    });
   }
   function rout(line: string): void {
     let from = at;
     const to = moveTo(line);
     const [radius, i, j] = ['A', 'I', 'J'].map((letter) => field(letter, line));
     const centre: Vertex = [from[0] + (i ?? 0), from[1] + (j ?? 0)];
-    const half = radius && Math.asin(Math.min(1, Math.hypot(to[0] - from[0], to[1] - from[1]) / (2 * Math.abs(radius))));
+    const half =
+      radius && Math.asin(Math.min(1, Math.hypot(to[0] - from[0], to[1] - from[1]) / (2 * Math.abs(radius))));
     const onward =
       motion === 1
         ? [to]
@@ -90,7 +102,10 @@ function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
     }
   }
 
-  for (const [index, raw] of text.trimEnd().split(/\r\n?|\n/).entries()) {
+  for (const [index, raw] of text
+    .trimEnd()
+    .split(/\r\n?|\n/)
+    .entries()) {
     place.line = index + 1;
     if (raw.includes(';')) comment(raw);
     const line = raw.replace(/;.*|\(.*\)|[\s*\0]+/g, '').toUpperCase();
@@ -109,7 +124,8 @@ function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
       const count = parseInt(line.slice(1));
       if (count > LIMITS.repeats) throw place.overLimit(`it repeats a hole over ${LIMITS.repeats} times`);
       for (let done = 0; done < count; done++) cut(moveTo(line, true));
-    } else if (/^([XY][-+]?[\d.]+)*G85([XY][-+]?[\d.]+)+$/.test(line)) cut(moveTo(line.split('G85')[0]), moveTo(line.split('G85')[1]));
+    } else if (/^([XY][-+]?[\d.]+)*G85([XY][-+]?[\d.]+)+$/.test(line))
+      cut(moveTo(line.split('G85')[0]), moveTo(line.split('G85')[1]));
     else if (/^(G(0?[0-35]|81|9[01]))?([XYAIJF][-+]?[\d.]+)*$/.test(line)) {
       if (code === 90 || code === 91) incremental = code === 91;
       else if (code !== undefined) motion = code === 81 ? 5 : code;
@@ -117,7 +133,12 @@ function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
       if (motion === 5) cut(moveTo(line));
       else if (motion > 0 && (cutting || !text.includes('M15'))) rout(line);
       else moveTo(line);
-    } else throw place.fault('unsupported', `${quoted(raw.trim())} is not known in a drill file, and may move holes`, 'Export it again as plain Excellon.');
+    } else
+      throw place.fault(
+        'unsupported',
+        `${quoted(raw.trim())} is not known in a drill file, and may move holes`,
+        'Export it again as plain Excellon.',
+      );
   }
   throw place.fault('cut-off', 'the file stops before its end (M30), so it is cut off', 'Copy or export it again.');
 }
@@ -135,6 +156,8 @@ export function readExcellon(text: string, file: string): Drawing {
     }
   });
   if (faults.length === readings.length) throw faults[0];
-  const marks = readings[0].map(({ at, to, diameter }) => (to ? strokeMark([at, to], diameter) : discMark(at, diameter)));
+  const marks = readings[0].map(({ at, to, diameter }) =>
+    to ? strokeMark([at, to], diameter) : discMark(at, diameter),
+  );
   return { marks, readings };
 }

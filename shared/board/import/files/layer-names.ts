@@ -27,16 +27,31 @@ export function claimOfWords(name: string): Claim | undefined {
   const words = wordsOf(name);
   const has = (pattern: string): boolean => new RegExp(`\\b(${pattern})\\b`).test(words);
   const basis = 'named';
-  const side = has('bottom\\w*|bot|btm|back|b|lower|solder side') ? 'bottom' : has('top\\w*|front|f|upper|component side') ? 'top' : undefined;
-  if (/silk|legend|overlay|paste|cream|stencil|assembl|courtyard|adhes|keep ?out|defpoints|document/.test(words)) return { role: 'none', basis };
-  if (has('assy|fab|crt yd|glue|map|drawing|guide|dwgs|cmts|comments?|notes?|eco|user|margin|v ?score|v ?cut|texts?|title|air ?(box)?|vacuum|radiation|ports?|pads|symbols?'))
+  const side = has('bottom\\w*|bot|btm|back|b|lower|solder side')
+    ? 'bottom'
+    : has('top\\w*|front|f|upper|component side')
+      ? 'top'
+      : undefined;
+  if (/silk|legend|overlay|paste|cream|stencil|assembl|courtyard|adhes|keep ?out|defpoints|document/.test(words))
+    return { role: 'none', basis };
+  if (
+    has(
+      'assy|fab|crt yd|glue|map|drawing|guide|dwgs|cmts|comments?|notes?|eco|user|margin|v ?score|v ?cut|texts?|title|air ?(box)?|vacuum|radiation|ports?|pads|symbols?',
+    )
+  )
     return { role: 'none', basis };
   if (/mask|resist/.test(words) || has('stop|sm|(top|bottom) solder'))
     return side ? { role: `${side}-mask`, basis } : { role: 'top-mask', basis: 'guessed' };
   if (has('drills?|drl|holes?|vias?|n?pth'))
-    return { role: 'drill', basis, plated: has('npth|non ?plated|unplated') ? false : has('pth|plated|vias?') || undefined };
-  if (/outline|profile|contour/.test(words) || has('edge cuts|boundary|border') || /\b(edges?|board)$/.test(words)) return { role: 'outline', basis };
-  if (!side && has('substrate|sub|subs|dielectric|fr 4|rogers|ro \\d{4}\\w?|duroid|laminate|taconic|arlon')) return { role: 'outline', basis };
+    return {
+      role: 'drill',
+      basis,
+      plated: has('npth|non ?plated|unplated') ? false : has('pth|plated|vias?') || undefined,
+    };
+  if (/outline|profile|contour/.test(words) || has('edge cuts|boundary|border') || /\b(edges?|board)$/.test(words))
+    return { role: 'outline', basis };
+  if (!side && has('substrate|sub|subs|dielectric|fr 4|rogers|ro \\d{4}\\w?|duroid|laminate|taconic|arlon'))
+    return { role: 'outline', basis };
   if (has('mech\\w*|dimensions?|mill\\w*|rout\\w*')) return { role: 'mechanical', basis };
   if (side) return { role: side, basis };
   const inner = /\b(?:in|inner|int|internal|mid)(?: layer| plane)? (\d+)\b/.exec(words);
@@ -44,7 +59,8 @@ export function claimOfWords(name: string): Claim | undefined {
   const numbered = /\b(?:l|layer|copper|cu|metal|cond|signal) (\d+)\b/.exec(words);
   if (numbered || has('cond')) return { role: 'copper', basis: 'guessed', order: Number(numbered?.[1] ?? 1) };
   if (has('ground\\w*|gnd\\w*')) return { role: 'copper', basis: 'guessed', order: GROUND_ORDER };
-  if (has('copper|cu|pec|metal|conductor|patch\\w*|antenna|radiator|feed\\w*|traces?|signal|(micro)?strip')) return { role: 'copper', basis: 'guessed' };
+  if (has('copper|cu|pec|metal|conductor|patch\\w*|antenna|radiator|feed\\w*|traces?|signal|(micro)?strip'))
+    return { role: 'copper', basis: 'guessed' };
   return undefined;
 }
 
@@ -54,7 +70,8 @@ export const stemOf = (name: string): string => name.replace(/\.[^.]*$/, '');
 export function sharedStart(names: readonly string[]): string {
   const counts = new Map<string, number>();
   for (const name of names)
-    for (const { index } of name.matchAll(/[-_ .]/g)) counts.set(name.slice(0, index + 1), (counts.get(name.slice(0, index + 1)) ?? 0) + 1);
+    for (const { index } of name.matchAll(/[-_ .]/g))
+      counts.set(name.slice(0, index + 1), (counts.get(name.slice(0, index + 1)) ?? 0) + 1);
   const shared = [...counts].filter(([, count]) => count > 1 && count > 0.7 * names.length).map(([start]) => start);
   return shared.sort((a, b) => b.length - a.length).at(0) ?? '';
 }
@@ -62,7 +79,8 @@ export function sharedStart(names: readonly string[]): string {
 export function claimOfFileName(name: string, projectStart: string): Claim | undefined {
   const ending = name.slice(stemOf(name).length + 1).toLowerCase();
   const role = ENDINGS.find(([pattern]) => pattern.test(ending))?.[1];
-  if (role === 'inner') return { role, basis: 'named', order: Number(/\d+/.exec(ending)![0]), negative: ending.startsWith('gp') };
+  if (role === 'inner')
+    return { role, basis: 'named', order: Number(/\d+/.exec(ending)![0]), negative: ending.startsWith('gp') };
   if (role) return { role, basis: 'named' };
   const own = name.startsWith(projectStart) ? name.slice(projectStart.length) : name;
   const stem = /^(gbr|ger|gbx|pho|art|dxf|drl|txt|xln|gm\d*)$/.test(ending) ? own.slice(0, -ending.length) : own;

@@ -4,8 +4,8 @@ import type { Component } from '../sheet.ts';
 export function readPlacesFile(text: string): Component[] {
   const unitMm = /Unit = in/i.test(text) ? 25.4 : 1;
   return text.split('\n').flatMap((line) => {
-    const [ref, value, footprint, x, y] = (line.match(line.includes(',') ? /"[^"]*"|[^,]+/g : /\S+/g) ?? []).map((cell) =>
-      cell.replaceAll('"', ''),
+    const [ref, value, footprint, x, y] = (line.match(line.includes(',') ? /"[^"]*"|[^,]+/g : /\S+/g) ?? []).map(
+      (cell) => cell.replaceAll('"', ''),
     );
     const at = [Number(x) * unitMm, Number(y) * unitMm] as const;
     return at.every(Number.isFinite) ? { ref, kind: `${footprint} ${value}`, at } : [];

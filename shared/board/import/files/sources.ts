@@ -32,9 +32,18 @@ function gerberSources(all: readonly TextFile[], isChosen: (file: TextFile) => b
     sheets.filter(({ claim, file }) => claim?.role === role && !chosen.has(file)).map(({ file }) => file),
   );
   const leads = tops.length >= bottoms.length ? tops : bottoms;
-  if (leads.length <= 1) return [{ name: leads.at(0) ?? gerbers[0].path, format: 'gerber', files, rank: leads.length + chosen.size > 0 ? 3 : 0 }];
-  const belongs = (path: string, lead: string): boolean => leads.every((other) => sharedLength(path, other) <= sharedLength(path, lead));
-  return leads.map((lead) => ({ name: lead, format: 'gerber', files: files.filter(({ path }) => belongs(path, lead)), rank: 3 }));
+  if (leads.length <= 1)
+    return [
+      { name: leads.at(0) ?? gerbers[0].path, format: 'gerber', files, rank: leads.length + chosen.size > 0 ? 3 : 0 },
+    ];
+  const belongs = (path: string, lead: string): boolean =>
+    leads.every((other) => sharedLength(path, other) <= sharedLength(path, lead));
+  return leads.map((lead) => ({
+    name: lead,
+    format: 'gerber',
+    files: files.filter(({ path }) => belongs(path, lead)),
+    rank: 3,
+  }));
 }
 
 function sourcesOf(files: readonly TextFile[], isChosen: (file: TextFile) => boolean): Source[] {
@@ -43,7 +52,9 @@ function sourcesOf(files: readonly TextFile[], isChosen: (file: TextFile) => boo
   return [
     ...gerberSources(files, isChosen),
     ...ofKind('kicad').map((file): Source => ({ name: file.path, format: 'kicad', files: [file], rank: 2 })),
-    ...drawings.slice(0, 1).map(({ path }): Source => ({ name: path, format: 'dxf', files: ofKind('dxf', 'excellon', 'stack'), rank: 1 })),
+    ...drawings
+      .slice(0, 1)
+      .map(({ path }): Source => ({ name: path, format: 'dxf', files: ofKind('dxf', 'excellon', 'stack'), rank: 1 })),
   ].sort((a, b) => b.rank - a.rank);
 }
 
@@ -62,7 +73,10 @@ export function chooseSource(
     const matches = sources.filter(({ name }) => name.includes(wanted));
     const source = sources.find(({ name }) => name === wanted) ?? (matches.length === 1 ? matches[0] : undefined);
     if (source) return source;
-    throw new UserError('artwork.source', `"${wanted}" does not name one board among these files. Choose from: ${options.join(', ')}.`);
+    throw new UserError(
+      'artwork.source',
+      `"${wanted}" does not name one board among these files. Choose from: ${options.join(', ')}.`,
+    );
   }
   const [best] = sources;
   if (sources.length === 1) return best;
@@ -72,6 +86,10 @@ export function chooseSource(
     return undefined;
   }
   const others = options.slice(1).map((path) => path.replace(/.*\//, ''));
-  findings.ask({ ...ask, taken: best.name, text: `The copper was read from the ${FORMS[best.format]}, not from ${others.join(' or ')}.` });
+  findings.ask({
+    ...ask,
+    taken: best.name,
+    text: `The copper was read from the ${FORMS[best.format]}, not from ${others.join(' or ')}.`,
+  });
   return best;
 }

@@ -26,7 +26,8 @@ export function inSeries(plies: readonly StackEntry[]): Partial<Dielectric> {
   if (plies.length <= 1) return { name, height: thickness, permittivity, lossTangent };
   const sum = (term: (ply: Required<StackEntry>) => number): number =>
     plies.reduce((total, ply) => total + term(ply as Required<StackEntry>), 0);
-  const known = (value: number): number | undefined => (Number.isFinite(value) ? Number(value.toPrecision(6)) : undefined);
+  const known = (value: number): number | undefined =>
+    Number.isFinite(value) ? Number(value.toPrecision(6)) : undefined;
   const [height, elastance] = [sum((ply) => ply.thickness), sum((ply) => ply.thickness / ply.permittivity)];
   return {
     name: plies.every((ply) => ply.name === name) ? name : undefined,

@@ -18,7 +18,8 @@ const LEFTOVERS = /(^|\/)(__MACOSX\/|\.git\/|\.history\/|node_modules\/|[^/]*-ba
 const GERBER_ENDING = /\.(gbr|ger|gbx|pho|g[tb][ls]|gko|gm1|gp?\d\d?)$/i;
 
 /** False for what is never artwork, so that it need not be read or unpacked. */
-export const mayBeArtwork = (path: string): boolean => !UNRELATED.test(path) && !LEFTOVERS.test(path) && !path.endsWith('/');
+export const mayBeArtwork = (path: string): boolean =>
+  !UNRELATED.test(path) && !LEFTOVERS.test(path) && !path.endsWith('/');
 
 /** By content first. A file with an ending that only artwork has goes to its reader, which says what is wrong with it. */
 function kindOf(name: string, head: string): TextFile['kind'] | undefined {
@@ -28,7 +29,8 @@ function kindOf(name: string, head: string): TextFile['kind'] | undefined {
   if (/\.dxf$/i.test(name)) return 'dxf';
   if (/\.(pos|csv)$/i.test(name)) return /\bPosX\b/.test(head.slice(0, 1000)) ? 'places' : undefined;
   if (/^[ *]*%\s*(FS[LTD]?[AI]?\w*X\d\dY\d\d|MO(MM|IN)|ADD\d+)|\*%?FS[LTD][AI]X\d\d/m.test(head)) return 'gerber';
-  if (/^%?M48\b/m.test(head) || (/^T\d+/m.test(head) && /^(G0?[05])?X[-+]?[\d.]+Y[-+]?[\d.]+\s*$/m.test(head))) return 'excellon';
+  if (/^%?M48\b/m.test(head) || (/^T\d+/m.test(head) && /^(G0?[05])?X[-+]?[\d.]+Y[-+]?[\d.]+\s*$/m.test(head)))
+    return 'excellon';
   return GERBER_ENDING.test(name) ? 'gerber' : undefined;
 }
 

@@ -22,7 +22,15 @@ export function defineAperture(
   function pierced(ring: Ring, index: number, width?: number): Aperture {
     if (!(values[index] > 0)) return pad([ring], width);
     const hole = values[index + 1] > 0 ? roundedRing(mm(index), mm(index + 1)) : circleRing([0, 0], mm(index));
-    return pad(ringsOf(paint([{ dark: true, rings: [ring] }, { dark: false, rings: [hole] }])), width);
+    return pad(
+      ringsOf(
+        paint([
+          { dark: true, rings: [ring] },
+          { dark: false, rings: [hole] },
+        ]),
+      ),
+      width,
+    );
   }
   const body = macros.get(template);
   if (body) return pad(macroRings(body, values, unitMm, place));

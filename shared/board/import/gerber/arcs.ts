@@ -7,7 +7,13 @@ import { samePoint } from '../ink/marks.ts';
 export type Quadrants = 'single' | 'multi' | undefined;
 
 /** The vertices after `from`. Undefined if no circle about that centre comes near both ends. */
-export function gerberArc(from: Vertex, to: Vertex, [i, j]: Vertex, clockwise: boolean, quadrants: Quadrants): Vertex[] | undefined {
+export function gerberArc(
+  from: Vertex,
+  to: Vertex,
+  [i, j]: Vertex,
+  clockwise: boolean,
+  quadrants: Quadrants,
+): Vertex[] | undefined {
   if ((i === 0 && j === 0) || (quadrants === 'single' && samePoint(from, to))) return [to];
   const about = (dx: number, dy: number): { centre: Vertex; sweep: number; missMm: number } => {
     const centre: Vertex = [from[0] + dx, from[1] + dy];

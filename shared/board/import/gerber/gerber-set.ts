@@ -20,12 +20,16 @@ function claimOf({ name, kind, text }: TextFile, projectStart: string, listed?: 
   }
   const order = Number(/Layer_Physical_Order=(\d+)/.exec(text.slice(0, 2000))?.[1]);
   if (stated || !named) return stated;
-  const negative = named.negative === true || (/FilePolarity,Negative/.test(text.slice(0, 2000)) && !named.role.endsWith('mask'));
+  const negative =
+    named.negative === true || (/FilePolarity,Negative/.test(text.slice(0, 2000)) && !named.role.endsWith('mask'));
   return { ...named, ...(order > 0 && { order }), ...(negative && { negative }) };
 }
 
 /** Gerber and drill files as sheets. */
-export function fabricationSheets(files: readonly TextFile[], listed?: ReadonlyMap<string, Claim | undefined>): Sheet[] {
+export function fabricationSheets(
+  files: readonly TextFile[],
+  listed?: ReadonlyMap<string, Claim | undefined>,
+): Sheet[] {
   const drawn = files.filter(({ kind }) => kind === 'gerber' || kind === 'excellon');
   const projectStart = sharedStart(drawn.map(({ name }) => name));
   return drawn.map((file) => {
@@ -48,7 +52,8 @@ function withBackdropApart(sheet: Sheet): Sheet[] {
   const largest = marks.reduce((a, b) => (Math.abs(ringArea(b.path!)) > Math.abs(ringArea(a.path!)) ? b : a));
   const others = marks.filter((mark) => mark !== largest);
   const holds = locator(largest.rings);
-  const isHidden = ([x, y]: readonly number[]): boolean => [-1e-3, 1e-3].some((step) => holds(x + step, y + step) || holds(x + step, y - step));
+  const isHidden = ([x, y]: readonly number[]): boolean =>
+    [-1e-3, 1e-3].some((step) => holds(x + step, y + step) || holds(x + step, y - step));
   if (!others.every(({ path }) => path!.every(isHidden))) return [sheet];
   const name = `${sheet.name}:backdrop`;
   const text = `${sheet.name} is one solid area, since its largest region hides all the others. It was taken as drawn, but that region is probably the substrate.`;
@@ -56,7 +61,12 @@ function withBackdropApart(sheet: Sheet): Sheet[] {
   const claim: Claim = sheet.claim?.role === 'bottom' ? sheet.claim : { role: 'top', basis: 'guessed' };
   return [
     { ...sheet, claim, drawing: part(others) },
-    { name, file: sheet.file, claim: { ...claim, basis: 'guessed', doubt: { text, instead: 'outline' } }, drawing: part([largest]) },
+    {
+      name,
+      file: sheet.file,
+      claim: { ...claim, basis: 'guessed', doubt: { text, instead: 'outline' } },
+      drawing: part([largest]),
+    },
   ];
 }
 
@@ -65,9 +75,19 @@ export const stacksOf = (files: readonly TextFile[]): Artwork['stacks'] =>
 
 function nameOf(files: readonly TextFile[]): string {
   const gerbers = files.filter(({ kind }) => kind === 'gerber');
-  const start = (gerbers.length > 1 ? sharedStart(gerbers.map(({ name }) => name)) : stemOf(gerbers[0].name)).replace(/[-_ .]+$/, '');
-  const folders = gerbers[0].path.split('/').slice(0, -1).map((folder) => folder.replace(/\.zip$/i, ''));
-  return [start, ...folders.reverse()].find((name) => !/^(|\.+|copper|gerbers?(files)?|fab|cam\w*|out(put)?s?|plots?)$/i.test(name)) ?? 'board';
+  const start = (gerbers.length > 1 ? sharedStart(gerbers.map(({ name }) => name)) : stemOf(gerbers[0].name)).replace(
+    /[-_ .]+$/,
+    '',
+  );
+  const folders = gerbers[0].path
+    .split('/')
+    .slice(0, -1)
+    .map((folder) => folder.replace(/\.zip$/i, ''));
+  return (
+    [start, ...folders.reverse()].find(
+      (name) => !/^(|\.+|copper|gerbers?(files)?|fab|cam\w*|out(put)?s?|plots?)$/i.test(name),
+    ) ?? 'board'
+  );
 }
 
 /** One board's Gerber, drill, job and position files. */

@@ -17,9 +17,12 @@ const jobSchema = z
     Overall: specs,
     FilesAttributes: loose(z.array(z.object({ Path: text, FileFunction: text, FilePolarity: text }))),
     MaterialStackup: loose(
-      z.array(z.object({ Type: text, Material: text, Thickness: number, DielectricConstant: number, LossTangent: number })),
+      z.array(
+        z.object({ Type: text, Material: text, Thickness: number, DielectricConstant: number, LossTangent: number }),
+      ),
     ),
   })
+  .partial()
   .catch({});
 
 const FOIL_MM = 0.035;
@@ -33,15 +36,13 @@ export interface Job {
 export function readJobFile(content: string, file: string): Job {
   const job = jobSchema.parse(parseJson(content, file));
   const { LayerNumber: layerCount, BoardThickness: thickness } = job.GeneralSpecs ?? job.Overall ?? {};
-  const entries = (job.MaterialStackup ?? []).map(
-    (entry): StackEntry => ({
-      type: entry.Type,
-      name: entry.Material,
-      thickness: entry.Thickness,
-      permittivity: entry.DielectricConstant,
-      lossTangent: entry.LossTangent,
-    }),
-  );
+  const entries = (job.MaterialStackup ?? []).map((entry): StackEntry => ({
+    type: entry.Type,
+    name: entry.Material,
+    thickness: entry.Thickness,
+    permittivity: entry.DielectricConstant,
+    lossTangent: entry.LossTangent,
+  }));
   const height = (thickness ?? 0) - (layerCount ?? 2) * FOIL_MM;
   return {
     claims: new Map(
@@ -58,13 +59,17 @@ const stackFileSchema = z.object({
   layers: z.array(z.object({ type: text, material: text, thickness: number, epsilon: number, lossTangent: number })),
 });
 
-const stackListSchema = z.array(z.object({ copper: number, name: text, height: number, permittivity: number, lossTangent: number }));
+const stackListSchema = z.array(
+  z.object({ copper: number, name: text, height: number, permittivity: number, lossTangent: number }),
+);
 
 /** A stackup.json, as gerber2ems or `--stackup` has it. Undefined if it is neither. */
 export function readStackFile(content: string, file: string): StatedStack | undefined {
   const value = parseJson(content, file);
   const entries =
-    stackFileSchema.safeParse(value).data?.layers.map((layer) => ({ ...layer, name: layer.material, permittivity: layer.epsilon })) ??
+    stackFileSchema
+      .safeParse(value)
+      .data?.layers.map((layer) => ({ ...layer, name: layer.material, permittivity: layer.epsilon })) ??
     stackListSchema.safeParse(value).data?.map((entry) => ({
       ...entry,
       type: entry.copper === undefined ? 'dielectric' : 'copper',

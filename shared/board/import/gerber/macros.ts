@@ -18,7 +18,8 @@ function evaluate(expression: string, variables: ReadonlyMap<number, number>, pl
   }
   function product(depth: number): number {
     let value = factor(depth);
-    while (/^[x/]$/i.test(tokens[at] ?? '')) value = tokens[at++] === '/' ? value / factor(depth) : value * factor(depth);
+    while (/^[x/]$/i.test(tokens[at] ?? ''))
+      value = tokens[at++] === '/' ? value / factor(depth) : value * factor(depth);
     return value;
   }
   function sum(depth: number): number {

@@ -88,7 +88,10 @@ export class Plotter {
 
   /** Lays a block down once for each move. */
   repeat(block: readonly Mark[], moves: readonly Move[]): void {
-    const vertices = block.reduce((sum, { rings }) => sum + 1 + rings.reduce((count, ring) => count + ring.length, 0), 0);
+    const vertices = block.reduce(
+      (sum, { rings }) => sum + 1 + rings.reduce((count, ring) => count + ring.length, 0),
+      0,
+    );
     if (vertices * moves.length > LIMITS.vertices) this.place.spend(vertices * moves.length);
     for (const move of moves) for (const mark of moveMarks(block, move)) this.add(mark);
   }

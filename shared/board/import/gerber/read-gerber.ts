@@ -53,7 +53,11 @@ class GerberReader {
       else if (this.word(statement.text.replace(/\s+/g, '').toUpperCase())) return this.finish();
     }
     if (stopped) return this.finish();
-    throw this.place.fault('cut-off', 'the file stops before its end (M02), so it is cut off', 'Copy or export it again.');
+    throw this.place.fault(
+      'cut-off',
+      'the file stops before its end (M02), so it is cut off',
+      'Copy or export it again.',
+    );
   }
 
   private finish(): Drawing {
@@ -63,7 +67,10 @@ class GerberReader {
     const { negative, pads } = this;
     if ([...mirror, ...scale].every((one) => one === 1) && !offset[0] && !offset[1] && !degrees && !swapped)
       return { marks, negative, pads };
-    const [place, turn] = [placing([offset[0], offset[1]], 0, mirror[0] * scale[0], mirror[1] * scale[1]), placing([0, 0], degrees)];
+    const [place, turn] = [
+      placing([offset[0], offset[1]], 0, mirror[0] * scale[0], mirror[1] * scale[1]),
+      placing([0, 0], degrees),
+    ];
     const move: Move = ([x, y]) => turn(place(swapped ? [y, x] : [x, y]));
     const moved = moveMarks(marks, move);
     for (const { rings, path = [] } of moved) this.place.admit([...rings, path]);
@@ -152,15 +159,19 @@ class GerberReader {
   private stepAndRepeat(text: string): void {
     this.endRepeat();
     const [columns, rows] = ['X', 'Y'].map((axis) => Math.max(1, Math.floor(numberAfter(axis, text, 1))));
-    if (!(columns * rows <= LIMITS.repeats)) throw this.place.overLimit(`it repeats a block over ${LIMITS.repeats} times`);
+    if (!(columns * rows <= LIMITS.repeats))
+      throw this.place.overLimit(`it repeats a block over ${LIMITS.repeats} times`);
     if (columns * rows === 1) return;
     const [dx, dy] = ['I', 'J'].map((axis) => numberAfter(axis, text, 0) * this.unit());
-    this.repeats = Array.from({ length: columns * rows }, (_, at) => placing([Math.floor(at / rows) * dx, (at % rows) * dy]));
+    this.repeats = Array.from({ length: columns * rows }, (_, at) =>
+      placing([Math.floor(at / rows) * dx, (at % rows) * dy]),
+    );
     this.plotter.openBlock();
   }
 
   private coordinate(digits: string, axis: 'X' | 'Y'): number {
-    if (!this.format) throw this.place.fault('unsupported', 'it gives no number format (FS), as in the old RS-274D', AS_X2);
+    if (!this.format)
+      throw this.place.fault('unsupported', 'it gives no number format (FS), as in the old RS-274D', AS_X2);
     const [whole, decimals] = this.format[axis];
     const places = this.format.trailing ? digits.replace(/^[-+]/, '').length - whole : decimals;
     const value = digits.includes('.') ? Number(digits) : Number(digits) / 10 ** places;
@@ -208,7 +219,8 @@ class GerberReader {
         else given[letter] = this.coordinate(digits, letter === 'X' || letter === 'I' ? 'X' : 'Y');
       }
     }
-    if (length < text.length) throw this.place.fault('invalid', `${quoted(text)} is not Gerber`, 'Check that it is the right file, and whole.');
+    if (length < text.length)
+      throw this.place.fault('invalid', `${quoted(text)} is not Gerber`, 'Check that it is the right file, and whole.');
     if (operates) this.operate(given);
     return ends;
   }

@@ -18,7 +18,11 @@ export function* statementsOf(text: string, place: Place): Generator<Statement> 
       if (code === 10 || (code === 13 && text.charCodeAt(counted + 1) !== 10)) place.line++;
     }
   }
-  const joined = (from: number, to: number): string => text.slice(from, to).replace(/[\r\n]+/g, '').trim();
+  const joined = (from: number, to: number): string =>
+    text
+      .slice(from, to)
+      .replace(/[\r\n]+/g, '')
+      .trim();
   while (at < text.length) {
     if (text.charCodeAt(at) <= 32 || text[at] === '*') {
       at++;
@@ -41,12 +45,18 @@ export function* statementsOf(text: string, place: Place): Generator<Statement> 
       yield { text: word, extended };
     } else {
       // Nor percent signs, which part values bring into attributes and macros' comments.
-      while (/^%(T[FAO]|AM)/.test(text.slice(at, at + 3)) && end >= 0 && /^[^*\r\n%]*\*/.test(text.slice(end + 1, end + 200)) && !joined(at, end).endsWith('*'))
+      while (
+        /^%(T[FAO]|AM)/.test(text.slice(at, at + 3)) &&
+        end >= 0 &&
+        /^[^*\r\n%]*\*/.test(text.slice(end + 1, end + 200)) &&
+        !joined(at, end).endsWith('*')
+      )
         end = text.indexOf('%', end + 1);
       if (end < 0) return;
       const body = joined(at + 1, end);
       const macro = body.search(/(?<=^|\*)\s*AM/);
-      for (const part of (macro < 0 ? body : body.slice(0, macro)).split('*')) if (part.trim()) yield { text: part.trim(), extended };
+      for (const part of (macro < 0 ? body : body.slice(0, macro)).split('*'))
+        if (part.trim()) yield { text: part.trim(), extended };
       if (macro >= 0) yield { text: body.slice(macro).trim(), extended };
     }
     at = end + 1;

@@ -54,7 +54,9 @@ function closeGaps(nodes: readonly Node[], gapMm: number): number {
   const ends = nodes.filter(({ links }) => links.size === 1);
   const near = neighbourhood(ends, ({ at }) => at, gapMm);
   const pairs = ends.flatMap((a) =>
-    near(a.at).slice(0, 50).flatMap((b) => (a === b || a.links.has(b) ? [] : { a, b, mm: distanceBetween(a.at, b.at) })),
+    near(a.at)
+      .slice(0, 50)
+      .flatMap((b) => (a === b || a.links.has(b) ? [] : { a, b, mm: distanceBetween(a.at, b.at) })),
   );
   let widestMm = 0;
   for (const { a, b, mm } of pairs.sort((one, other) => one.mm - other.mm)) {
@@ -71,7 +73,8 @@ function groupsOf(nodes: readonly Node[]): Node[][] {
     if (seen.has(first) || first.links.size === 0) return [];
     const group = [first];
     seen.add(first);
-    for (const node of group) for (const next of node.links.keys()) if (seen.size < seen.add(next).size) group.push(next);
+    for (const node of group)
+      for (const next of node.links.keys()) if (seen.size < seen.add(next).size) group.push(next);
     return [group];
   });
 }
@@ -86,7 +89,7 @@ function walkRings(group: readonly Node[]): Ring[] {
   const rings: Ring[] = [];
   for (const start of group) {
     const ring: Vertex[] = [];
-    for (let node = start; node.links.size > 0; ) {
+    for (let node = start; node.links.size > 0;) {
       const [next] = node.links.keys();
       ring.push(node.at);
       unlink(node, next);

@@ -36,7 +36,7 @@ export function arcTo(from: Vertex, to: Vertex, [x, y]: Vertex, sweep: number): 
 /** The angle from one point to another about a centre: up to a whole turn, which is what equal points give. */
 export function sweepAbout(from: Vertex, to: Vertex, [x, y]: Vertex, clockwise: boolean): number {
   const turned = Math.atan2(to[1] - y, to[0] - x) - Math.atan2(from[1] - y, from[0] - x);
-  const size = ((((clockwise ? -turned : turned) % TURN) + TURN) % TURN) || TURN;
+  const size = (((clockwise ? -turned : turned) % TURN) + TURN) % TURN || TURN;
   return clockwise ? -size : size;
 }
 
@@ -73,7 +73,8 @@ export function traceCurve(at: (t: number) => Vertex, knots: readonly number[], 
       return;
     }
     // A parabola's segment is 4/3 of the triangle within it (Archimedes).
-    if (Math.abs(sag) > 1e-6) vertices.push([middle[0] + (sag * dy) / (3 * length), middle[1] - (sag * dx) / (3 * length)]);
+    if (Math.abs(sag) > 1e-6)
+      vertices.push([middle[0] + (sag * dy) / (3 * length), middle[1] - (sag * dx) / (3 * length)]);
     vertices.push(b);
   }
   for (let index = 1; index < knots.length; index++)

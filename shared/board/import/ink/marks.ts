@@ -99,7 +99,12 @@ export function sweptRings(pen: readonly Ring[], from: Vertex, to: Vertex): Ring
 export function roundedRing(width: number, height: number, radius = 0): Ring {
   const [x, y] = [width / 2 - radius, height / 2 - radius];
   return withoutRepeats(
-    [[1, 1], [-1, 1], [-1, -1], [1, -1]].flatMap(([sx, sy]): Vertex[] => {
+    [
+      [1, 1],
+      [-1, 1],
+      [-1, -1],
+      [1, -1],
+    ].flatMap(([sx, sy]): Vertex[] => {
       const centre: Vertex = [sx * x, sy * y];
       if (radius <= 0) return [centre];
       const start: Vertex = sx === sy ? [sx, 0] : [0, sy];

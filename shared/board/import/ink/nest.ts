@@ -13,7 +13,10 @@ export const rectHolds = (outer: Rect, inner: Rect, slackMm = SLACK_MM): boolean
 /** The same for a ring that is drawn twice. */
 export const ringKey = (ring: Ring): string =>
   [...ringBounds(ring), Math.abs(ringArea(ring))].map((value, at) => value.toFixed(at < 4 ? 3 : 2)).join() +
-  [0, 1].map((axis) => ringArea(ring.map(([x, y]) => (axis ? [x, y * y] : [x * x, y])))).map((moment) => Math.abs(moment).toPrecision(4)).join();
+  [0, 1]
+    .map((axis) => ringArea(ring.map(([x, y]) => (axis ? [x, y * y] : [x * x, y]))))
+    .map((moment) => Math.abs(moment).toPrecision(4))
+    .join();
 
 /** Points just within a ring, spread along its edges. */
 function pointsWithin(ring: Ring): Vertex[] {
@@ -31,7 +34,13 @@ function pointsWithin(ring: Ring): Vertex[] {
 export function nestedMarks(outlines: readonly Ring[]): Mark[] {
   const distinct = new Map(outlines.map((ring) => [ringKey(ring), anticlockwise(ring)]));
   const entries = [...distinct.values()]
-    .map((ring) => ({ ring, area: ringArea(ring), bounds: ringBounds(ring), holds: once(() => locator([ring])), depth: 0 }))
+    .map((ring) => ({
+      ring,
+      area: ringArea(ring),
+      bounds: ringBounds(ring),
+      holds: once(() => locator([ring])),
+      depth: 0,
+    }))
     .sort((a, b) => b.area - a.area);
   const [x0, y0, x1, y1] = ringBounds(outlines.flat());
   const side = Math.ceil(Math.sqrt(entries.length));

@@ -5,9 +5,14 @@ import type { Artwork, Findings } from '../sheet.ts';
 import { readKicad } from './read-kicad.ts';
 
 const edgeOf = ({ sheets }: Artwork): Rect =>
-  ringBounds(sheets.filter(({ claim }) => claim?.role === 'outline').flatMap((sheet) => sheet.drawing().marks.flatMap(({ path = [] }) => path)));
+  ringBounds(
+    sheets
+      .filter(({ claim }) => claim?.role === 'outline')
+      .flatMap((sheet) => sheet.drawing().marks.flatMap(({ path = [] }) => path)),
+  );
 
-const copperCount = ({ sheets }: Artwork): number => sheets.filter(({ claim }) => /^(top|inner|bottom)$/.test(claim?.role ?? '')).length;
+const copperCount = ({ sheets }: Artwork): number =>
+  sheets.filter(({ claim }) => /^(top|inner|bottom)$/.test(claim?.role ?? '')).length;
 
 /** Gerbers say nothing of the laminate or of parts' values. The KiCad board that they were plotted from does. */
 export function withKicadBeside(set: Artwork, files: readonly TextFile[], findings: Findings): Artwork {
@@ -18,10 +23,18 @@ export function withKicadBeside(set: Artwork, files: readonly TextFile[], findin
   try {
     const board = readKicad(file.text, file.name);
     const drawn = edgeOf(board);
-    const isSameSize = [0, 1].every((axis) => Math.abs(drawn[axis + 2] - drawn[axis] - (plotted[axis + 2] - plotted[axis])) < 0.05);
+    const isSameSize = [0, 1].every(
+      (axis) => Math.abs(drawn[axis + 2] - drawn[axis] - (plotted[axis + 2] - plotted[axis])) < 0.05,
+    );
     if (!isSameSize || copperCount(board) !== copperCount(set)) return set;
-    findings.assume('files', `What ${file.name} says of the stack-up and the parts was taken to hold for the Gerber files.`);
-    const components = board.components.map(({ at, ...rest }) => ({ ...rest, at: [at[0] + plotted[0] - drawn[0], at[1] + plotted[1] - drawn[1]] as const }));
+    findings.assume(
+      'files',
+      `What ${file.name} says of the stack-up and the parts was taken to hold for the Gerber files.`,
+    );
+    const components = board.components.map(({ at, ...rest }) => ({
+      ...rest,
+      at: [at[0] + plotted[0] - drawn[0], at[1] + plotted[1] - drawn[1]] as const,
+    }));
     return { ...set, stacks: [...set.stacks, ...board.stacks], components };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

@@ -4,7 +4,9 @@ import { child, childrenOf, numberOf, wordOf, type Node } from './s-expression.t
 
 /** From the top down. The table is in that order in every version, though the numbers change and old boards rename layers. */
 export function copperNames(board: Node): string[] {
-  const rows = (child(board, 'layers')?.children ?? []).filter(({ words }) => /^(signal|power|mixed|jumper)$/.test(words[1]));
+  const rows = (child(board, 'layers')?.children ?? []).filter(({ words }) =>
+    /^(signal|power|mixed|jumper)$/.test(words[1]),
+  );
   const names = rows.map(({ words }) => words[0]);
   const rank = (name: string): number => (name === 'F.Cu' ? -1 : name === 'B.Cu' ? 1 : 0);
   return names.sort((a, b) => rank(a) - rank(b));
@@ -29,7 +31,11 @@ function pliesOf(layer: Node): StackEntry[] {
 export function kicadStack(board: Node, file: string): StatedStack {
   const layers = childrenOf(child(child(board, 'setup'), 'stackup'), 'layer');
   const height = numberOf(child(board, 'general'), 'thickness') ?? 0;
-  return { ...statedStack(layers.flatMap(pliesOf), file), layerCount: copperNames(board).length, ...(height > 0 && height < 100 && { height }) };
+  return {
+    ...statedStack(layers.flatMap(pliesOf), file),
+    layerCount: copperNames(board).length,
+    ...(height > 0 && height < 100 && { height }),
+  };
 }
 
 /** Whether the mask covers a via on one side. The via's own word wins over the board's. */
@@ -43,4 +49,5 @@ export function isTented(via: Node, setup: Node | undefined, side: 'front' | 'ba
 
 /** A footprint's reference or value. */
 export const fieldOf = (footprint: Node, name: 'Reference' | 'Value'): string =>
-  childrenOf(footprint, 'property', 'fp_text').find(({ words }) => words[0]?.toLowerCase() === name.toLowerCase())?.words[1] ?? '';
+  childrenOf(footprint, 'property', 'fp_text').find(({ words }) => words[0]?.toLowerCase() === name.toLowerCase())
+    ?.words[1] ?? '';

@@ -17,7 +17,9 @@ function threePointArc(node: Node, place: Place): Path {
 }
 
 export const pointsOf = (node: Node, place: Place): Path =>
-  (child(node, 'pts')?.children ?? []).flatMap((each) => (each.name === 'arc' ? threePointArc(each, place) : [vertexOf(each, place)]));
+  (child(node, 'pts')?.children ?? []).flatMap((each) =>
+    each.name === 'arc' ? threePointArc(each, place) : [vertexOf(each, place)],
+  );
 
 export function outlinedArea(edge: Path, width: number): Mark[] {
   return [areaMark(edge), ...(width > 0 && edge.length > 0 ? [strokeMark([...edge, edge[0]], width)] : [])];
@@ -30,9 +32,15 @@ export function graphicMarks(node: Node, place: Place, isEdge = false): Mark[] {
   const point = (name: string): Vertex => vertexOf(child(node, name), place);
   const fill = wordOf(node, 'fill');
   if (fill?.includes('hatch') && !isEdge)
-    throw place.fault('unsupported', 'this shape has a hatched fill, which only KiCad can draw', 'Import the Gerber files instead.');
-  const isFilled = !isEdge && (fill === undefined ? kind === 'poly' || width === 0 : fill === 'solid' || fill === 'yes');
-  const closed = (edge: Path): Mark[] => (isFilled ? outlinedArea(edge, width) : [strokeMark([...edge, ...edge.slice(0, 1)], width)]);
+    throw place.fault(
+      'unsupported',
+      'this shape has a hatched fill, which only KiCad can draw',
+      'Import the Gerber files instead.',
+    );
+  const isFilled =
+    !isEdge && (fill === undefined ? kind === 'poly' || width === 0 : fill === 'solid' || fill === 'yes');
+  const closed = (edge: Path): Mark[] =>
+    isFilled ? outlinedArea(edge, width) : [strokeMark([...edge, ...edge.slice(0, 1)], width)];
   switch (kind) {
     case 'line':
     case 'segment':
@@ -63,6 +71,10 @@ export function graphicMarks(node: Node, place: Place, isEdge = false): Mark[] {
       return [strokeMark(traceSpline(3, points, [0, 0, 0, 0, 1, 1, 1, 1]), width)];
     }
     default:
-      throw place.fault('unsupported', `${quoted(node.name)} is not known, and may change the copper`, 'Import the Gerber files instead.');
+      throw place.fault(
+        'unsupported',
+        `${quoted(node.name)} is not known, and may change the copper`,
+        'Import the Gerber files instead.',
+      );
   }
 }

@@ -16,20 +16,42 @@ function chamfered(ring: Ring, form: Node, width: number, height: number): reado
   const coats = corners.flatMap(([, [sx, sy]]) => {
     const [x, y] = [(sx * width) / 2, (sy * height) / 2];
     // A chamfered corner is not rounded as well.
-    const quarter = anticlockwise([[0, 0], [x, 0], [x, y], [0, y]]);
-    return [{ dark: true, rings: [quarter] }, { dark: false, rings: [anticlockwise([[x, y], [x - sx * cut, y], [x, y - sy * cut]])] }];
+    const quarter = anticlockwise([
+      [0, 0],
+      [x, 0],
+      [x, y],
+      [0, y],
+    ]);
+    return [
+      { dark: true, rings: [quarter] },
+      {
+        dark: false,
+        rings: [
+          anticlockwise([
+            [x, y],
+            [x - sx * cut, y],
+            [x, y - sy * cut],
+          ]),
+        ],
+      },
+    ];
   });
   return ringsOf(paint([{ dark: true, rings: [ring] }, ...coats]));
 }
 
 /** About the pad's own centre, unturned, and larger all round by `marginMm`. `form` is the pad, or one layer of its stack. */
 export function padRings(form: Node, shape: string | undefined, marginMm: number, place: Place): readonly Ring[] {
-  const [width, height] = [0, 1].map((index) => place.mm(numberOf(form, 'size', index) ?? numberOf(form, 'size') ?? NaN));
+  const [width, height] = [0, 1].map((index) =>
+    place.mm(numberOf(form, 'size', index) ?? numberOf(form, 'size') ?? NaN),
+  );
   const [across, up] = [width + 2 * marginMm, height + 2 * marginMm];
-  const grown = (rings: readonly Ring[]): readonly Ring[] => (marginMm === 0 ? rings : ringsOf(grow(paint([{ dark: true, rings }]), marginMm)));
+  const grown = (rings: readonly Ring[]): readonly Ring[] =>
+    marginMm === 0 ? rings : ringsOf(grow(paint([{ dark: true, rings }]), marginMm));
   if (shape === 'custom') {
     const anchor = padRings(form, wordOf(child(form, 'options'), 'anchor') ?? 'circle', 0, place);
-    const drawn = (child(form, 'primitives')?.children ?? []).filter(({ name }) => name !== 'gr_bbox' && name !== 'gr_vector');
+    const drawn = (child(form, 'primitives')?.children ?? []).filter(
+      ({ name }) => name !== 'gr_bbox' && name !== 'gr_vector',
+    );
     return grown([...anchor, ...drawn.flatMap((node) => graphicMarks(node, place)).flatMap(({ rings }) => rings)]);
   }
   if (across <= 0 || up <= 0) return [];
@@ -41,15 +63,31 @@ export function padRings(form: Node, shape: string | undefined, marginMm: number
     case 'rect':
     case 'roundrect': {
       const ratio = shape === 'rect' ? 0 : Math.min(0.5, numberOf(form, 'roundrect_rratio') ?? 0.25);
-      return chamfered(roundedRing(across, up, Math.max(0, ratio * Math.min(width, height) + marginMm)), form, across, up);
+      return chamfered(
+        roundedRing(across, up, Math.max(0, ratio * Math.min(width, height) + marginMm)),
+        form,
+        across,
+        up,
+      );
     }
     case 'trapezoid': {
       const [dx, dy] = [0, 1].map((index) => place.mm(numberOf(form, 'rect_delta', index) ?? 0) / 2);
       const [x, y] = [width / 2, height / 2];
-      return grown([anticlockwise([[-x - dy, -y - dx], [x + dy, -y + dx], [x - dy, y - dx], [-x + dy, y + dx]])]);
+      return grown([
+        anticlockwise([
+          [-x - dy, -y - dx],
+          [x + dy, -y + dx],
+          [x - dy, y - dx],
+          [-x + dy, y + dx],
+        ]),
+      ]);
     }
     default:
-      throw place.fault('unsupported', `the pad shape ${quoted(shape ?? '')} is not known`, 'Import the Gerber files instead.');
+      throw place.fault(
+        'unsupported',
+        `the pad shape ${quoted(shape ?? '')} is not known`,
+        'Import the Gerber files instead.',
+      );
   }
 }
 
@@ -60,11 +98,14 @@ export function padOffset(pad: Node, place: Place): Vertex {
 }
 
 export function padHole(pad: Node, at: Vertex, degrees: number, place: Place): Hole | undefined {
-  const sizes = (child(pad, 'drill')?.words ?? []).filter((word) => word !== 'oval').map((word) => place.mm(Number(word)));
+  const sizes = (child(pad, 'drill')?.words ?? [])
+    .filter((word) => word !== 'oval')
+    .map((word) => place.mm(Number(word)));
   if (!pad.words[1]?.endsWith('thru_hole') || sizes.length === 0) return undefined;
   const [width, height = width] = sizes;
   const [diameter, plated] = [Math.min(width, height), pad.words[1] === 'thru_hole'];
   if (width === height) return { at, diameter, plated };
-  const end = (sign: number): Vertex => placing(at, degrees)([(sign * (width - diameter)) / 2, (sign * (height - diameter)) / 2]);
+  const end = (sign: number): Vertex =>
+    placing(at, degrees)([(sign * (width - diameter)) / 2, (sign * (height - diameter)) / 2]);
   return { at: end(-1), to: end(1), diameter, plated };
 }

@@ -6,7 +6,17 @@ import type { Move } from '../../pcb/move-pcb.ts';
 import { stemOf } from '../files/layer-names.ts';
 import { areaMark, discMark, moveMarks, placing, strokeMark } from '../ink/marks.ts';
 import { Place, quoted } from '../limits.ts';
-import { once, type Artwork, type Claim, type Component, type Drawing, type Hole, type Mark, type Pad, type Sheet } from '../sheet.ts';
+import {
+  once,
+  type Artwork,
+  type Claim,
+  type Component,
+  type Drawing,
+  type Hole,
+  type Mark,
+  type Pad,
+  type Sheet,
+} from '../sheet.ts';
 import { copperNames, fieldOf, isTented, kicadStack } from './board-setup.ts';
 import { graphicMarks, outlinedArea, pointsOf, vertexOf } from './graphics.ts';
 import { padHole, padOffset, padRings } from './pads.ts';
@@ -29,7 +39,10 @@ class KicadBoard {
   readonly items: Item[];
   private readonly setup: Node | undefined;
 
-  constructor(private readonly root: Node, private readonly place: Place) {
+  constructor(
+    private readonly root: Node,
+    private readonly place: Place,
+  ) {
     this.copper = copperNames(root);
     this.setup = child(root, 'setup');
     this.items = root.children.flatMap((footprint): Item[] => {
@@ -53,25 +66,46 @@ class KicadBoard {
     const depth = this.copper.indexOf(layer);
     const kind = depth < 0 ? layer.slice(2) : 'Cu';
     const isOuter = depth <= 0 || depth === this.copper.length - 1;
-    return (child(node, 'layers') ?? child(node, 'layer'))?.words.some((name) => name === layer || name === `*.${kind}` || (isOuter ? name === `F&B.${kind}` : name === '*In.Cu')) ?? false;
+    return (
+      (child(node, 'layers') ?? child(node, 'layer'))?.words.some(
+        (name) => name === layer || name === `*.${kind}` || (isOuter ? name === `F&B.${kind}` : name === '*In.Cu'),
+      ) ?? false
+    );
   }
 
   /** False for a via or a hole's pad that KiCad removes from a layer where nothing joins it. */
-  private isUsed(node: Node, at: Vertex, layer: string, [upper, lower]: [number, number], fills: (net?: string) => (x: number, y: number) => boolean): boolean {
+  private isUsed(
+    node: Node,
+    at: Vertex,
+    layer: string,
+    [upper, lower]: [number, number],
+    fills: (net?: string) => (x: number, y: number) => boolean,
+  ): boolean {
     const depth = this.copper.indexOf(layer);
-    if (!isSet(node, 'remove_unused_layers') || ((depth === upper || depth === lower) && (node.name === 'pad' || isSet(node, 'keep_end_layers')))) return true;
+    if (
+      !isSet(node, 'remove_unused_layers') ||
+      ((depth === upper || depth === lower) && (node.name === 'pad' || isSet(node, 'keep_end_layers')))
+    )
+      return true;
     const radius = (numberOf(node, 'size') ?? 0) / 2;
     const holds = fills(wordOf(node, 'net'));
     return (
       (child(node, 'zone_layer_connections')?.words.includes(layer) ?? false) ||
-      [0, 45, 90, 135].some((degrees) => holds(...placing(at, degrees)([radius, 0])) || holds(...placing(at, degrees)([-radius, 0]))) ||
-      this.trackEnds().get(layer)!.some((end) => distanceBetween(end, at) <= radius)
+      [0, 45, 90, 135].some(
+        (degrees) => holds(...placing(at, degrees)([radius, 0])) || holds(...placing(at, degrees)([-radius, 0])),
+      ) ||
+      this.trackEnds()
+        .get(layer)!
+        .some((end) => distanceBetween(end, at) <= radius)
     );
   }
 
   private readonly trackEnds = once(() => {
     const tracks = childrenOf(this.root, 'segment', 'arc');
-    const endsOn = (layer: string): Vertex[] => tracks.filter((track) => this.isOn(track, layer)).flatMap((track) => childrenOf(track, 'start', 'end').map((end) => vertexOf(end, this.place)));
+    const endsOn = (layer: string): Vertex[] =>
+      tracks
+        .filter((track) => this.isOn(track, layer))
+        .flatMap((track) => childrenOf(track, 'start', 'end').map((end) => vertexOf(end, this.place)));
     return new Map(this.copper.map((layer) => [layer, endsOn(layer)]));
   });
 
@@ -79,7 +113,11 @@ class KicadBoard {
   private formOn(node: Node, layer: string): Node {
     const depth = layer === 'B.Mask' ? this.copper.length - 1 : this.copper.indexOf(layer);
     const forms = depth > 0 ? childrenOf(child(node, 'padstack'), 'layer') : [];
-    return forms.find(({ words }) => words[0] === this.copper[depth] || (words[0] === 'Inner' && depth < this.copper.length - 1)) ?? node;
+    return (
+      forms.find(
+        ({ words }) => words[0] === this.copper[depth] || (words[0] === 'Inner' && depth < this.copper.length - 1),
+      ) ?? node
+    );
   }
 
   private maskMarginMm({ node, footprint }: Item): number {
@@ -90,10 +128,17 @@ class KicadBoard {
   private padMark(item: Item, layer: string): Mark | undefined {
     const { node, move } = item;
     const form = this.formOn(node, layer);
-    const isBare = node.words[1] === 'np_thru_hole' && numberOf(node, 'size')! <= Number(child(node, 'drill')?.words.find((word) => word !== 'oval'));
+    const isBare =
+      node.words[1] === 'np_thru_hole' &&
+      numberOf(node, 'size')! <= Number(child(node, 'drill')?.words.find((word) => word !== 'oval'));
     if (isBare && !(layer in MASKS)) return undefined;
     const hasCopper = this.copper.some((each) => this.isOn(node, each));
-    const rings = padRings(form, wordOf(form, 'shape') ?? node.words[2], layer in MASKS && hasCopper ? this.maskMarginMm(item) : 0, this.place);
+    const rings = padRings(
+      form,
+      wordOf(form, 'shape') ?? node.words[2],
+      layer in MASKS && hasCopper ? this.maskMarginMm(item) : 0,
+      this.place,
+    );
     // A pad's angle is written as it lies on the board, and its position as it lies in the footprint.
     const [at, offset] = [move(this.positionOf(node)), placing(padOffset(node, this.place))];
     const turn = placing(at, this.angleOf(node));
@@ -106,8 +151,16 @@ class KicadBoard {
     const isStroked = thickness ? thickness === 'yes' : !(numberOf(this.root, 'version')! >= EXACT_FILLS_FROM);
     const width = this.place.mm(numberOf(zone, 'min_thickness') ?? 0);
     return [
-      ...childrenOf(zone, 'filled_polygon').filter(isHere).flatMap((fill) => outlinedArea(pointsOf(fill, this.place), isStroked ? width : 0)),
-      ...childrenOf(zone, 'fill_segments').filter(isHere).flatMap(({ children }) => childrenOf({ ...zone, children }, 'pts').map((pts) => strokeMark(pointsOf({ ...zone, children: [pts] }, this.place), width))),
+      ...childrenOf(zone, 'filled_polygon')
+        .filter(isHere)
+        .flatMap((fill) => outlinedArea(pointsOf(fill, this.place), isStroked ? width : 0)),
+      ...childrenOf(zone, 'fill_segments')
+        .filter(isHere)
+        .flatMap(({ children }) =>
+          childrenOf({ ...zone, children }, 'pts').map((pts) =>
+            strokeMark(pointsOf({ ...zone, children: [pts] }, this.place), width),
+          ),
+        ),
     ];
   }
 
@@ -121,7 +174,9 @@ class KicadBoard {
       for (const mark of added) place.admit(mark.rings);
       for (const mark of added) marks.push(mark);
     };
-    const zones = this.items.map(({ node }) => node).filter((node) => node.name === 'zone' && this.isOn(node, layer) && !child(node, 'keepout'));
+    const zones = this.items
+      .map(({ node }) => node)
+      .filter((node) => node.name === 'zone' && this.isOn(node, layer) && !child(node, 'keepout'));
     const filled = zones.map((zone) => {
       place.line = zone.line;
       return { zone, fill: this.zoneMarks(zone, layer) };
@@ -131,15 +186,26 @@ class KicadBoard {
       place.line = zone.line;
       add(fill);
       // A zone that was filled may have come out empty, under another.
-      const wasFilled = isSet(child(zone, 'fill'), 'yes') && (childrenOf(zone, 'filled_polygon').length > 0 || filled.some((other) => other.fill.length > 0));
+      const wasFilled =
+        isSet(child(zone, 'fill'), 'yes') &&
+        (childrenOf(zone, 'filled_polygon').length > 0 || filled.some((other) => other.fill.length > 0));
       if (fill.length > 0) continue;
       if (depth < 0) add(childrenOf(zone, 'polygon').map((edge) => areaMark(pointsOf(edge, place))));
-      else if (wasFilled) notes.push(place.says(`this zone has no fill on ${layer}. If it should, press B in KiCad and save.`));
-      else unfit ??= place.fault('unfilled', `the zone on ${layer} is not filled, so its copper is unknown`, 'In KiCad, press B to fill all zones, and save the board.');
+      else if (wasFilled)
+        notes.push(place.says(`this zone has no fill on ${layer}. If it should, press B in KiCad and save.`));
+      else
+        unfit ??= place.fault(
+          'unfilled',
+          `the zone on ${layer} is not filled, so its copper is unknown`,
+          'In KiCad, press B to fill all zones, and save the board.',
+        );
     }
     const locators = new Map<string | undefined, (x: number, y: number) => boolean>();
     const fillsOf = (net?: string): ((x: number, y: number) => boolean) => {
-      const rings = (): Vertex[][] => filled.filter(({ zone }) => wordOf(zone, 'net') === net).flatMap(({ fill }) => fill.flatMap(({ rings: own, width }) => (width ? [] : (own as Vertex[][]))));
+      const rings = (): Vertex[][] =>
+        filled
+          .filter(({ zone }) => wordOf(zone, 'net') === net)
+          .flatMap(({ fill }) => fill.flatMap(({ rings: own, width }) => (width ? [] : (own as Vertex[][]))));
       return locators.get(net) ?? locators.set(net, locator(rings())).get(net)!;
     };
 
@@ -150,24 +216,50 @@ class KicadBoard {
         const [at, span] = [this.positionOf(node), this.spanOf(node)];
         const side = MASKS[layer as keyof typeof MASKS] as 'front' | 'back' | undefined;
         const size = place.mm(numberOf(this.formOn(node, layer), 'size') ?? NaN);
-        if (depth >= span[0] && depth <= span[1] && this.isUsed(node, at, layer, span, fillsOf)) add([discMark(at, size)]);
-        else if (side && (side === 'front' ? span[0] === 0 : span[1] === this.copper.length - 1) && !isTented(node, this.setup, side))
+        if (depth >= span[0] && depth <= span[1] && this.isUsed(node, at, layer, span, fillsOf))
+          add([discMark(at, size)]);
+        else if (
+          side &&
+          (side === 'front' ? span[0] === 0 : span[1] === this.copper.length - 1) &&
+          !isTented(node, this.setup, side)
+        )
           add([discMark(at, size + 2 * this.maskMarginMm(item))]);
       } else if (!this.isOn(node, layer) || node.name === 'zone' || node.name === 'generated') continue;
       else if (node.name === 'pad') {
         const mark = this.padMark(item, layer);
-        if (!mark || (depth >= 0 && !this.isUsed(node, mark.at!, layer, [0, this.copper.length - 1], fillsOf))) continue;
+        if (!mark || (depth >= 0 && !this.isUsed(node, mark.at!, layer, [0, this.copper.length - 1], fillsOf)))
+          continue;
         add([mark]);
         if (footprint) pads.push({ ref: fieldOf(footprint, 'Reference'), at: mark.at!, net: wordOf(node, 'net') });
       } else if (/text|^(property|dimension|table|target|image|barcode)$/.test(node.name)) {
-        if (isSet(node, 'hide') || isSet(child(node, 'effects'), 'hide') || node.name === 'image' || layer === EDGE) continue;
+        if (isSet(node, 'hide') || isSet(child(node, 'effects'), 'hide') || node.name === 'image' || layer === EDGE)
+          continue;
         // Only a font from outside KiCad is stored as outlines.
         const glyphs = childrenOf(child(node, 'render_cache'), 'polygon');
-        add(glyphs.map((glyph) => areaMark(childrenOf(glyph, 'pts').map((pts) => pointsOf({ ...glyph, children: [pts] }, place)).flatMap((ring, _, all) => [...ring, ring[0], all[0][0]]))));
-        if (glyphs.length === 0) notes.push(place.says(`the lettering ${quoted(node.words[node.name === 'gr_text' ? 0 : 1] ?? node.name)} on ${layer} was left out. If it matters, import the Gerber files.`));
+        add(
+          glyphs.map((glyph) =>
+            areaMark(
+              childrenOf(glyph, 'pts')
+                .map((pts) => pointsOf({ ...glyph, children: [pts] }, place))
+                .flatMap((ring, _, all) => [...ring, ring[0], all[0][0]]),
+            ),
+          ),
+        );
+        if (glyphs.length === 0)
+          notes.push(
+            place.says(
+              `the lettering ${quoted(node.words[node.name === 'gr_text' ? 0 : 1] ?? node.name)} on ${layer} was left out. If it matters, import the Gerber files.`,
+            ),
+          );
       } else add(moveMarks(graphicMarks(node, place, layer === EDGE), move));
     }
-    return { marks, pads, unfit, notes: notes.length > 3 ? [...notes.slice(0, 2), `So were ${notes.length - 2} more such items on ${layer}.`] : notes };
+    return {
+      marks,
+      pads,
+      unfit,
+      notes:
+        notes.length > 3 ? [...notes.slice(0, 2), `So were ${notes.length - 2} more such items on ${layer}.`] : notes,
+    };
   }
 
   holes(): Drawing {
@@ -177,7 +269,12 @@ class KicadBoard {
       if (node.name !== 'via') return [];
       // Old boards leave a via's drill to its net class.
       const usual = numberOf(child(this.root, 'net_class'), 'via_drill') ?? numberOf(this.setup, 'via_drill');
-      return { at: this.positionOf(node), diameter: this.place.mm(numberOf(node, 'drill') ?? usual ?? NaN), plated: true, span: this.spanOf(node) };
+      return {
+        at: this.positionOf(node),
+        diameter: this.place.mm(numberOf(node, 'drill') ?? usual ?? NaN),
+        plated: true,
+        span: this.spanOf(node),
+      };
     });
     return { marks: holes.map(({ at, to = at, diameter }) => strokeMark([at, to], diameter)), readings: [holes] };
   }
@@ -191,7 +288,12 @@ export function readKicad(text: string, file: string): Artwork {
     place.line = 1;
     throw place.fault('invalid', 'it lists no copper layers', 'Open it in KiCad and save it again.');
   }
-  const sheet = (name: string, claim: Omit<Claim, 'basis'>, read = (): Drawing => board.drawing(name)): Sheet => ({ name, file, claim: { ...claim, basis: 'stated' }, drawing: once(read) });
+  const sheet = (name: string, claim: Omit<Claim, 'basis'>, read = (): Drawing => board.drawing(name)): Sheet => ({
+    name,
+    file,
+    claim: { ...claim, basis: 'stated' },
+    drawing: once(read),
+  });
   const components = childrenOf(root, 'footprint', 'module').map((footprint): Component => {
     const value = fieldOf(footprint, 'Value');
     return {
@@ -205,7 +307,9 @@ export function readKicad(text: string, file: string): Artwork {
     name: stemOf(file),
     format: 'kicad',
     sheets: [
-      ...board.copper.map((name, depth, all) => sheet(name, { role: depth === 0 ? 'top' : depth === all.length - 1 ? 'bottom' : 'inner', order: depth + 1 })),
+      ...board.copper.map((name, depth, all) =>
+        sheet(name, { role: depth === 0 ? 'top' : depth === all.length - 1 ? 'bottom' : 'inner', order: depth + 1 }),
+      ),
       sheet('F.Mask', { role: 'top-mask' }),
       sheet('B.Mask', { role: 'bottom-mask' }),
       sheet(EDGE, { role: 'outline' }),

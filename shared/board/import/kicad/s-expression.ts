@@ -29,7 +29,7 @@ export function parseSExpression(text: string, place: Place): Node {
   const wrong = (): Error => place.fault('invalid', 'it is not a KiCad board', 'Check that it is the right file.');
   while (at < text.length) {
     const code = text.charCodeAt(at);
-    if (code <= 32 || code > 127 && /\s/.test(text[at])) {
+    if (code <= 32 || (code > 127 && /\s/.test(text[at]))) {
       if (code === 10) place.line++;
       at++;
     } else if (text[at] === '(') {
@@ -45,18 +45,26 @@ export function parseSExpression(text: string, place: Place): Node {
       at++;
       const closed = open.pop()!;
       if (open.length > 0) continue;
-      if (/\(\w/.test(text.slice(at))) throw place.fault('invalid', 'a stray bracket ends the board before its file', 'Open it in KiCad and save it again.');
+      if (/\(\w/.test(text.slice(at)))
+        throw place.fault(
+          'invalid',
+          'a stray bracket ends the board before its file',
+          'Open it in KiCad and save it again.',
+        );
       return closed;
     } else open[open.length - 1].words.push(readWord());
   }
   throw place.fault('cut-off', 'the file stops before its last bracket, so it is cut off', 'Copy or save it again.');
 }
 
-export const child = (node: Node | undefined, name: string): Node | undefined => node?.children.find((each) => each.name === name);
+export const child = (node: Node | undefined, name: string): Node | undefined =>
+  node?.children.find((each) => each.name === name);
 
-export const childrenOf = (node: Node | undefined, ...names: string[]): Node[] => node?.children.filter(({ name }) => names.includes(name)) ?? [];
+export const childrenOf = (node: Node | undefined, ...names: string[]): Node[] =>
+  node?.children.filter(({ name }) => names.includes(name)) ?? [];
 
-export const wordOf = (node: Node | undefined, name: string, index = 0): string | undefined => child(node, name)?.words.at(index);
+export const wordOf = (node: Node | undefined, name: string, index = 0): string | undefined =>
+  child(node, name)?.words.at(index);
 
 export function numberOf(node: Node | undefined, name: string, index = 0): number | undefined {
   const word = wordOf(node, name, index);
@@ -65,4 +73,5 @@ export function numberOf(node: Node | undefined, name: string, index = 0): numbe
 
 /** `flag`, `(flag)` or `(flag yes)`, as the versions write it. */
 export const isSet = (node: Node | undefined, name: string): boolean =>
-  node !== undefined && (node.words.includes(name) || /^(yes|true)$/.test(child(node, name) ? (wordOf(node, name) ?? 'yes') : ''));
+  node !== undefined &&
+  (node.words.includes(name) || /^(yes|true)$/.test(child(node, name) ? (wordOf(node, name) ?? 'yes') : ''));
