@@ -20,6 +20,7 @@
   // As text, so that the curves are read again only when the choice changes.
   const drawnIds = $derived(ids.slice(0, MOST_DRAWN).join(' '));
   const reading = $derived(Promise.allSettled(drawnIds.split(' ').map((id) => call('archive.read', { id }))));
+  const corrected = $derived(entries.filter(({ outcome }) => outcome !== 'uncorrected'));
   const passed = $derived(entries.filter(({ outcome }) => outcome === 'pass').length);
   const virtual = $derived(entries.filter(({ kind }) => kind === 'virtual').length);
   let text = $state('');
@@ -50,7 +51,10 @@
 
 <table>
   <caption>
-    {passed} of {entries.length} pass{#if virtual > 0}&nbsp;<span class="badge warn">{virtual} virtual</span>{/if}
+    {passed} of {corrected.length} pass{#if virtual > 0}&nbsp;<span class="badge warn">{virtual} virtual</span>{/if}
+    {#if corrected.length < entries.length}<span class="badge warn">
+        {entries.length - corrected.length} uncorrected, left out
+      </span>{/if}
   </caption>
   <thead>
     <tr>
@@ -60,7 +64,7 @@
   </thead>
   <tbody>
     {#each FIGURE_NAMES as figure (figure)}
-      {@const spread = spreadOf(entries, figure)}
+      {@const spread = spreadOf(corrected, figure)}
       <tr>
         <th scope="row">{FIGURES[figure].title}, {FIGURES[figure].unit}</th>
         {#each [spread?.mean, spread?.sigma, spread?.least, spread?.most] as value, column (column)}

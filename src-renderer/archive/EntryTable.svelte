@@ -12,7 +12,7 @@
   const COLUMNS: { key: SortKey; title: string; unit?: string; width?: string }[] = [
     { key: 'title', title: 'Board' },
     { key: 'time', title: 'Time', width: '7.2rem' },
-    { key: 'outcome', title: 'Verdict', width: '6.4rem' },
+    { key: 'outcome', title: 'Verdict', width: '7.6rem' },
     ...FIGURE_NAMES.map((key) => ({ key, ...FIGURES[key], width: key === 'worstReturnLossDb' ? '7.6rem' : '6.6rem' })),
   ];
 

@@ -21,7 +21,7 @@
   const points = $derived(
     entries
       .flatMap(({ id, time, outcome, [figure]: value }) =>
-        value === null
+        value === null || outcome === 'uncorrected'
           ? []
           : { id, ms: Date.parse(time), value: value / FIGURES[figure].perUnit, pass: outcome === 'pass' },
       )
@@ -70,7 +70,7 @@
   </select>
 </div>
 {#if points.length === 0}
-  <p class="muted">None of these sweeps has this figure.</p>
+  <p class="muted">No corrected sweep among these has this figure.</p>
 {:else}
   <svg
     viewBox="0 0 {WIDTH} {HEIGHT}"

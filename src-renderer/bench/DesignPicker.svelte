@@ -87,7 +87,7 @@
     onchange={({ currentTarget }) => choose(currentTarget.value)}
   >
     <button><span class="truncate">{workbench.benchBoard ? shownName : 'No board'}</span></button>
-    {@render choice(NONE, 'No board', 'Judge a sweep by itself, or against a simulation of your own')}
+    {@render choice(NONE, 'No board', 'Check a sweep by itself, or against a simulation of your own')}
     {#if !listed}{@render choice(OPEN, shownName, describe(workbench.board), workbench.board)}{/if}
     {#each [{ label: 'Saved', choices: saved }, { label: 'Built in', choices: builtIn }] as { label, choices } (label)}
       {#if choices.length > 0}

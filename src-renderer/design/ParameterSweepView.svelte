@@ -111,7 +111,7 @@
     <Chart
       kind={hasS21 ? kind : 's11'}
       traces={family}
-      mask={workbench.mask}
+      mask={workbench.boardMask}
       legend={false}
       empty="Choose a parameter and its range, then draw the curves."
     />

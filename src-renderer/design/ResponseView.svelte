@@ -80,7 +80,7 @@
   </p>
 {/if}
 <div class="chart">
-  <Chart {kind} {traces} mask={workbench.mask} empty="No simulation yet. The Simulation panel says what to do." />
+  <Chart {kind} {traces} mask={workbench.boardMask} empty="No simulation yet. The Simulation panel says what to do." />
 </div>
 
 <style>

@@ -2,6 +2,7 @@ import type { Measurement } from '#measurement/calibration/measurement.ts';
 import type { Envelope } from '#rf/envelope.ts';
 import { SIMULATED_STYLE, TRACE_STYLES } from '#figures/chart/palette.ts';
 import type { LimitMask } from '#analysis/compare/limit-mask.ts';
+import { usualMask } from '#analysis/compare/usual-limits.ts';
 import type { ArchiveContext } from '#archive/entry.ts';
 import { sameBoard } from '#board/filtenna/board-file.ts';
 import { bandOf, type Board } from '#board/filtenna/board.ts';
@@ -82,6 +83,9 @@ class Workbench {
   set mask(mask: LimitMask) {
     this.maskChoice.typed = mask;
   }
+
+  /** The limits for the Design screen, whose board need not be on the Bench. */
+  readonly boardMask = $derived.by(() => (this.benchBoard ? this.mask : usualMask(this.board, [])));
 
   /** What a sweep is archived with. A real sweep has nothing to do with a first start's example. */
   archiveContext(isVirtual = false): ArchiveContext {

@@ -92,8 +92,12 @@ export function bandRows(...verdicts: readonly Verdict[]): Row[] {
   ];
   return [
     ...(isFilter(verdicts) ? matchRows(verdicts) : []),
-    row('Matched from', ({ edges }) => or(edges?.startHz, formatFrequency)),
-    row('Matched to', ({ edges }) => or(edges?.stopHz, formatFrequency)),
+    row('Matched from', ({ edges, span }) =>
+      or(edges?.startHz, (hz) => `${hz === span.startHz ? '≤ ' : ''}${formatFrequency(hz)}`),
+    ),
+    row('Matched to', ({ edges, span }) =>
+      or(edges?.stopHz, (hz) => `${hz === span.stopHz ? '≥ ' : ''}${formatFrequency(hz)}`),
+    ),
     row('Margin', ({ marginDb, outcome }) =>
       or(outcome === 'uncorrected' ? null : marginDb, (db) => `${signed(db, 1)} dB`),
     ),

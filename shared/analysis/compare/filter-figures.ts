@@ -74,7 +74,7 @@ export function filterFigures(
     lowerEdgeHz: edgeFrom(curve, peak, -1),
     upperEdgeHz: edgeFrom(curve, peak, 1),
     hasPassband: peakDb > PASSBAND_DB.clear || (peakDb > PASSBAND_DB.lossy && standsOut),
-    rejection: rejectionAtHz.map((atHz) => ({
+    rejection: [...new Set(rejectionAtHz)].map((atHz) => ({
       hz: atHz,
       rejectionDb:
         atHz >= hz[0] && atHz <= hz[hz.length - 1]

@@ -28,6 +28,8 @@ export interface Verdict extends CurveFigures {
   readonly outcome: Outcome;
   /** The calibration standard that the sweep looks like. */
   readonly looksLike: StandardLeftOn | null;
+  /** What was swept. */
+  readonly span: Band;
   /** Null without S21. */
   readonly filter: FilterFigures | null;
   /** The least margin of any limit. Negative fails. */
@@ -97,6 +99,7 @@ export function judge(network: Network, mask: LimitMask = ISM_MASK, { rejectionA
     outcome,
     sentence,
     looksLike,
+    span: spanOf(network),
     marginDb: min(limits, (result) => result.marginDb) ?? null,
     worstReturnLossDb: worstDb === undefined ? null : -worstDb,
     ...curveFigures(reflection ?? empty, match.db, near),
