@@ -13,7 +13,7 @@ export interface Anchor {
 }
 
 /** Anchors nearer than this share of an edge cell share a line: a sliver cell would set the whole grid's time step. */
-const SLIVER_SHARE = 0.5;
+const SLIVER_SHARE = 0.68;
 const IMMOVABLE = 1e12;
 /** The sine of the angle within which an edge runs along the grid. */
 export const SQUARE_ON = 0.004;

@@ -20,7 +20,7 @@ export interface CellSizes {
 /** A plane's rim carries less current than a strip's edge, so it makes do with larger cells. */
 const RIM_CELL_RATIO = 1.6;
 /** In board cells. On a thin dielectric the sub-cell model does the work, and finer cells would only cost time. */
-const [FINEST_CELL, FINEST_SLANTED_CELL] = [1 / 8, 1 / 20];
+const [FINEST_CELL, FINEST_SLANTED_CELL] = [1 / 6, 1 / 20];
 /** A square of this share of a strip's width fits across it at any angle. */
 export const CELLS_ACROSS_STRIP = 1.45;
 
@@ -44,7 +44,7 @@ export function cellSizes(
   const boardMm = wavelengthMm / settings.boardCellsPerWavelength;
   const finestMm = FINEST_CELL * boardMm;
   const heights = layerHeights(pcb);
-  const scaleOf = ({ heightMm }: LiveEdge): number => heightMm ?? Math.max(heights[0], boardMm / 2);
+  const scaleOf = ({ heightMm }: LiveEdge): number => heightMm ?? Math.max(heights[0], boardMm);
   const at = (edge: LiveEdge): number =>
     (edge.role === 'rim' ? RIM_CELL_RATIO : 1) *
     Math.min(boardMm / 2, Math.max(finestMm, settings.edgeCellHeights * scaleOf(edge)));

@@ -28,9 +28,9 @@ export const MESH_SETTINGS: Record<MeshQuality, MeshSettings> = {
     substrateCells: 3,
     edgeCellHeights: 0.31,
     boardCellsPerWavelength: 26,
-    airCellsPerWavelength: 10,
+    airCellsPerWavelength: 9,
     boardGrowth: 1.45,
-    airGrowth: 1.55,
+    airGrowth: 1.75,
     airWavelengths: 0.45,
   },
   fine: {

@@ -4,16 +4,19 @@ import type { Lattice } from './lattice.ts';
 /** A wall's admittance over free space's, for the edge along `along` from line `a`, on line `b` of the wall's other axis. */
 export type WallAdmittance = (normal: Axis, side: 'low' | 'high', along: Axis, a: number, b: number) => number;
 
-/** Rays are taken to start in this middle share of the board. */
-const CORE_SHARE = 0.5;
-
 /**
  * A sheet of 377 ohms a square absorbs only what meets it square on. The waves come from the board, so each part of a
  * wall is matched to the ray that reaches it: cos(angle) for the field across the plane of incidence, 1 / cos in it.
+ * Rays start at the nearest point that lies `insetMm` inside the board, which for a small one is its centre.
  */
-export function rayMatched(lines: PerAxis<Float64Array>, low: PerAxis<number>, high: PerAxis<number>): WallAdmittance {
+export function rayMatched(
+  lines: PerAxis<Float64Array>,
+  low: PerAxis<number>,
+  high: PerAxis<number>,
+  insetMm: number,
+): WallAdmittance {
   const beyondCore = (axis: Axis, mm: number): number =>
-    Math.max(0, Math.abs(mm - (low[axis] + high[axis]) / 2) - (CORE_SHARE * (high[axis] - low[axis])) / 2);
+    Math.max(0, Math.abs(mm - (low[axis] + high[axis]) / 2) - Math.max(0, (high[axis] - low[axis]) / 2 - insetMm));
   return (normal, side, along, a, b) => {
     const beside = (3 - normal - along) as Axis;
     const outMm = beyondCore(normal, lines[normal][side === 'low' ? 0 : lines[normal].length - 1]);

@@ -1,5 +1,5 @@
 import { centreHz } from '#rf/frequency.ts';
-import { radiansPerMm } from '#rf/wavelength.ts';
+import { radiansPerMm, wavelengthMm } from '#rf/wavelength.ts';
 import { resolvedBand } from '../analysis-band.ts';
 import { solvedLines } from '../mesh/board-mesh.ts';
 import type { RunPlan } from '../plan-run.ts';
@@ -16,6 +16,7 @@ import { addParts } from './parts.ts';
 import { addPorts, type PortEdge } from './ports.ts';
 import { addSheets } from './sheets.ts';
 import type { Site } from './site.ts';
+import { greatestStiffness, limitStiffness } from './stiffness.ts';
 import { stableTimeStep } from './time-step.ts';
 import { addVias } from './vias.ts';
 
@@ -27,6 +28,9 @@ export interface BoardModel extends RunPlan {
   readonly ports: readonly (readonly PortEdge[])[];
   readonly walls: WallAdmittance;
 }
+
+/** How much stiffer than any plain edge a corrected one may be. */
+const STIFFEST = 1.1;
 
 /** The share of a wave that runs in the laminate, over a plane and with none. */
 const FILLING = { overPlane: 0.75, open: 0.25 };
@@ -55,8 +59,10 @@ function layBoard(plan: RunPlan): { lattice: Lattice; ports: PortEdge[][] } {
   const site: Site = { pcb, survey, mesh, lattice, loss: edgeValues(lattice), copper: edgeValues(lattice) };
   addDielectrics(site);
   addSheets(site);
+  const stiffness = greatestStiffness(site);
   addCornerCorrections(site, addEdgeCorrections(site));
   addVias(site);
+  limitStiffness(site, STIFFEST * stiffness);
   const ports = addPorts(site);
   addParts(site, omega);
   addLosses(lattice, site.loss, site.copper, pcb, resolvedBand(band));
@@ -72,7 +78,12 @@ export function modelBoard(plan: RunPlan): BoardModel {
   const { lattice, ports } = layBoard(plan);
   const [lines, mirrored] = [solvedLines(mesh), mesh.mirror !== null];
   const [top, bottom] = [mesh.levels[0], mesh.levels[mesh.levels.length - 1]];
-  const walls = rayMatched(lines, [bounds[0], bounds[1], 0], [bounds[2], bounds[3], lines[2][top]]);
+  const walls = rayMatched(
+    lines,
+    [bounds[0], bounds[1], 0],
+    [bounds[2], bounds[3], lines[2][top]],
+    wavelengthMm(centreHz(plan.band)) / 4,
+  );
   for (const axis of AXES) {
     if (axis > 0 || !mirrored) addAbsorbingWall(lattice, axis, 'low', walls);
     addAbsorbingWall(lattice, axis, 'high', walls);

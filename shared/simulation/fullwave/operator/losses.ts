@@ -51,7 +51,7 @@ function bestFit(
  * permittivity that goes with it (Djordjevic et al., IEEE Trans. EMC 43(4), 2001), as a leak and one Debye term.
  */
 export function dielectricPole(band: Band): OnePole {
-  const slopeWeight = 0.4;
+  const slopeWeight = 0.3;
   const {
     corner,
     values: [leak, debye, shift],

@@ -12,7 +12,7 @@ export interface Pulse {
 const REACH = 3.4;
 
 /** A burst of under a cycle leaves most of a run free to ring. */
-const CARRIER_RADIANS = 4.5;
+const CARRIER_RADIANS = 3;
 
 export function pulseFor(band: Band): Pulse {
   const omega = radiansPerMm(centreHz(band));
