@@ -1,5 +1,7 @@
 appId: org.filtenna.bench
-productName: Filtenna Bench
+# The deb installs to /opt under this name, and Chromium cannot start its sandbox from a path with a space.
+# config/electron-builder.release.js gives Windows and macOS the name with the space.
+productName: filtenna-bench
 artifactName: ${name}-${version}-${os}-${arch}.${ext}
 directories:
   output: release
@@ -17,6 +19,9 @@ asar: false
 npmRebuild: false
 icon: assets/icon.png
 publish: null
+toolsets:
+  # The static runtime. The default one needs libfuse2, which current distributions do not install.
+  appimage: 1.0.3
 
 fileAssociations:
   - ext: s1p
@@ -32,6 +37,10 @@ linux:
   target: [AppImage, deb]
   category: Science;Electronics
   executableName: filtenna-bench
+  syncDesktopName: true
+  desktop:
+    entry:
+      Name: Filtenna Bench
   maintainer: The Filtenna Bench contributors
   synopsis: Measure and simulate a filtering antenna
   description: >-

@@ -5,10 +5,12 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from 'node:path';
 import { relativeTypeImports } from './relative-type-imports.js';
 import { installMissingPackages } from './install-packages.js';
+import { isSupportedNode } from './node-version.js';
 
-const [major, minor] = process.versions.node.split('.').map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`Filtenna Bench needs Node.js 20.19 or later, and this is ${process.versions.node}. Update Node.js.`);
+if (!isSupportedNode(process.versions.node)) {
+  console.error(
+    `Filtenna Bench needs Node.js 22.12 or later, or 20.19, and this is ${process.versions.node}. Update Node.js.`,
+  );
   process.exit(2);
 }
 

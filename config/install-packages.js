@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
@@ -8,10 +8,15 @@ function isInstalled([name, version]) {
   return existsSync(manifest) && readJson(manifest).version === version;
 }
 
+/** It is missing after an install under an unsupported Node. */
+const hasNativeBundler = () =>
+  existsSync('node_modules/@rolldown') &&
+  readdirSync('node_modules/@rolldown').some((name) => name.startsWith('binding-'));
+
 /** Brings node_modules in the current folder up to package.json, whose versions are all exact. */
 export function installMissingPackages() {
   const { dependencies, devDependencies } = readJson('package.json');
-  if (Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled)) return;
+  if (Object.entries({ ...dependencies, ...devDependencies }).every(isInstalled) && hasNativeBundler()) return;
   console.error('Installing the packages that Filtenna Bench is built with.');
   // A global install from a git URL hands its settings down to this one, which must stay in the clone.
   const inherited = /^npm_config_(global|prefix|location|dry_run)$/i;

@@ -4,6 +4,8 @@ import { takes } from './endpoint.ts';
 export interface NamedBytes {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** The archive dates a sweep by this when the file states no time. */
+  readonly modifiedMs?: number;
 }
 
 const menuItemSchema = z.object({

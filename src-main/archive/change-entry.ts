@@ -1,9 +1,9 @@
-import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { decodeLabels } from '#archive/decode-entry.ts';
 import { encodeLabels } from '#archive/encode-entry.ts';
 import { LABELS_FILE, NO_LABELS, type LabelChanges, type Labels } from '#archive/entry.ts';
 import type { Shelf } from '#archive/summary.ts';
+import { renamePatiently } from '../storage/passing-locks.ts';
 import { errorCode, fileError, writeUserFile } from '../storage/user-files.ts';
 import { makeSyncedFolder, syncFolder } from './durable.ts';
 import { entryFolder, readFiles } from './read-entry.ts';
@@ -35,7 +35,7 @@ export async function moveEntries(archive: string, ids: readonly string[], to: S
   const moves = ids.map((id) => [entryFolder(archive, id, from), join(archive, to, id)]);
   try {
     await makeSyncedFolder(join(archive, to));
-    for (const [source, target] of moves) await rename(source, target);
+    for (const [source, target] of moves) await renamePatiently(source, target);
     await syncFolder(join(archive, to));
     await syncFolder(join(archive, from));
   } catch (error) {

@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { EntryFiles } from '#archive/entry.ts';
+import { renamePatiently } from '../storage/passing-locks.ts';
 import { fileError } from '../storage/user-files.ts';
 import { makeSyncedFolder, syncFolder, writeSyncedFile } from './durable.ts';
 
@@ -37,7 +38,7 @@ export async function commitEntry(archive: string, id: string, files: EntryFiles
     await Promise.allSettled(writes);
     await Promise.all(writes);
     await syncFolder(draft);
-    await rename(draft, join(entries, id));
+    await renamePatiently(draft, join(entries, id));
     await syncFolder(entries);
   } catch (error) {
     await rm(draft, { recursive: true, force: true }).catch(() => {});

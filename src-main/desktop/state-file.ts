@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, rename } from 'node:fs/promises';
+import { mkdir, readFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import type { z } from 'zod';
 import { messageOf, UserError } from '#base/user-error.ts';
 import { decodeFile } from '#base/text-encoding.ts';
 import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
+import { renamePatiently } from '../storage/passing-locks.ts';
 import { fileError, writeUserFile } from '../storage/user-files.ts';
 
 const packArrays = (_key: string, value: unknown): unknown =>
@@ -43,7 +44,7 @@ export class StateFile<T extends object> {
       return validate(this.schema, unpackArrays(value), name);
     } catch (error) {
       const aside = `${this.path}.unread-${Date.now()}`;
-      await rename(this.path, aside);
+      await renamePatiently(this.path, aside);
       throw new UserError(
         'session.unread',
         `Earlier work was not restored, and is kept as ${aside}. ${messageOf(error)}`,

@@ -2,6 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import writeFileAtomic from 'write-file-atomic';
 import { decodeFile } from '#base/text-encoding.ts';
 import { messageOf, UserError } from '#base/user-error.ts';
+import { despitePassingLocks } from './passing-locks.ts';
 
 const ADVICE: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path.',
@@ -45,7 +46,9 @@ export async function readUserFile(path: string, maxBytes = 256e6): Promise<Uint
 /** Writes the whole file, synced, or leaves the old one as it was. */
 export async function writeUserFile(path: string, content: string | Uint8Array): Promise<void> {
   try {
-    await writeFileAtomic(path, typeof content === 'string' ? content : Buffer.from(content));
+    await despitePassingLocks(() =>
+      writeFileAtomic(path, typeof content === 'string' ? content : Buffer.from(content)),
+    );
   } catch (error) {
     throw fileError('write', path, error);
   }

@@ -24,7 +24,7 @@ function subscribe<M extends keyof ShellApi>(
 }
 
 const toFiles = (files: readonly NamedBytes[]): File[] =>
-  files.map(({ name, bytes }) => new File([bytes as BlobPart], name));
+  files.map(({ name, bytes, modifiedMs }) => new File([bytes as BlobPart], name, { lastModified: modifiedMs }));
 
 /** A native dialog on the desktop, a download in a browser. False if the user cancelled the dialog. */
 export async function saveFile(name: string, content: string | Uint8Array | Blob): Promise<boolean> {

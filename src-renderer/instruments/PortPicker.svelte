@@ -11,13 +11,21 @@
   const { ports, status, instrument } = $derived(instruments.state);
   const [name, tcpPort] = $derived(instruments.port.split(':'));
   const isLibreVna = $derived(name === LIBREVNA_PORT);
-  const choices = $derived(
-    [...ports, { port: LIBREVNA_PORT, label: 'LibreVNA, through its GUI' }].map(({ port, label }) => ({
-      port,
-      label: instrument?.port === port && !instrument.virtual ? `${instrument.model} on ${port}` : label,
-    })),
+  const isUnlisted = $derived(
+    instrument && instrument.protocol !== 'scpi' && !ports.some(({ port }) => port === instrument.port),
   );
-  // Once connected, a listed port shows under its own name.
+  const typedAndConnected = $derived(
+    instrument && isUnlisted ? [{ port: instrument.port, label: instrument.port }] : [],
+  );
+  const choices = $derived(
+    [...typedAndConnected, ...ports, { port: LIBREVNA_PORT, label: 'LibreVNA, through its GUI' }].map(
+      ({ port, label }) => ({
+        port,
+        label: instrument?.port === port && !instrument.virtual ? `${instrument.model} on ${port}` : label,
+      }),
+    ),
+  );
+  // Once connected, a typed port joins the list.
   $effect(() => {
     if (instruments.isConnectedToPort) isTyping = false;
   });

@@ -76,8 +76,8 @@ class Instruments {
     const onUpdate = (state: InstrumentState): void => {
       const before = this.state;
       this.state = state;
-      if (isFirst && workbench.restored) this.form.restore();
-      else if (isFirst && state.status === 'none' && workbench.boardUse === 'example') void this.#demonstrate();
+      if (isFirst && !workbench.restored && state.status === 'none' && workbench.boardUse === 'example')
+        void this.#demonstrate();
       isFirst = false;
       this.#offerNewAnalyser(before);
     };

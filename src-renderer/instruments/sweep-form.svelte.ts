@@ -62,8 +62,14 @@ export class SweepForm {
     this.#chosenAgainst = this.#boardSpan;
   }
 
-  /** Takes up the span of the sweep that an earlier session left on the chart. */
-  restore(): void {
+  /** What the user has chosen, for the next start. */
+  get chosen(): Partial<SweepPlan> {
+    return this.#inForce;
+  }
+
+  /** Where an earlier release stored no choices, it takes up the span of the sweep that was left on the chart. */
+  restore(chosen?: Partial<SweepPlan>): void {
+    if (chosen) return this.change(chosen);
     const last = sweepPlanSchema.safeParse(workbench.traces.find(({ live }) => live)?.measurement.settings).data;
     if (last) this.change({ startHz: last.startHz, stopHz: last.stopHz, points: last.points, average: last.average });
   }

@@ -27,8 +27,10 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (event.repeat || !(event.ctrlKey || event.metaKey || event.key === 'F1')) return;
-    if (runFirst(({ accelerator }) => !!accelerator && matchesAccelerator(accelerator, event))) event.preventDefault();
+    if (!(event.ctrlKey || event.metaKey || event.key === 'F1')) return;
+    const isPressed = ({ accelerator }: Command): boolean => !!accelerator && matchesAccelerator(accelerator, event);
+    // A held key runs its command once. Its repeats are kept from the native menu too.
+    if (event.repeat ? allCommands().some(isPressed) : runFirst(isPressed)) event.preventDefault();
   }
 
   // As text, so that the native menus are rebuilt only when they differ, and not at every sweep.

@@ -1,6 +1,7 @@
 import { getAbortSignal, untrack } from 'svelte';
 import type { Session, SessionTraces } from '#api/desktop/session.ts';
 import { call } from '../backend/index.ts';
+import { instruments } from '../instruments/instruments.svelte.ts';
 import { charts } from '../state/chart-state.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
@@ -29,10 +30,11 @@ export async function restoreSession(): Promise<void> {
     workbench.screen = session.screen;
     preferences.theme = session.theme;
     charts.settings = session.charts;
+    instruments.form.restore(session.sweep);
     simulation.quality = session.simulation.quality;
     simulation.chosenGrid = session.simulation.grid;
     if (session.simulation.anchor) await simulation.lookUp(session.simulation.anchor);
-  }
+  } else instruments.form.restore();
   await simulation.lookUp();
 }
 
@@ -47,6 +49,7 @@ const currentSession = (): Session => ({
   limits: workbench.limits,
   simulation: { quality: simulation.quality, grid: simulation.chosenGrid, anchor: simulation.anchor },
   charts: charts.settings,
+  sweep: instruments.form.chosen,
 });
 
 const currentTraces = (): SessionTraces => ({

@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { chromium, type BrowserContextOptions, type Page } from 'playwright-core';
+import { findChromium } from '#main/hosts/browser/find-chromium.ts';
 import { CLI_PATH } from './cli.ts';
-import { findProgram } from './needs.ts';
 import { repoPath, scratchFolder } from './paths.ts';
 
 /** Starts a command that serves the app, and waits for the address that it prints. */
@@ -22,14 +22,13 @@ export async function serveApp(
     createInterface(server.stdout).on('line', (line) => line.startsWith('http://') && resolve(line));
     closed.then(() => reject(new Error(`The app did not start: ${stderr}`)), reject);
   });
-  /** Resolves to the exit status. */
+  /** Resolves to the exit status, which is null on Windows, where nothing can be asked to stop. */
   const stop = async () => (server.kill(), (await closed)[0] as number | null);
   return { url, stop, stderr: () => stderr };
 }
 
 /** Debian turns GPU drawing on, and an emulated GPU costs several times the CPU of plain drawing. */
-export const launchChromium = () =>
-  chromium.launch({ executablePath: findProgram('chromium'), args: ['--disable-gpu'] });
+export const launchChromium = () => chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
 
 /** One line for each accessibility violation on the page as it stands. */
 export async function axeViolations(page: Page) {

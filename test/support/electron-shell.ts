@@ -1,11 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { onTestFinished, vi } from 'vitest';
+import { ENDING_SIGNALS } from '#main/hosts/ending.ts';
 import { fakeElectron } from './fake-electron.ts';
 
 /** Runs the real main process on the stand-in, up to the point where Electron would become ready. */
-export async function loadShell(args: string[] = [], options?: Parameters<typeof fakeElectron>[0]) {
-  const electron = fakeElectron(options);
+export async function loadShell(args: string[] = [], options?: Parameters<typeof fakeElectron>[1]) {
+  const electron = fakeElectron(vi.fn, options);
+  const listeners = ENDING_SIGNALS.map((signal) => [signal, process.listeners(signal)] as const);
+  onTestFinished(() => {
+    for (const [signal, before] of listeners)
+      for (const listener of process.listeners(signal)) if (!before.includes(listener)) process.off(signal, listener);
+  });
   vi.resetModules();
   vi.doMock('electron', () => electron);
   process.argv = ['filtenna-bench', ...args];

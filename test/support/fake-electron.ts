@@ -2,10 +2,23 @@
 import type { BrowserWindowConstructorOptions, MenuItemConstructorOptions } from 'electron';
 import { EventEmitter } from 'node:events';
 import type { MessagePort } from 'node:worker_threads';
-import { vi } from 'vitest';
+import type * as Vitest from 'vitest';
 import type { ShellBridge } from '#api/shell-api.ts';
 
-export function fakeElectron({ isFirstInstance = true } = {}) {
+/** A template as Electron's `Menu`, whose items take the event first. */
+const builtMenu = (template: MenuItemConstructorOptions[]): object => ({
+  items: template.map(({ label = '', enabled = true, submenu, click }) => ({
+    label,
+    enabled,
+    submenu: Array.isArray(submenu) ? builtMenu(submenu) : undefined,
+    click: (event: Electron.KeyboardEvent) => click?.(undefined as never, undefined, event),
+  })),
+});
+
+/** `vi.fn` in a test. A stand-in for the binary runs outside Vitest, and passes the functions through. */
+type Spy = (typeof Vitest)['vi']['fn'];
+
+export function fakeElectron(spy: Spy, { isFirstInstance = true, isPackaged = true } = {}) {
   let isReady = false;
   let announceReady: () => void;
   const ready = new Promise<void>((resolve) => (announceReady = resolve));
@@ -24,22 +37,24 @@ export function fakeElectron({ isFirstInstance = true } = {}) {
   };
 
   const app = Object.assign(new EventEmitter(), {
-    isPackaged: true,
+    isPackaged,
     whenReady: () => ready,
-    requestSingleInstanceLock: vi.fn(() => isFirstInstance),
-    enableSandbox: vi.fn(() => needs(false, 'enableSandbox')),
+    requestSingleInstanceLock: spy(() => isFirstInstance),
+    setAboutPanelOptions: spy(),
     getPath: () => process.env.FILTENNA_HOME,
-    setPath: vi.fn(),
-    addRecentDocument: vi.fn(),
-    quit: vi.fn(),
-    exit: vi.fn(),
+    setPath: spy(),
+    addRecentDocument: spy(),
+    quit: spy(),
+    exit: spy(),
   });
 
   class BrowserWindow extends EventEmitter {
-    readonly webContents = Object.assign(new EventEmitter(), { setWindowOpenHandler: vi.fn() });
-    readonly loadURL = vi.fn();
-    readonly reload = vi.fn();
-    readonly focus = vi.fn();
+    readonly webContents = Object.assign(new EventEmitter(), { setWindowOpenHandler: spy() });
+    readonly loadURL = spy();
+    readonly reload = spy();
+    readonly focus = spy();
+    readonly show = spy();
+    readonly isVisible = () => this.options.show !== false;
     readonly isMinimized = () => false;
     readonly isDestroyed = () => false;
 
@@ -48,6 +63,7 @@ export function fakeElectron({ isFirstInstance = true } = {}) {
       needs(true, 'A window');
       state.windows.push(this);
       app.emit('web-contents-created', {}, this.webContents);
+      app.emit('browser-window-created', {}, this);
     }
   }
 
@@ -55,20 +71,21 @@ export function fakeElectron({ isFirstInstance = true } = {}) {
     const main = Object.assign(new EventEmitter(), {
       postMessage: (data: unknown) => port.postMessage(data),
       start: () => port.on('message', (data) => main.emit('message', { data })),
-      close: vi.fn(() => port.close()),
+      close: spy(() => port.close()),
     });
     port.on('close', () => main.emit('close'));
     return (state.mainPort = main);
   }
 
   const ipcMain = new EventEmitter();
-  const defaultSession = { setPermissionCheckHandler: vi.fn(), setPermissionRequestHandler: vi.fn() };
+  const defaultSession = { setPermissionCheckHandler: spy(), setPermissionRequestHandler: spy() };
   return {
     state,
     defaultSession,
     app,
     BrowserWindow,
     ipcMain,
+    nativeTheme: { shouldUseDarkColors: false },
     session: {
       get defaultSession() {
         needs(true, 'The session');
@@ -76,23 +93,24 @@ export function fakeElectron({ isFirstInstance = true } = {}) {
       },
     },
     protocol: {
-      registerSchemesAsPrivileged: vi.fn(() => needs(false, 'registerSchemesAsPrivileged')),
+      registerSchemesAsPrivileged: spy(() => needs(false, 'registerSchemesAsPrivileged')),
       handle: (_scheme: string, serve: typeof state.serve) => (needs(true, 'protocol.handle'), (state.serve = serve)),
     },
     Menu: {
       buildFromTemplate: (template: unknown) => template,
       setApplicationMenu: (menu: never) => (state.menu = menu),
+      getApplicationMenu: () => builtMenu(state.menu),
     },
     dialog: {
-      showSaveDialog: vi.fn(),
-      showOpenDialog: vi.fn(),
-      showMessageBox: vi.fn(async () => ({ response: 0 })),
-      showErrorBox: vi.fn(),
+      showSaveDialog: spy(),
+      showOpenDialog: spy(),
+      showMessageBox: spy(async () => ({ response: 0 })),
+      showErrorBox: spy(),
     },
     ipcRenderer: {
       postMessage: (channel: string, _message: null, ports: MessagePort[]) =>
         ipcMain.emit(channel, { senderFrame: state.frame, ports: ports.map(asMessagePortMain) }),
     },
-    contextBridge: { exposeInMainWorld: vi.fn((_name: string, bridge: ShellBridge) => (state.bridge = bridge)) },
+    contextBridge: { exposeInMainWorld: spy((_name: string, bridge: ShellBridge) => (state.bridge = bridge)) },
   };
 }

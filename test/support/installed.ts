@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { delimiter } from 'node:path';
 import { promisify } from 'node:util';
 import { expect } from 'vitest';
 import { serveApp } from './app.ts';
@@ -9,7 +10,13 @@ export async function run(cwd: string, [program, ...args]: string[]) {
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
   );
-  env.PATH = env.PATH!.replace(/[^:]*node_modules[^:]*:/g, '');
+  const path = Object.keys(env).find((name) => /^path$/i.test(name))!;
+  env[path] = env[path]!.split(delimiter)
+    .filter((folder) => !folder.includes('node_modules'))
+    .join(delimiter);
+  // On Windows `npm` is a script for the shell, so run what that script runs.
+  if (program === 'npm' && process.platform === 'win32')
+    [program, args] = [process.execPath, [env.npm_execpath!, ...args]];
   return (await promisify(execFile)(program, args, { cwd, env: { ...env, NO_UPDATE_NOTIFIER: '1' }, maxBuffer: 1e8 }))
     .stdout;
 }
@@ -33,8 +40,9 @@ export async function expectMainJobToWork(filtenna: string[]) {
   // This needs the worker threads and the WebAssembly kernel.
   const solved = await ask(`simulate patch --solver fullwave --no-cache ${span} -o solved.s1p`);
   expect(solved.steps).toBeGreaterThan(1000);
-  // Only serialport's addon can tell that this is no serial port.
-  await expect(ask(`sweep --port /dev/null ${span} -o none.s1p`)).rejects.toThrow(/Inappropriate ioctl/);
+  // Only serialport's addon can tell that this port is missing.
+  const port = process.platform === 'win32' ? 'COM254' : '/dev/ttyFILTENNA';
+  await expect(ask(`sweep --port ${port} ${span} -o none.s1p`)).rejects.toThrow(/There is no port/);
 
   const app = await serveApp(scratchFolder(), [...filtenna, 'app', '--browser', '--no-open']);
   try {

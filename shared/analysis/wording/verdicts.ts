@@ -38,7 +38,7 @@ export const VERDICTS = {
     `The sweep holds no ${limit.parameter}. Sweep ${limit.parameter} too, or remove that limit.`,
   noLimits: () => 'No limits are set, so it neither passes nor fails. Say which band it must cover.',
   uncorrected: () =>
-    'No calibration was applied, so the sweep holds the analyser’s own errors and can neither pass nor fail. Calibrate, and sweep again.',
+    'No calibration covers this sweep, so it holds the analyser’s own errors and can neither pass nor fail. Calibrate, and sweep again.',
   looksLike: {
     load: 'Is the load still attached? Almost nothing is reflected anywhere. If this is the board, sweep a wider span.',
     through: 'Is the through still attached? Everything passes, and almost nothing is reflected anywhere.',

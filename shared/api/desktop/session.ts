@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { measurementSchema } from '#measurement/calibration/measurement.ts';
+import { sweepPlanSchema } from '#measurement/instruments/sweep.ts';
 import { CHART_KIND_IDS } from '#figures/chart/chart-kinds.ts';
 import { MARKER_MODES, type MarkerMode } from '#figures/chart/markers.ts';
 import { limitMaskSchema } from '#analysis/compare/limit-mask.ts';
@@ -62,6 +63,8 @@ export const sessionSchema = z.object({
     anchor: boardSchema.nullable(),
   }),
   charts: chartSettingsSchema,
+  /** What was typed into the Instrument panel. Version 1 does not say. */
+  sweep: sweepPlanSchema.partial().optional(),
 });
 
 export const sessionTracesSchema = z.object({

@@ -1,7 +1,8 @@
-import open from 'open';
 import { createBackend } from '../../backend/backend.ts';
 import type { Dispatch } from '../connection.ts';
+import { ENDING_SIGNALS } from '../ending.ts';
 import { startBrowserHost } from './browser-host.ts';
+import { openPage } from './open-page.ts';
 
 export interface BrowserOptions {
   readonly port?: number;
@@ -16,15 +17,10 @@ export async function runInBrowser(options: BrowserOptions): Promise<void> {
   try {
     const host = await startBrowserHost(backend.call as Dispatch, options.port);
     const stopped = new Promise((resolve) => {
-      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, resolve);
+      for (const signal of ENDING_SIGNALS) process.on(signal, resolve);
     });
     options.onReady(host.url);
-    // The address has been printed, so a machine without a browser loses nothing.
-    if (options.open)
-      open(host.url).then(
-        (child) => child.on('error', () => {}),
-        () => {},
-      );
+    if (options.open) openPage(host.url);
     await stopped;
     await host.close();
   } finally {

@@ -1,9 +1,8 @@
 import type { JobControl, Progress } from '#base/jobs/job-control.ts';
+import { ENDING_SIGNALS } from '../ending.ts';
 
 export const EXIT_FAILS_LIMITS = 1;
 export const EXIT_NOT_DONE = 2;
-
-const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Results go to stdout: as JSON with --json, otherwise as lines for a person. */
 export function printResult(options: { readonly json?: boolean }, json: unknown, lines: readonly string[]): void {
@@ -36,7 +35,6 @@ export async function withProgress<T>(work: (control: Required<JobControl>) => P
     show(
       `${Math.round(100 * fraction)} % ${message}${secondsLeft === undefined ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`,
     );
-  // Under npm one Ctrl-C arrives twice, and the second must not end the process before it has cleaned up.
   for (const name of ENDING_SIGNALS) process.on(name, cancel);
   try {
     return await work({ signal: interrupted.signal, onUpdate });

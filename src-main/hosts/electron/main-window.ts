@@ -1,4 +1,4 @@
-import { app, BrowserWindow, dialog } from 'electron';
+import { app, BrowserWindow, dialog, nativeTheme } from 'electron';
 import { productPath } from '../../storage/folders.ts';
 
 async function offerReload(window: BrowserWindow, reason: string): Promise<void> {
@@ -22,7 +22,9 @@ export function createMainWindow(): BrowserWindow {
     height: 820,
     minWidth: 960,
     minHeight: 600,
-    show: false,
+    // Shown at once, in the page's colour: on Wayland a hidden window may never get a frame, nor `ready-to-show`.
+    show: true,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#12161c' : '#f2f4f7',
     icon: productPath('assets', 'icon.png'),
     webPreferences: {
       preload: productPath('dist', 'preload', 'preload.cjs'),
@@ -33,7 +35,6 @@ export function createMainWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  window.once('ready-to-show', () => window.show());
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason !== 'clean-exit') void offerReload(window, reason);
   });
@@ -43,5 +44,6 @@ export function createMainWindow(): BrowserWindow {
 export function bringForward(window: BrowserWindow): void {
   if (window.isDestroyed()) return;
   if (window.isMinimized()) window.restore();
+  window.show();
   window.focus();
 }

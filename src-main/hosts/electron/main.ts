@@ -6,7 +6,9 @@ import { shellApi, type ShellApi } from '#api/shell-api.ts';
 import { messageOf } from '#base/user-error.ts';
 import { validate } from '#base/versioned-json.ts';
 import { createBackend, type Backend } from '../../backend/backend.ts';
+import { productPath, productVersion } from '../../storage/folders.ts';
 import type { Dispatch } from '../connection.ts';
+import { ENDING_SIGNALS, HAND_BACK_MS, QUIT_SWITCH } from '../ending.ts';
 import { lockDown } from './lock-down.ts';
 import { bringForward, createMainWindow } from './main-window.ts';
 import { OpenedFiles, pathsInArguments } from './opened-files.ts';
@@ -14,7 +16,13 @@ import { acceptPages } from './page-connections.ts';
 import { PAGE_URL, registerPageScheme, servePage } from './page-protocol.ts';
 import { shellHandlers, showMenus } from './shell-handlers.ts';
 
-const HAND_BACK_MS = 5000;
+const SELF_TEST_SWITCH = '--self-test=';
+
+/** What a second start tells the first. Its `argv` would arrive reordered. */
+interface Request {
+  readonly paths: readonly string[];
+  readonly quit?: true;
+}
 
 const openedFiles = new OpenedFiles();
 let window: BrowserWindow | undefined;
@@ -34,10 +42,17 @@ function dispatchTo(backend: Backend, shell: Handlers<ShellApi>): Dispatch {
 
 async function openWindow(): Promise<void> {
   const backend = createBackend();
-  app.once('will-quit', (event) => {
+  let closing: Promise<unknown> | undefined;
+  app.on('will-quit', (event) => {
     event.preventDefault();
-    // The instrument is handed back first, but one that hangs must not keep the app alive.
-    void Promise.race([backend.close(), delay(HAND_BACK_MS)]).then(() => app.exit(0));
+    closing ??= Promise.race([backend.close(), delay(HAND_BACK_MS)]).then(() => app.exit(0));
+  });
+  // Electron has handlers of its own, but loses them when a file is written atomically, which listens for a moment.
+  for (const signal of ENDING_SIGNALS) process.on(signal, () => app.quit());
+  app.setAboutPanelOptions({
+    applicationName: 'Filtenna Bench',
+    applicationVersion: productVersion(),
+    iconPath: productPath('assets', 'icon.png'),
   });
   lockDown();
   showMenus();
@@ -52,16 +67,24 @@ function failToStart(error: unknown): void {
   app.exit(2);
 }
 
+const reportPath = process.argv.find((arg) => arg.startsWith(SELF_TEST_SWITCH))?.slice(SELF_TEST_SWITCH.length);
+if (reportPath) (await import('./self-test/self-test.ts')).startSelfTest(resolve(reportPath));
+
 // The lock belongs to this folder, so each home has an instance of its own.
 if (process.env.FILTENNA_HOME) app.setPath('userData', join(resolve(process.env.FILTENNA_HOME), 'electron'));
 
-// A second instance's argv arrives reordered, so it sends its paths as data.
-const paths = pathsInArguments(process.argv.slice(app.isPackaged ? 1 : 2));
-if (app.requestSingleInstanceLock({ paths })) {
-  app.enableSandbox();
+const request: Request = {
+  paths: pathsInArguments(process.argv, app.isPackaged),
+  ...(process.argv.includes(QUIT_SWITCH) && { quit: true }),
+};
+if (app.requestSingleInstanceLock(request) && !request.quit) {
   registerPageScheme();
-  openedFiles.add(paths);
-  app.on('second-instance', (_event, _argv, _folder, data) => openFromSystem((data as { paths: string[] }).paths));
+  openedFiles.add(request.paths);
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    const { paths, quit } = data as Request;
+    if (quit) app.quit();
+    else openFromSystem(paths);
+  });
   app.on('open-file', (event, path) => {
     event.preventDefault();
     openFromSystem([path]);

@@ -14,12 +14,10 @@ function toItem(item: NativeMenu['items'][number], onCommand: (id: string) => vo
   return {
     label,
     enabled: item.enabled ?? true,
-    // The page handles the keys in both hosts. macOS registers them all the same, hence the test in `click`.
+    // The page handles the keys in both hosts. macOS gives the menu only those that the page has left alone.
     accelerator: item.accelerator,
     registerAccelerator: false,
-    click(_item, _window, { triggeredByAccelerator }) {
-      if (!triggeredByAccelerator) onCommand(item.id);
-    },
+    click: () => onCommand(item.id),
   };
 }
 

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The files among the program's arguments. Linux desktops pass them as URLs. */
-export const pathsInArguments = (args: readonly string[]): string[] =>
-  args
+/** The files in `argv`. An unpacked app's own folder comes first, but after any switches. Linux desktops pass URLs. */
+export const pathsInArguments = (argv: readonly string[], isPackaged: boolean): string[] =>
+  argv
     .filter((arg) => !arg.startsWith('-'))
+    .slice(isPackaged ? 1 : 2)
     .map((arg) => (arg.startsWith('file://') ? fileURLToPath(arg) : resolve(arg)));
 
 /** Paths that the system asked the app to open. They wait here while no page is listening. */

@@ -1,5 +1,6 @@
 import { app, dialog, Menu, type BrowserWindow } from 'electron';
 import { once } from 'node:events';
+import { stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import type { Handlers } from '#api/endpoint.ts';
 import type { NamedBytes, NativeMenu, ShellApi } from '#api/shell-api.ts';
@@ -26,7 +27,7 @@ export function shellHandlers(window: BrowserWindow, openedFiles: OpenedFiles): 
     const files: NamedBytes[] = [];
     for (const path of paths) {
       try {
-        files.push({ name: basename(path), bytes: await readUserFile(path) });
+        files.push({ name: basename(path), bytes: await readUserFile(path), modifiedMs: (await stat(path)).mtimeMs });
         folder = dirname(path);
         app.addRecentDocument(path);
       } catch (error) {

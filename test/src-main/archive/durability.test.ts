@@ -1,9 +1,9 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, utimesSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { createInterface } from 'node:readline';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { addEntry } from '#main/archive/add-entry.ts';
 import { relabelEntry } from '#main/archive/change-entry.ts';
 import { listEntries } from '#main/archive/list-entries.ts';
@@ -56,7 +56,12 @@ describe('killed', () => {
   test('every file and its folder are synced before the rename, and the shelf after it', async () => {
     const archive = scratchFolder();
     const steps: string[] = [];
-    disk.before = (step, path) => steps.push(`${step} ${relative(archive, path).replace(/[0-9a-f-]{36}/, 'draft')}`);
+    disk.before = (step, path) =>
+      steps.push(
+        `${step} ${relative(archive, path)
+          .replaceAll(sep, '/')
+          .replace(/[0-9a-f-]{36}/, 'draft')}`,
+      );
     const id = await addEntry(archive, entry);
     const rename = steps.indexOf('rename staging/draft');
     const files = readdirSync(join(archive, 'entries', id)).map((name) => `sync staging/draft/${name}`);
@@ -94,6 +99,21 @@ describe('killed', () => {
   });
 });
 
+test.each([
+  ['win32', 3, 1],
+  ['linux', 1, 0],
+])('on %s, %d passing locks on the rename leave %d entries', async (platform, locks, kept) => {
+  vi.spyOn(process, 'platform', 'get').mockReturnValue(platform as NodeJS.Platform);
+  onTestFinished(() => void vi.restoreAllMocks());
+  const archive = scratchFolder();
+  const codes = ['EPERM', 'EBUSY', 'EACCES'].slice(0, locks);
+  disk.before = (step) => {
+    if (step === 'rename' && codes.length > 0) throw Object.assign(new Error('locked'), { code: codes.pop() });
+  };
+  await addEntry(archive, entry).catch((error) => expect(error.message).toContain('permission was denied'));
+  expect([codes, entryIds(archive).length]).toEqual([[], kept]);
+});
+
 describe('a full disk', () => {
   test('at any step up to the rename, it is named as the cause and nothing is left behind', async () => {
     const archive = scratchFolder();
@@ -114,7 +134,10 @@ describe('a full disk', () => {
   // Mounting needs root on Linux. Elsewhere the test above stands for this one.
   test('on a real one, every acknowledged entry stays, lists and keeps its labels', async ({ skip }) => {
     const archive = scratchFolder();
-    if (spawnSync('mount', ['-t', 'tmpfs', '-o', 'size=200k', 'tmpfs', archive]).status !== 0)
+    if (
+      process.platform !== 'linux' ||
+      spawnSync('mount', ['-t', 'tmpfs', '-o', 'size=200k', 'tmpfs', archive]).status !== 0
+    )
       skip('cannot mount a tmpfs');
     try {
       const kept: string[] = [];

@@ -98,11 +98,18 @@ describe.skipIf(lacks('chromium'))('the instrument panel in Chromium', () => {
     await sees(/The analyser is back/);
     expect(await panel().innerText()).not.toContain('lost');
     expect(await app.axe()).toEqual([]);
-    if (process.env.SHOT) await app.page.screenshot({ path: '/tmp/instruments-1.png' });
     await button('Sweep settings').click();
     const saved = app.page.waitForEvent('download');
     await app.page.getByRole('button', { name: 'Save transcript…' }).click();
-    if (process.env.SHOT) await app.page.screenshot({ path: '/tmp/instruments-2.png' });
     expect(readFileSync(await (await saved).path(), 'utf8')).toContain('"received":"info');
+    await app.page.keyboard.press('Escape');
+  });
+
+  test('a typed span is there again at the next start', async () => {
+    await type('Start', '2.25G');
+    const stored = () => readFileSync(join(app.home, 'session.json'), 'utf8');
+    await expect.poll(stored, { timeout: 60_000 }).toContain('2250000000');
+    await app.page.reload();
+    expect(await panel().getByLabel('Start', { exact: true }).inputValue()).toBe('2250 MHz');
   });
 });

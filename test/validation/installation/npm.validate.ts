@@ -7,6 +7,12 @@ import { repoPath, scratchFolder } from '../../support/paths.ts';
 
 const INSTALL = ['npm', 'install', '--prefer-offline'];
 
+/** Windows gets a script for the shell in place of a link. */
+const commandIn = (prefix: string) =>
+  process.platform === 'win32'
+    ? [process.execPath, join(prefix, 'node_modules', 'filtenna-bench', 'dist', 'main', 'cli.js')]
+    : [join(prefix, 'bin', 'filtenna')];
+
 describe('from an npm pack tarball', () => {
   const folder = scratchFolder();
   let tarball: string;
@@ -18,7 +24,7 @@ describe('from an npm pack tarball', () => {
   test('a global install does the main job', async () => {
     const prefix = scratchFolder();
     await run(prefix, [...INSTALL, '--global', '--prefix', prefix, tarball]);
-    await expectMainJobToWork([join(prefix, 'bin', 'filtenna')]);
+    await expectMainJobToWork(commandIn(prefix));
   });
 
   test('a strict TypeScript program compiles against the library, and runs', async () => {
@@ -45,5 +51,5 @@ test('a global install from a git URL builds the last commit, and does the main 
     prefix,
     `git+${pathToFileURL(repoPath())}`,
   ]);
-  await expectMainJobToWork([join(prefix, 'bin', 'filtenna')]);
+  await expectMainJobToWork(commandIn(prefix));
 });

@@ -30,6 +30,11 @@ test('the app holds what it runs on, and no source or tools', () => {
   );
 });
 
+test('it keeps its name and its desktop entry, though its folder has no space', () => {
+  const { productName, desktopName } = JSON.parse(readFileSync(packed('resources', 'app', 'package.json'), 'utf8'));
+  expect([productName, desktopName]).toEqual(['Filtenna Bench', 'filtenna-bench.desktop']);
+});
+
 test('the binary cannot be used as Node or opened to a debugger', () => {
   expect(readFileSync(packed('filtenna-bench'), 'latin1')).toBe(`${FUSES}01001110`);
 });

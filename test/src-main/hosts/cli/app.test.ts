@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { serveApp } from '#test/support/app.ts';
 import { CLI_PATH } from '#test/support/cli.ts';
 import { repoPath, scratchFolder } from '#test/support/paths.ts';
@@ -17,14 +17,14 @@ function withElectron(script: string) {
 test('the browser host prints its address, serves it, and stops cleanly', async () => {
   const app = await serveApp();
   expect(await (await fetch(app.url)).text()).toContain('<title>Filtenna Bench</title>');
-  expect(await app.stop()).toBe(0);
+  expect(await app.stop()).toBe(process.platform === 'win32' ? null : 0);
 });
 
 describe.skipIf(process.platform !== 'linux')('without --browser', () => {
   test('it runs Electron on the product, and ends with it', async () => {
-    const env = { ...process.env, ...withElectron('echo "$1$ELECTRON_RUN_AS_NODE"'), ELECTRON_RUN_AS_NODE: '1' };
-    const result = await promisify(execFile)(process.execPath, [CLI_PATH, 'app'], { env });
-    expect(result).toEqual({ stdout: `${repoPath()}\n`, stderr: '' });
+    const env = { ...process.env, ...withElectron('echo "$*$ELECTRON_RUN_AS_NODE"'), ELECTRON_RUN_AS_NODE: '1' };
+    const result = await promisify(execFile)(process.execPath, [CLI_PATH, 'app', '--no-sandbox'], { env });
+    expect(result).toEqual({ stdout: `${repoPath()} --no-sandbox\n`, stderr: '' });
   });
 
   test.each([
@@ -36,5 +36,22 @@ describe.skipIf(process.platform !== 'linux')('without --browser', () => {
     expect((await fetch(app.url)).status).toBe(200);
     await app.stop();
     expect(app.stderr()).toContain(`${reason}, so the app runs in a browser instead.`);
+  });
+
+  test('a refused sandbox gets its remedies and a log, and the app opens as a window of Chrome', async () => {
+    const fatal = '[1:0101/1.1:FATAL:setuid_sandbox_host.cc:163] The SUID sandbox helper binary was found, but is not';
+    const env = withElectron(`echo "${fatal}" >&2; echo "Trace/breakpoint trap" >&2; exit 133`);
+    const [home, asked] = [scratchFolder(), join(env.PATH, 'asked')];
+    writeFileSync(join(env.PATH, 'google-chrome'), `#!/bin/sh\necho "$1" > '${asked}'\n`, { mode: 0o755 });
+    const app = await serveApp(home, [process.execPath, CLI_PATH, 'app'], env);
+    onTestFinished(async () => void (await app.stop()));
+    await expect
+      .poll(() => existsSync(asked) && readFileSync(asked, 'utf8'), { timeout: 60_000 })
+      .toBe(`--app=${app.url}\n`);
+    const log = join(home, 'cache', 'electron.log');
+    for (const part of ['refuses Electron its sandbox', 'chmod 4755', '--no-sandbox', log])
+      expect(app.stderr()).toContain(part);
+    expect(app.stderr()).not.toContain('FATAL');
+    expect(readFileSync(log, 'utf8')).toContain(fatal);
   });
 });

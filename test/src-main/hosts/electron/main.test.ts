@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
@@ -18,13 +18,13 @@ function clientOn({ bridge }: { bridge: ShellBridge }) {
 function sweepFile(name: string) {
   const path = join(scratchFolder(), name);
   writeFileSync(path, name);
+  utimesSync(path, 1000, 1000);
   return path;
 }
 
 describe('security', () => {
   test('the window is isolated and sandboxed, and the page gets two functions', async () => {
-    const { app, window, preload, contextBridge } = await startShell();
-    expect(app.enableSandbox).toHaveBeenCalled();
+    const { window, preload, contextBridge } = await startShell();
     expect(window.options.webPreferences).toMatchObject({
       contextIsolation: true,
       sandbox: true,
@@ -95,11 +95,11 @@ describe('dialogs', () => {
     );
   });
 
-  test('chosen files arrive by name alone, and an unreadable one is reported', async () => {
+  test('chosen files arrive by name and date, and an unreadable one is reported', async () => {
     const { preload, dialog } = await startShell();
     dialog.showOpenDialog.mockResolvedValue({ filePaths: [join(scratchFolder(), 'gone.s1p'), sweepFile('a.s1p')] });
     expect(await clientOn(preload()).call('shell.chooseFiles', { extensions: ['s1p'] })).toEqual([
-      { name: 'a.s1p', bytes: new TextEncoder().encode('a.s1p') },
+      { name: 'a.s1p', bytes: new TextEncoder().encode('a.s1p'), modifiedMs: 1e6 },
     ]);
     expect(dialog.showMessageBox).toHaveBeenCalledWith(expect.anything(), {
       type: 'error',
@@ -108,14 +108,14 @@ describe('dialogs', () => {
   });
 });
 
-test('a menu click reaches the page, and a key that the page handles is not sent twice', async () => {
+test('a menu item reaches the page, whether it is chosen by keyboard or by mouse', async () => {
   const { preload, choose } = await startShell();
   const commands: unknown[] = [];
   const items = ['Start', 'Stop'].map((label) => ({ id: label, label }));
   void clientOn(preload()).call('shell.menus', [{ label: 'Sweep', items }], { onUpdate: (id) => commands.push(id) });
   await choose(/Start/, { triggeredByAccelerator: true });
   await choose(/Stop/);
-  await soon(() => expect(commands).toEqual(['Stop']));
+  await soon(() => expect(commands).toEqual(['Start', 'Stop']));
 });
 
 describe('one instance', () => {
@@ -134,6 +134,20 @@ describe('one instance', () => {
     app.emit('second-instance', {}, [], '', { paths: [sweepFile('e.s1p')] });
     await soon(() => expect(names.slice(3)).toEqual(['e.s1p']));
     expect(window.focus).toHaveBeenCalled();
+    expect(window.show).toHaveBeenCalled();
+  });
+
+  test("a switch before an unpacked app's folder does not make that folder a file to open", async () => {
+    const { app } = await loadShell(['--no-sandbox', 'folder', 'a.s1p'], { isPackaged: false });
+    expect(app.requestSingleInstanceLock).toHaveBeenCalledWith({ paths: [join(process.cwd(), 'a.s1p')] });
+  });
+
+  test('a start with --quit opens nothing, and ends the running app', async () => {
+    const second = await loadShell(['--quit']);
+    expect(second.app.quit).toHaveBeenCalled();
+    const { app } = await startShell();
+    app.emit('second-instance', {}, [], '', (second.app.requestSingleInstanceLock.mock.calls as unknown[][])[0][0]);
+    expect(app.quit).toHaveBeenCalled();
   });
 
   test('a second start hands over its files and quits', async () => {
@@ -144,17 +158,31 @@ describe('one instance', () => {
   });
 });
 
+test('the window shows without waiting for a frame, and About has the version', async () => {
+  const { app, window } = await startShell();
+  expect(window.isVisible()).toBe(true);
+  expect(app.setAboutPanelOptions.mock.calls[0][0].applicationVersion).toMatch(/^\d+\.\d+\.\d+/);
+});
+
+test.each(['SIGINT', 'SIGTERM', 'SIGHUP'] as const)('each %s becomes an orderly quit', async (signal) => {
+  const before = process.listeners(signal);
+  const { app } = await startShell();
+  for (const _time of [1, 2])
+    for (const listener of process.rawListeners(signal)) if (!before.includes(listener as never)) listener(signal);
+  expect(app.quit).toHaveBeenCalledTimes(2);
+});
+
 test('a crashed page is offered a reload', async () => {
   const { window } = await startShell();
   window.webContents.emit('render-process-gone', {}, { reason: 'oom' });
   await soon(() => expect(window.reload).toHaveBeenCalled());
 });
 
-test('quitting waits for the backend to close', async () => {
+test('quitting waits for the backend to close, also when asked twice', async () => {
   const { app } = await startShell();
   const event = { preventDefault: vi.fn() };
-  app.emit('will-quit', event);
-  expect(event.preventDefault).toHaveBeenCalled();
+  for (const _time of [1, 2]) app.emit('will-quit', event);
+  expect(event.preventDefault).toHaveBeenCalledTimes(2);
   expect(app.exit).not.toHaveBeenCalled();
   await soon(() => expect(app.exit).toHaveBeenCalledWith(0));
 });
