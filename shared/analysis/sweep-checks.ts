@@ -1,6 +1,6 @@
 import type { ComplexArray } from '#base/math/complex-array.ts';
 import { UserError } from '#base/user-error.ts';
-import { DEVICE_CORRECTION, UNCORRECTED } from '#measurement/calibration/calibration.ts';
+import { DEVICE_CORRECTION, S21_UNCORRECTED, UNCORRECTED } from '#measurement/calibration/calibration.ts';
 import { formatBand } from '#rf/frequency.ts';
 import { s21, spanOf, type Network } from '#rf/network.ts';
 
@@ -41,10 +41,11 @@ export const isUncorrected = ({ origin }: Network): boolean =>
 
 /** Whether S21 was corrected by a through. Other programs' files do not say, and nor does an instrument of its own calibration. */
 export function throughCorrection(network: Network): 'made' | 'missing' | 'unknown' {
-  const { calibration = '', kind } = network.origin;
+  const { calibration = '', kind, warnings = [] } = network.origin;
   if (kind === 'circuit' || kind === 'fullwave' || /(through|enhanced) response/.test(calibration)) return 'made';
+  if (isUncorrected(network) || warnings.some((warning) => warning.startsWith(S21_UNCORRECTED))) return 'missing';
   if (calibration.startsWith(DEVICE_CORRECTION)) return kind === 'virtual' ? 'made' : 'unknown';
-  return isUncorrected(network) || calibration.includes('short-open-load') ? 'missing' : 'unknown';
+  return calibration.includes('short-open-load') ? 'missing' : 'unknown';
 }
 
 export const anyVirtual = (networks: readonly Network[]): boolean =>

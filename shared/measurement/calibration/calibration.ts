@@ -36,6 +36,9 @@ export const UNCORRECTED = 'The data is uncorrected';
 export const isUncorrected = ({ origin }: Pick<Network, 'origin'>): boolean =>
   origin.warnings?.some((warning) => warning.startsWith(UNCORRECTED)) ?? false;
 
+/** The warning begins with this when an instrument says that its own calibration has no through. */
+export const S21_UNCORRECTED = 'S21 is not corrected';
+
 /** Measured standards and their definitions. The error terms follow from these. */
 export interface Calibration {
   readonly name: string;

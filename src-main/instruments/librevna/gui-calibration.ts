@@ -1,4 +1,4 @@
-import { DEVICE_CORRECTION } from '#measurement/calibration/calibration.ts';
+import { DEVICE_CORRECTION, S21_UNCORRECTED } from '#measurement/calibration/calibration.ts';
 import type { SweepPlan } from '#measurement/instruments/sweep.ts';
 import { UserError } from '#base/user-error.ts';
 
@@ -24,7 +24,7 @@ export function judgeCalibration(name: string, plan: SweepPlan): { correction?: 
   }
   const warnings = [];
   if (plan.s21 && !plan.raw && !s21 && !/^none$/i.test(name))
-    warnings.push(`S21 is not corrected by LibreVNA-GUI's calibration ${name}. Calibrate both ports, with a through.`);
+    warnings.push(`${S21_UNCORRECTED} by LibreVNA-GUI's calibration ${name}. Calibrate both ports, with a through.`);
   if (plan.s21 && s21 && !s11) warnings.push(`S21 holds LibreVNA-GUI's calibration ${name}, though S11 does not.`);
   return { correction: s11 ? `${DEVICE_CORRECTION} (${name} in LibreVNA-GUI)` : undefined, warnings };
 }

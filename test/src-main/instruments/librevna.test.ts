@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { throughCorrection } from '#analysis/sweep-checks.ts';
 import { correctionHeld } from '#measurement/calibration/apply-calibration.ts';
 import { connectHardware, connectThrough } from '#main/instruments/connect.ts';
 import { measure } from '#main/instruments/measure.ts';
@@ -51,7 +52,8 @@ test.each(['OSL_2', 'ThroughNormalization_12'])('under %s, S11 is raw and is cal
 
 test.each(['OSL_1', 'OSL_12', 'SOLT_1'])('under %s, S21 is said to be uncorrected', async (calibration) => {
   expect((await sweep(guiWith(calibration))).warnings).toEqual([]);
-  expect((await sweep(guiWith(calibration), { s21: true })).warnings).toEqual([expect.stringMatching(/^S21 is not/)]);
+  const { network, warnings } = await sweep(guiWith(calibration), { s21: true });
+  expect([throughCorrection(network), ...warnings]).toEqual(['missing', expect.stringMatching(/^S21 is not/)]);
 });
 
 test("a sweep that leaves the GUI's span is not taken for calibrated", async () => {
