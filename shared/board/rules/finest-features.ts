@@ -1,10 +1,8 @@
 import type { Pcb } from '../pcb/pcb.ts';
-import { narrowPlaces } from './narrow-places.ts';
+import { narrowPlaces, SEAM_MM } from './narrow-places.ts';
 
 /** Anything wider is too wide for etching to threaten. */
 export const WIDE_MM = 1;
-/** Anything narrower is a seam between a CAD program's strokes, and does not reach the board. */
-const SEAM_MM = 0.02;
 
 /** The narrowest line and gap on any layer, in mm, or `WIDE_MM` where there is none narrower. */
 export function finestFeatures({ layers }: Pick<Pcb, 'layers'>): { readonly lineMm: number; readonly gapMm: number } {

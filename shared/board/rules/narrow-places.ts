@@ -21,6 +21,8 @@ export interface NarrowPlace {
   readonly sizeMm: number;
 }
 
+/** Anything narrower is a seam between a CAD program's strokes, and does not reach the board. */
+export const SEAM_MM = 0.02;
 /** Vertices are rounded to the nanometre, which a slanted line drawn at the limit must survive. */
 const ROUNDING_MM = 3e-6;
 const PARALLEL = Math.cos((0.5 * Math.PI) / 180);
@@ -122,6 +124,11 @@ function strip(first: Edge, second: Edge, least: Least): NarrowPlace | undefined
   return [...ends, chordAt((fromMm + toMm) / 2)].some(isDeep) ? narrowPlace(what, ends) : undefined;
 }
 
+/** The width of a disc or a square, and about twice that of a sliver. */
+const girthMm = (ring: Ring): number =>
+  (4 * Math.abs(ringArea(ring))) /
+  ring.reduce((sum, corner, at) => sum + Math.hypot(...step(ring.at(at - 1)!, corner)), 0);
+
 /** An island or a hole that is too small every way. */
 function speck(ring: Ring, least: Least): NarrowPlace | undefined {
   const what = ringArea(ring) > 0 ? 'line' : 'gap';
@@ -136,7 +143,7 @@ function speck(ring: Ring, least: Least): NarrowPlace | undefined {
       [x0, y],
       [x1, y],
     ],
-    sizeMm: roundMm(Math.min(x1 - x0, y1 - y0)),
+    sizeMm: roundMm(Math.min(x1 - x0, y1 - y0, girthMm(ring))),
   };
 }
 
@@ -161,9 +168,12 @@ function addJoined(places: NarrowPlace[], found: NarrowPlace, reachMm: number): 
 /** Every line and gap of one layer that is narrower than its least width in mm, at any angle. */
 export function narrowPlaces(copper: Shape, least: Least, ignoredUnderMm = 0): NarrowPlace[] {
   const specks = ringsOf(copper).map((ring) => speck(ring, least));
+  // The copper between two seams is no line.
+  const isSeam = specks.map((found) => found !== undefined && found.sizeMm < SEAM_MM);
   const byRings = new Map<string, NarrowPlace[]>();
   function add(found: NarrowPlace | undefined, first: Edge, second: Edge): void {
     if (!found || found.sizeMm < ignoredUnderMm || (first.ring === second.ring && specks[first.ring])) return;
+    if (isSeam[first.ring] || isSeam[second.ring]) return;
     const key = `${found.what} ${first.ring} ${second.ring}`;
     if (!byRings.has(key)) byRings.set(key, []);
     addJoined(byRings.get(key)!, found, JOIN_WIDTHS * least[found.what]);
@@ -173,8 +183,8 @@ export function narrowPlaces(copper: Shape, least: Least, ignoredUnderMm = 0): N
     if (mayFace(first, second)) add(neck(first, second, least), first, second);
     if (mayFace(second, first)) add(neck(second, first, least), first, second);
   });
-  return [
-    ...[...byRings.values()].flat(),
-    ...specks.flatMap((found) => (found && found.sizeMm >= ignoredUnderMm ? [found] : [])),
-  ];
+  const joinedSpecks: Record<NarrowPlace['what'], NarrowPlace[]> = { line: [], gap: [] };
+  for (const found of specks.filter((one) => one !== undefined).sort((a, b) => a.place[0] - b.place[0]))
+    if (found.sizeMm >= ignoredUnderMm) addJoined(joinedSpecks[found.what], found, JOIN_WIDTHS * least[found.what]);
+  return [...byRings.values(), joinedSpecks.line, joinedSpecks.gap].flat();
 }

@@ -1,8 +1,10 @@
 import { checkGrid, type Grid } from '#rf/frequency.ts';
+import { grow } from '../../geometry/clipping.ts';
 import { shapeBounds, type Ring, type Shape } from '../../geometry/shape.ts';
 import { checkPcb } from '../../pcb/check-pcb.ts';
 import { portDirection, viaSpan, type LumpedPart, type Pcb, type PcbPort } from '../../pcb/pcb.ts';
 import { finestFeatures } from '../../rules/finest-features.ts';
+import { narrowPlaces, SEAM_MM } from '../../rules/narrow-places.ts';
 import { leftOutOfOpenEms } from './left-out.ts';
 import { COMMAND } from './python/command.ts';
 import { EDGES } from './python/edges.ts';
@@ -63,6 +65,10 @@ const pythonShape = (shape: Shape, indent = ''): string =>
     indent,
   );
 
+/** On the grid, a seam between two of a CAD program's zones would be a slot, and would set the time step. */
+const withoutSeams = (copper: Shape): Shape =>
+  narrowPlaces(copper, { line: 0, gap: SEAM_MM }).length > 0 ? grow(grow(copper, SEAM_MM / 2), -SEAM_MM / 2) : copper;
+
 function portRecord(port: PcbPort): object {
   const { kind, x, y, width, layer } = port;
   const common = { kind, at: [x, y], width, layer };
@@ -98,7 +104,7 @@ PARTS = ${pythonList(pcb.parts.flatMap(partRecords).map(python))}
 VIAS = ${pythonList(vias.map((via) => python([via.x, via.y, via.diameter, ...viaSpan(pcb, via)])))}
 # A shape is a list of polygons: each an anticlockwise ring [x, y, x, y, ...], then its clockwise holes.
 OUTLINE = ${pythonShape(pcb.outline)}
-COPPER = ${pythonList(layers.map(({ copper }) => pythonShape(copper, '    ')))}
+COPPER = ${pythonList(layers.map(({ copper }) => pythonShape(withoutSeams(copper), '    ')))}
 BOUNDS = ${python(shapeBounds(pcb.outline))}
 # The narrowest line or gap.
 FINEST = ${Math.min(lineMm, gapMm)}

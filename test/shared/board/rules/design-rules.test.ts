@@ -145,8 +145,8 @@ describe('artwork at any angle', () => {
     expect(found.map(({ kind, sizeMm }) => `${kind} ${sizeMm.toFixed(2)}`)).toEqual([
       'narrow-gap 0.10',
       'narrow-line 0.05',
-      'narrow-line 0.10',
-      'narrow-gap 0.10',
+      'narrow-line 0.09',
+      'narrow-gap 0.09',
       'narrow-gap 0.00',
     ]);
   });
@@ -162,6 +162,13 @@ describe('artwork at any angle', () => {
       [1, "A line of 0.1 mm on the inner1 layer is below the fabricator's minimum of 0.15 mm."],
       [2, 'Copper on the bottom layer overhangs the board by 1 mm.'],
     ]);
+  });
+
+  test('a row of slivers in a plane is one fault, and none of the finest features', () => {
+    const slivers = fillRings(Array.from({ length: 20 }, (_, n) => rectRing(rect(0.1 * n, 0, 0.1 * n + 0.06, 0.008))));
+    const plane = subtract(rectShape([-5, -5, 5, 5]), slivers);
+    expect(checkShape(plane)).toMatchObject([{ kind: 'narrow-gap', place: [0, 0, 1.96, 0.008] }]);
+    expect(finestFeatures(boardOf(plane))).toEqual({ lineMm: 1, gapMm: 1 });
   });
 
   test('the finest features pass over seams between strokes', () => {

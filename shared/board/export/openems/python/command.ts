@@ -5,6 +5,8 @@ export const COMMAND = String.raw`# ---- The command ----
 EXPERT_PERIODS = 34.3
 # A continued curve is doubted if it changes by more than this without the last tenth of its record.
 SETTLED = 0.02
+# Cells under this fraction of the usual one at an edge make a run several times as long.
+SLOW_CELL = 0.1
 
 
 def parse_arguments():
@@ -94,6 +96,9 @@ def main():
     doubts = doubts_about(mesh, model, args.boundary)
     for doubt in doubts:
         print(f"warning: {doubt}", file=sys.stderr)
+    if mesh.crowded_cell < SLOW_CELL * mesh.rule.edge:
+        hint = f"--merge {SLOW_CELL * mesh.rule.edge:.2g} is quicker, and moves edges by up to that much"
+        print(f"warning: Edges that nearly coincide need cells of {mesh.crowded_cell:.3f} mm. {hint}.", file=sys.stderr)
     if args.mesh_only:
         return
 

@@ -93,13 +93,19 @@ def longest_edges(edges, rule):
     return kept, left
 
 
+def coincide(a, b, rule):
+    """Edges that are drawn in line share a line even if their insets differ, as on different layers."""
+    in_line = a.inward == b.inward and abs(a.position - b.position) <= rule.merge
+    return in_line or abs(a.line() - b.line()) <= rule.merge
+
+
 def grouped(edges, rule):
     """The edges in order, in groups that share a line. Where two lines would crowd each other, the cells around them
     shrink until they do not: moving either edge would detune its resonator."""
     while True:
         groups = []
         for edge in sorted(edges, key=Edge.line):
-            if groups and edge.line() - groups[-1][0].line() <= rule.merge:
+            if groups and coincide(groups[-1][0], edge, rule):
                 groups[-1].append(edge)
             else:
                 groups.append([edge])

@@ -116,7 +116,7 @@ def board_lines(axis, rule, dz):
         for index, (_, group) in zip(indices, stops)
         for edge in group
     }
-    return lines, placed, len(left)
+    return lines, placed, len(left), min((edge.cell for edge in edges if edge.is_crowded), default=np.inf)
 
 
 def layer_levels():
@@ -149,9 +149,11 @@ def make_mesh(rule, boundary):
     zs = stack_lines(rule)
     cells = np.pad(np.diff(zs), 1, mode="edge")
     dz = [cells[k : k + 2].mean() for k in (nearest(zs, z) for z in layer_levels())]
-    plan, placed, left = zip(*(board_lines(axis, rule, dz) for axis in (0, 1)))
+    plan, placed, left, crowded = zip(*(board_lines(axis, rule, dz) for axis in (0, 1)))
     lines = [with_air(along, rule, boundary) for along in (*plan, zs)]
     levels = [lines[2][nearest(lines[2], z)] for z in layer_levels()]
-    return SimpleNamespace(lines=lines, levels=levels, placed=placed, staircased=sum(left), rule=rule)
+    return SimpleNamespace(
+        lines=lines, levels=levels, placed=placed, staircased=sum(left), crowded_cell=min(crowded), rule=rule
+    )
 
 `;

@@ -37,6 +37,19 @@ test('what is left out is said in warnings and in the header', () => {
   for (const warning of warnings) expect(String(content).split('"""')[1].replace(/\s+/g, ' ')).toContain(warning);
 });
 
+test('a seam between two zones is closed, and a fine gap is not', () => {
+  const withGap = (mm) =>
+    script({
+      ...model1,
+      copper: [
+        [-2, 0, 2, 5],
+        [-2, 5 + mm, 2, 9],
+      ],
+    }).content;
+  const polygons = (text) => /^COPPER = \[\n([^]*?)\n {4}\]/m.exec(text)[1].match(/\[\[/g).length;
+  expect([0.001, 0.05].map(withGap).map(polygons)).toEqual([1, 2]);
+});
+
 describe.skipIf(lacks('openems'))('the script', () => {
   test("meshes model 1 as the reference runs did, and keeps the board's name as text", () => {
     const name = '"""\\\nraise SystemExit';
