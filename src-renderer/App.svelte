@@ -5,6 +5,7 @@
   import ArtworkDialog from './artwork/ArtworkDialog.svelte';
   import AxesDialog from './bench/AxesDialog.svelte';
   import BenchScreen from './bench/BenchScreen.svelte';
+  import TaskDialogs from './bench-tasks/TaskDialogs.svelte';
   import DesignScreen from './design/DesignScreen.svelte';
   import ImportDialog from './files/ImportDialog.svelte';
   import CommandListener from './shell/CommandListener.svelte';
@@ -31,6 +32,7 @@
   {#if workbench.screen !== 'bench'}<NoticeList />{/if}
 </div>
 {#if artworkDialog.current}<ArtworkDialog artwork={artworkDialog.current} onclose={artworkDialog.close} />{/if}
+<TaskDialogs />
 <ImportDialog />
 <SaveToArchive />
 {#if dialogs.open === 'axes'}

@@ -1,6 +1,6 @@
 import type { ComplexArray } from '#base/math/complex-array.ts';
 import { UserError } from '#base/user-error.ts';
-import { DEVICE_CORRECTION, S21_UNCORRECTED, UNCORRECTED } from '#measurement/calibration/calibration.ts';
+import { DEVICE_CORRECTION, isUncorrected, S21_UNCORRECTED } from '#measurement/calibration/calibration.ts';
 import { formatBand } from '#rf/frequency.ts';
 import { s21, spanOf, type Network } from '#rf/network.ts';
 
@@ -35,9 +35,6 @@ export function requireSameGrid([first, ...others]: readonly Network[]): void {
     `The frequency grids differ: ${grid(first)}, and ${grid(odd)}. Sweep them with the same start, stop and points.`,
   );
 }
-
-export const isUncorrected = ({ origin }: Network): boolean =>
-  origin.warnings?.some((warning) => warning.startsWith(UNCORRECTED)) ?? false;
 
 /** Whether S21 was corrected by a through. Other programs' files do not say, and nor does an instrument of its own calibration. */
 export function throughCorrection(network: Network): 'made' | 'missing' | 'unknown' {

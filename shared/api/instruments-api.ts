@@ -8,6 +8,7 @@ import {
   type InstrumentInfo,
   type PortInfo,
 } from '#measurement/instruments/instrument.ts';
+import { rigSchema } from '#measurement/instruments/rig.ts';
 import { sweepPlanSchema, type Sweep } from '#measurement/instruments/sweep.ts';
 import type { Progress } from '#base/jobs/job-control.ts';
 import type { Network } from '#rf/network.ts';
@@ -50,9 +51,9 @@ export const instrumentsApi = {
   'instruments.disconnect': takes(nothing).returns<void>(),
   /** All that has passed to and from the port that was last chosen, failed connections included, as a file's text. */
   'instruments.transcript': takes(nothing).returns<string>(),
-  /** Changes what is attached to the virtual analyser, and the board that it copies. */
+  /** Changes what is attached to the virtual analyser, and the board that it copies. A rig lasts until the next such call. */
   'instruments.attach': takes(
-    z.object({ attached: z.enum(ATTACHMENTS).optional(), board: boardSchema.optional() }),
+    z.object({ attached: z.enum(ATTACHMENTS).optional(), board: boardSchema.optional(), rig: rigSchema.optional() }),
   ).returns<void>(),
   /** A fresh sweep with no correction on the host, and not archived. `raw` defaults to true. It ends live mode. */
   'instruments.rawSweep': takes(sweepPlanSchema).returns<Sweep, SweepUpdate>(),

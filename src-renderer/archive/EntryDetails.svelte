@@ -5,6 +5,7 @@
   import { renormalise } from '#rf/renormalise.ts';
   import { messageOf } from '#base/user-error.ts';
   import { call } from '../backend/index.ts';
+  import ArchivedTasks from '../bench-tasks/ArchivedTasks.svelte';
   import Chart from '../charts/Chart.svelte';
   import { archive } from './archive.svelte.ts';
   import EntryFacts from './EntryFacts.svelte';
@@ -45,6 +46,7 @@
         Open with its {entry.board ? 'design' : 'simulation'}
       </button>{/if}
   </div>
+  <ArchivedTasks attachments={entry.attachments} />
   <EntryFacts {entry} />
 {:catch error}
   <p class="note fail" role="alert">{messageOf(error)}</p>

@@ -1,4 +1,5 @@
 import type { Component } from 'svelte';
+import TasksPanel from '../bench-tasks/TasksPanel.svelte';
 import YieldPanel from '../comparison/YieldPanel.svelte';
 import FullWavePanel from './FullWavePanel.svelte';
 
@@ -13,4 +14,5 @@ interface FoldedPanel {
 export const FOLDED_PANELS: readonly FoldedPanel[] = [
   { label: 'Simulation', component: FullWavePanel, needsBoard: true },
   { label: 'Yield', component: YieldPanel, needsBoard: true },
+  { label: 'Tasks', component: TasksPanel },
 ];

@@ -1,6 +1,7 @@
 import { fileStem } from '#base/file-stem.ts';
 import { writeReport } from '#figures/report/report.ts';
 import { saveFile } from '../backend/index.ts';
+import { resultsForReport } from '../bench-tasks/bench-tasks.svelte.ts';
 import { judgement } from '../state/judgement.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { diagnoser } from './diagnoser.svelte.ts';
@@ -24,6 +25,7 @@ export async function exportReport(): Promise<void> {
         diagnosis: (diagnoser.isCurrent && diagnoser.diagnosis) || undefined,
         yieldEstimate: diagnoser.yieldEstimate ?? undefined,
       }),
+      tasks: resultsForReport(),
       writtenAt: new Date().toISOString(),
     });
     const name = `${fileStem(board?.name ?? measurement.network.origin.label, 'sweep')}-report.html`;

@@ -88,7 +88,7 @@ function show(networks: readonly Network[]): void {
   charts.showAntenna = false;
 }
 
-async function readAsking(
+export async function readAsking(
   fileName: string,
   bytes: Uint8Array,
   known: ReadOptions = {},

@@ -5,6 +5,7 @@ import { fileStem } from '#base/file-stem.ts';
 import { artworkDialog } from '../artwork/artwork-import.svelte.ts';
 import { saveFile } from '../backend/index.ts';
 import { CHOOSABLE_KINDS } from '../bench/chart-tabs.ts';
+import { openTask, TASKS } from '../bench-tasks/bench-tasks.svelte.ts';
 import { CHART_FORMATS, exportChart } from '../charts/export-chart.ts';
 import { library } from '../design/library.svelte.ts';
 import { exportTrace } from '../files/export-trace.ts';
@@ -103,6 +104,8 @@ function measureMenu(): CommandEntry[] {
     panelCommand('sweep.stop', 'Stop sweeping', 'CmdOrCtrl+.'),
     panelCommand('instrument.connect', 'Connect'),
     panelCommand('calibration.open', 'Calibrate…'),
+    'separator',
+    ...TASKS.map(({ name, label }) => ({ label: `${label}…`, run: onBench(() => openTask(name)) })),
     'separator',
     { label: 'Run full-wave', accelerator: 'CmdOrCtrl+Shift+Enter', run: !simulation.job.running && simulation.run },
     { label: 'Cancel full-wave', run: simulation.job.running && simulation.job.cancel },

@@ -66,7 +66,10 @@ export function gainRows(gain: MeasuredGain, simulated?: GainTable): [string, st
   ];
   if (simulated) {
     const peak = maxIndex(simulated.dbi);
-    rows.push(['Simulated', `${fixed(simulated.dbi[peak], 2)} dBi at ${formatFrequency(simulated.hz[peak])}`]);
+    rows.push([
+      'Simulated, broadside',
+      `${fixed(simulated.dbi[peak], 2)} dBi at ${formatFrequency(simulated.hz[peak])}`,
+    ]);
   }
   rows.push(
     ['Measured against', gain.reference === 'twin' ? 'a like antenna' : 'an antenna of known gain'],

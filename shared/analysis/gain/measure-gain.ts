@@ -10,6 +10,7 @@ import { renormalise } from '#rf/renormalise.ts';
 import { interpolate, resample } from '#rf/resample.ts';
 import { wavelengthMm } from '#rf/wavelength.ts';
 import { anyVirtual, requirePhase, requireSameGrid, requireTransmission, throughCorrection } from '../sweep-checks.ts';
+import { fixed } from '../wording/numbers.ts';
 import { checkDistances } from './check-distances.ts';
 import { directRay, overFreeSpace, trustedData, wavenumberOf } from './direct-ray.ts';
 import { fitRoom } from './fit-room.ts';
@@ -92,7 +93,7 @@ function hiddenWarning({ hz, hidden, realisedGainDbi }: Omit<MeasuredGain, 'warn
       ? `at ${Math.round((100 * hidden.filter(Boolean).length) / hz.length)} % of the points`
       : `over ${starts.map((startHz, n) => formatBand({ startHz, stopHz: stops[n] })).join(' and ')}`;
   const floorDbi = max(realisedGainDbi.filter((_, n) => hidden[n]))!;
-  return `The noise floor hides the gain ${where}: below about ${floorDbi.toFixed(0)} dBi, the rejection may be deeper than shown. Average more, move closer, or calibrate the isolation.`;
+  return `The noise floor hides the gain ${where}: below about ${fixed(floorDbi, 0)} dBi, the rejection may be deeper than shown. Average more, move closer, or calibrate the isolation.`;
 }
 
 function cautions(request: GainRequest, gain: Omit<MeasuredGain, 'warnings'>): string[] {
@@ -164,7 +165,16 @@ export function measureGain(request: GainRequest): MeasuredGain {
     );
     return mean(near, (m) => transfer[m])! < CLEAR_OF_NOISE * floor;
   };
-  const hidden = range(hz.length).map(isHidden);
+  // A lone point that pokes out of the floor is noise too.
+  const hidden = range(hz.length)
+    .map(isHidden)
+    .map(
+      (is, n, all) =>
+        is ||
+        (all.slice(Math.max(0, n - 3), n).includes(true) &&
+          all.slice(n + 1, n + 4).includes(true) &&
+          transfer[n] < 0.1 * strongest),
+    );
   const seen = range(hz.length).filter((n) => !hidden[n]);
   const peak = (seen.length > 0 ? seen : range(hz.length)).reduce((best, n) =>
     realisedGainDbi[n] > realisedGainDbi[best] ? n : best,

@@ -12,6 +12,7 @@ import {
 } from '#board/geometry/shape.ts';
 import { importedBoard, type ImportedBoard } from '#board/pcb/imported-board.ts';
 import { portDirection, viaSpan, type LumpedPart, type PartValue, type Pcb } from '#board/pcb/pcb.ts';
+import { formatPartValue } from '#board/pcb/place-part.ts';
 import { C0, METRES_PER_MM } from '#rf/constants.ts';
 import { staticLine } from '#simulation/microstrip/static-line.ts';
 import type { Place } from './ladder.ts';
@@ -181,3 +182,9 @@ export function fitMatch(
     fitted.has(part.ref) ? { ...part, fitted: fitted.get(part.ref)! } : part;
   return importedBoard({ ...board, pcb: { ...board.pcb, parts: board.pcb.parts.map(refit) } });
 }
+
+/** "C1 open, L1 2.2nH, C2 1pF" */
+export const describePads = ({ pcb }: ImportedBoard, pads: readonly MatchingPad[]): string =>
+  pads
+    .map(({ ref }) => `${ref} ${formatPartValue(pcb.parts.find((part) => part.ref === ref)?.fitted ?? null)}`)
+    .join(', ');

@@ -11,11 +11,12 @@ const RINGS = 3;
 /** The outer ring for a set of patterns, so that they all share one scale. */
 export const outerRingDbi = (peaksDbi: readonly number[]): number => 5 * Math.ceil(Math.max(...peaksDbi) / 5);
 
-/** Directivity in dBi around a cut, with broadside at the top and angles rising clockwise. */
+/** Directivity in dBi around a cut, with broadside at the top and angles rising clockwise. Measured points go on top. */
 export function polarChart(
-  { degrees, directivityDbi }: PatternCut,
+  { degrees, directivityDbi }: Pick<PatternCut, 'degrees' | 'directivityDbi'>,
   outerDbi: number,
   { width, height, em, palette }: Surface,
+  measured: { readonly degrees: readonly number[]; readonly dbi: readonly number[] } = { degrees: [], dbi: [] },
 ): Mark[] {
   const [x, y] = [width / 2, height / 2];
   const radius = Math.max(1, Math.min(x - 2.7 * em, y - 1.5 * em));
@@ -27,6 +28,7 @@ export function polarChart(
   const rings = range(RINGS).map((ring) => outerDbi - ring * RING_DB);
   const [fill, colour] = [palette.muted, palette.trace(SIMULATED_STYLE)];
   const lobe = pathOf([...degrees].flatMap((angle, index) => place(angle, distanceOf(directivityDbi[index]))));
+  const readings = measured.degrees.map((angle, index) => place(angle, distanceOf(measured.dbi[index])));
 
   return [
     {
@@ -39,6 +41,8 @@ export function polarChart(
     { d: circle(x, y, radius), stroke: palette.frame },
     { d: lobe, fill: colour, opacity: 0.1 },
     { d: lobe, stroke: colour, width: 1.7 },
+    { d: pathOf(readings.flat()), stroke: palette.trace(0), width: 1.2 },
+    { d: readings.map((point) => circle(...point, 3)).join(''), fill: palette.trace(0) },
     // The board, seen edge-on.
     { d: segment(x - radius / 8, y, x + radius / 8, y), stroke: palette.text, width: 2.5 },
     ...[0, 90, 180, -90].map((angle): Mark => {

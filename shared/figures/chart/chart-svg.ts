@@ -6,12 +6,20 @@ import { legendEntries } from './legend.ts';
 import { PAPER } from './palette.ts';
 import { box, pathOf, segment } from './polyline.ts';
 import { positionText, readingAt } from './readings.ts';
-import type { Mark } from './scene.ts';
+import type { Mark, Surface } from './scene.ts';
 
 const EM = 13;
 const ROW = 1.45 * EM;
 /** A generous mean width of a letter, since there is no font here to measure. */
 const LETTER = 0.55 * EM;
+
+const PAGE_ATTRIBUTES = {
+  xmlns: 'http://www.w3.org/2000/svg',
+  role: 'img',
+  'font-family': 'Helvetica, Arial, sans-serif',
+  'font-size': EM,
+  'stroke-linejoin': 'round',
+};
 
 const escapeXml = (text: string): string => escapeMarkup(text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' '));
 
@@ -87,17 +95,13 @@ export function chartSvg(spec: ChartSpec & { readonly width?: number; readonly h
   return element(
     'svg',
     {
-      xmlns: 'http://www.w3.org/2000/svg',
+      ...PAGE_ATTRIBUTES,
       width,
       height: total,
       viewBox: `0 0 ${width} ${total}`,
-      role: 'img',
       'aria-label': `${spec.kind === 'smith' ? 'Smith chart' : axisTitle(spec.kind)} of ${drawnTraces(spec)
         .map(({ label }) => label)
         .join(', ')}`,
-      'font-family': 'Helvetica, Arial, sans-serif',
-      'font-size': EM,
-      'stroke-linejoin': 'round',
     },
     [
       element('rect', { width, height: total, fill: PAPER.background }),
@@ -111,5 +115,15 @@ export function chartSvg(spec: ChartSpec & { readonly width?: number; readonly h
       draw(markerMarks(scene, markersOn(spec), surface)),
       draw(legend.marks),
     ].join('\n'),
+  );
+}
+
+/** Any drawing made of marks, as a self-contained SVG for a white page. */
+export function drawingSvg(label: string, draw: (surface: Surface) => readonly Mark[], heightEm: number): string {
+  const [width, height] = [760, Math.round(heightEm * EM)];
+  return element(
+    'svg',
+    { ...PAGE_ATTRIBUTES, width, height, viewBox: `0 0 ${width} ${height}`, 'aria-label': label },
+    draw({ width, height, em: EM, palette: PAPER }).map(markSvg).join('\n'),
   );
 }

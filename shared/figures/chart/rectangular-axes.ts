@@ -31,7 +31,7 @@ function xLabelling({ kind, timeAxis, velocityFactor = 1 }: ChartSpec): { xTitle
   return { xTitle: 'Time there and back (ns)', xUnit: 1e-9 * metresPerRoundTripSecond(velocityFactor) };
 }
 
-export function rectangularAxes(spec: ChartSpec, xRange: Range, yRange: Range, surface: Surface): Axes {
+export function rectangularAxes(spec: ChartSpec, xRange: Range, yRange: Range, surface: Surface, title?: string): Axes {
   const { kind } = spec;
   const { width, height, em, palette, hideXAxis } = surface;
   const [left, top] = [Math.round(4.8 * em), Math.round(0.7 * em)];
@@ -68,7 +68,7 @@ export function rectangularAxes(spec: ChartSpec, xRange: Range, yRange: Range, s
     labels: [
       { d: box(crisp(left), crisp(top), crisp(right), crisp(bottom)), stroke: palette.frame },
       ...yTicks.map(({ value, text }) => ({ text, x: left - 0.5 * em, y: toY(value), fill, anchor: 'end' as const })),
-      { text: axisTitle(kind), x: em, y: (top + bottom) / 2, fill, anchor: 'middle', turned: true },
+      { text: title ?? axisTitle(kind), x: em, y: (top + bottom) / 2, fill, anchor: 'middle', turned: true },
       ...(hideXAxis ? [] : xLabels),
     ],
   };

@@ -23,6 +23,7 @@ import { cropped, jointWindow, responseWindow } from '#analysis/diagnosis/fit-wi
 import { boardSvg } from '#board/drawing/board-svg.ts';
 import { parameter, s21, spanOf, type Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
+import type { TaskResults } from '#analysis/task-results.ts';
 import { SENTENCES, textsOf } from '#analysis/wording/sentences.ts';
 import { describeMask } from '#analysis/wording/verdicts.ts';
 import { TOLERANCE_HEADINGS, toleranceRows } from '#analysis/yield/yield-rows.ts';
@@ -30,6 +31,7 @@ import { yieldFindings, type YieldEstimate } from '#analysis/yield/yield.ts';
 import { Html, markup, paragraphs, table, unbroken } from './html.ts';
 import { boardRows, simulationRows, sweepRows, type SolverSettings } from './provenance.ts';
 import { REPORT_STYLE } from './report-style.ts';
+import { tasksSection } from './tasks-section.ts';
 
 export interface ReportContent extends JudgeOptions {
   readonly measurement: Measurement;
@@ -41,6 +43,7 @@ export interface ReportContent extends JudgeOptions {
   readonly solver?: SolverSettings;
   readonly diagnosis?: Diagnosis;
   readonly yieldEstimate?: YieldEstimate;
+  readonly tasks?: TaskResults;
 }
 
 type Figure = (svg: string, caption: string, kind?: string) => Html;
@@ -127,7 +130,7 @@ function settingsSection({ measurement, simulated, solver, board, mask, figure }
     ${simulated && table(null, simulationRows(simulated, solver))}`;
 }
 
-const SECTIONS = [overlaySection, smithSection, causeSection, yieldSection, settingsSection];
+const SECTIONS = [overlaySection, smithSection, causeSection, yieldSection, tasksSection, settingsSection];
 
 /** The responses and the limits, as far as the sweep goes. A filter's stop band is part of its response. */
 function viewOf(measured: Network, simulated: Network | undefined, mask: LimitMask, isFilter: boolean): Page['view'] {

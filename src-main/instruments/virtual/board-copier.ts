@@ -3,13 +3,15 @@ import { defaultGridOf, isDesign, type Board } from '#board/filtenna/board.ts';
 import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import type { Design } from '#board/filtenna/design.ts';
 import { MESH_QUALITIES } from '#simulation/fullwave/fullwave.ts';
+import type { Rig } from '#measurement/instruments/rig.ts';
 import type { Network } from '#rf/network.ts';
 import { UserError } from '#base/user-error.ts';
 import { runJob } from '../../jobs/run-job.ts';
 import { knownRun } from '../../solver/board-runs.ts';
 import type { SolverOptions } from '../../solver/create-solver.ts';
 import type { Subject } from './front-end.ts';
-import { designSubject, layoutSubject } from './subjects.ts';
+import { antennasSubject, lineSubject } from './rig-subjects.ts';
+import { designSubject, layoutSubject, misBuiltLaminate } from './subjects.ts';
 
 /** Makes the virtual analyser's mis-built copy of a board from the best model at hand. It never runs the solver. */
 export class BoardCopier {
@@ -31,6 +33,13 @@ export class BoardCopier {
       'virtual.no-model',
       `"${board.name}" is a layout with no circuit model, so the virtual analyser needs its full-wave result. Run the full-wave solver on it first.`,
     );
+  }
+
+  /** The copy in a guided task's rig, or a line on the copy's laminate. */
+  async copyIn(rig: Rig, board: Board): Promise<Subject> {
+    if (rig.kind === 'antennas') return antennasSubject(rig, await this.copy(board));
+    if (isDesign(board)) await this.copy(board);
+    return lineSubject(rig, misBuiltLaminate(board, this.alignment));
   }
 
   /** False if the design has no full-wave result. */

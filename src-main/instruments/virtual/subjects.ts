@@ -3,7 +3,8 @@ import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
 import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
 import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
 import { gridFrequencies } from '#rf/frequency.ts';
-import { bandOf, withParameters } from '#board/filtenna/board.ts';
+import { bandOf, isDesign, withParameters, type Board } from '#board/filtenna/board.ts';
+import type { Substrate } from '#board/layout/layout.ts';
 import type { Design } from '#board/filtenna/design.ts';
 import type { Attachment } from '#measurement/instruments/instrument.ts';
 import { complexArray, mapComplex, type ComplexArray } from '#base/math/complex-array.ts';
@@ -58,23 +59,33 @@ function behindConnectors(subject: Subject): Subject {
   };
 }
 
-/**
- * A slightly mis-built copy of a design, by the aligned circuit model where there is an alignment. A design that
- * meets its band is mis-built no further than leaves it passing, since a first start shows such a board.
- */
-export function designSubject(design: Design, alignment?: Alignment): Subject {
-  const misBuilt = (share: number): Subject => {
-    const built = withParameters(design, {
+const modelOf =
+  (design: Design, alignment?: Alignment): Subject =>
+  (hz) =>
+    alignment ? simulateAligned(alignment, design, hz) : simulateCircuit(design, hz);
+
+/** A design that meets its band is mis-built no further than leaves it passing, since a first start shows such a board. */
+function misBuiltCopy(design: Design, alignment?: Alignment): Design {
+  const misBuilt = (share: number): Design =>
+    withParameters(design, {
       permittivity: design.substrate.permittivity * (1 + share * (MIS_BUILD.permittivityFactor - 1)),
       overEtch: design.overEtch + share * MIS_BUILD.overEtchMm,
     });
-    return (hz) => (alignment ? simulateAligned(alignment, built, hz) : simulateCircuit(built, hz));
-  };
   const inBand = gridFrequencies({ ...bandOf(design), points: 41 });
   const passes = (share: number): boolean =>
-    (worstReturnLossDb(misBuilt(share)(inBand), bandOf(design)) ?? 0) > CLEAR_PASS_DB;
-  return behindConnectors(misBuilt(passes(0) ? ([1, 0.7, 0.5, 0.3, 0.15].find(passes) ?? 0) : 1));
+    (worstReturnLossDb(modelOf(misBuilt(share), alignment)(inBand), bandOf(design)) ?? 0) > CLEAR_PASS_DB;
+  return misBuilt(passes(0) ? ([1, 0.7, 0.5, 0.3, 0.15].find(passes) ?? 0) : 1);
 }
+
+/** A slightly mis-built copy of a design, by the aligned circuit model where there is an alignment. */
+export const designSubject = (design: Design, alignment?: Alignment): Subject =>
+  behindConnectors(modelOf(misBuiltCopy(design, alignment), alignment));
+
+/** What the mis-built copy of a board is made on. */
+export const misBuiltLaminate = (board: Board, alignment?: Alignment): Substrate =>
+  isDesign(board)
+    ? misBuiltCopy(board, alignment).substrate
+    : { ...board.substrate, permittivity: board.substrate.permittivity * MIS_BUILD.permittivityFactor };
 
 /** A slightly mis-built copy of a board that is known only by its full-wave curve. */
 export const layoutSubject = (fullWave: Network): Subject => behindConnectors(curveSubject(fullWave, FREQUENCY_FACTOR));

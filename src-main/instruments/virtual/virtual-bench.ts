@@ -2,6 +2,7 @@ import { pcbOf, type Board } from '#board/filtenna/board.ts';
 import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { VIRTUAL_PORT, type Attachment, type PortInfo } from '#measurement/instruments/instrument.ts';
 import { MODELS } from '#measurement/instruments/models.ts';
+import type { Rig } from '#measurement/instruments/rig.ts';
 import { UserError } from '#base/user-error.ts';
 import type { SolverOptions } from '../../solver/create-solver.ts';
 import { BoardCopier } from './board-copier.ts';
@@ -26,6 +27,7 @@ export const isVirtualPort = (port: string): boolean => port.split(':')[0] === V
 export class VirtualBench {
   attached: Attachment = 'board';
   private board: Board = PRINTED_DESIGNS['model-1'];
+  private rig?: Rig;
   private readonly copier: BoardCopier;
   private readonly analysers = new Map<VirtualModel, VirtualAnalyser>();
 
@@ -47,15 +49,25 @@ export class VirtualBench {
     return analyser;
   }
 
-  choose({ attached = this.attached, board = this.board }: { attached?: Attachment; board?: Board }): void {
+  choose({
+    attached = this.attached,
+    board = this.board,
+    rig,
+  }: {
+    attached?: Attachment;
+    board?: Board;
+    rig?: Rig;
+  }): void {
     pcbOf(board);
     this.attached = attached;
     this.board = board;
+    this.rig = rig;
   }
 
   /** Attaches what was chosen. Call it before each sweep: a sweep then shows one board from end to end. */
   async prepare(port: string): Promise<void> {
-    const { attached } = this;
+    const { attached, rig } = this;
+    if (rig) return this.analyserOn(port).attach(await this.copier.copyIn(rig, this.board));
     this.analyserOn(port).attach(attached === 'board' ? await this.copier.copy(this.board) : standardSubject(attached));
   }
 }

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { VALUE_SERIES, type ValueSeries } from '#analysis/matching/chip-parts.ts';
 import { matchRows } from '#analysis/matching/match-wording.ts';
-import { fitMatch, requirePads } from '#analysis/matching/matching-pads.ts';
+import { describePads, fitMatch, requirePads } from '#analysis/matching/matching-pads.ts';
 import { UserError } from '#base/user-error.ts';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
 import { writeUserFile } from '#main/storage/user-files.ts';
@@ -57,10 +57,12 @@ async function run(path: string, flags: Flags): Promise<void> {
       : []),
   ];
   if (flags.output) await saveNetwork(flags.output, predicted);
-  if (target && flags.fitted) await writeUserFile(flags.fitted, writeBoardFile(fitMatch(target.board, match.parts)));
+  const fitted = target && fitMatch(target.board, match.parts, target.pads);
+  if (fitted && flags.fitted) await writeUserFile(flags.fitted, writeBoardFile(fitted));
+  const onBoard = fitted ? [['On the board', describePads(fitted, target.pads)] as const] : [];
   const fallsShort = match.returnLossDb < match.wantedDb;
   printWarnings([...virtualWarning(match), ...warnings, ...(flags.json && fallsShort ? [match.conclusion] : [])]);
-  printResult(flags, { ...match, warnings }, [match.conclusion, '', ...namedLines(matchRows(match))]);
+  printResult(flags, { ...match, warnings }, [match.conclusion, '', ...namedLines([...matchRows(match), ...onBoard])]);
 }
 
 export function addMatchCommand(program: Command): void {

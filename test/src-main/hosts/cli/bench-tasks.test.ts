@@ -1,3 +1,4 @@
+import { unzipSync } from 'fflate';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -54,6 +55,13 @@ test("match writes the predicted sweep, and puts the parts on a board's pads", a
   );
   const onBoard = drawnPcb(readBoardFile(readFileSync(fitted, 'utf8'), fitted)).parts.map((part) => part.fitted?.value);
   expect(onBoard).toEqual(expect.arrayContaining(parts.map(({ value }: { value: number }) => value)));
+});
+
+test('coupon writes Gerber files, and says how to use them', async () => {
+  const path = join(folder, 'coupon.zip');
+  const { stdout } = await filtenna('coupon', 'model-1', '-o', path);
+  expect(stdout).toMatch(/--lengths 30,100 --width 3\.\d+ --set height=1\.52/);
+  expect(Object.keys(unzipSync(readFileSync(path))).join()).toMatch(/\.drl|\.xln/i);
 });
 
 describe.skipIf(lacks('measured'))('laminate', () => {
