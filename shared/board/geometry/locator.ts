@@ -1,4 +1,4 @@
-import { ringBounds, type Ring, type Vertex } from './shape.ts';
+import { ringBounds, type Polygon, type Rect, type Ring, type Shape, type Vertex } from './shape.ts';
 
 /** Whether points lie inside rings, by the even-odd rule. For many points: edges are sorted into rows once. */
 export function locator(rings: readonly Ring[]): (x: number, y: number) => boolean {
@@ -49,4 +49,15 @@ export function neighbourhood<T>(
     }
     return found;
   };
+}
+
+const knownBounds = new WeakMap<Polygon, Rect>();
+
+/** The pieces of a shape whose bounds come within `reachMm` of a point: all that matter to work near it. */
+export function piecesNear(shape: Shape, [x, y]: Vertex, reachMm: number): Shape {
+  return shape.filter((piece) => {
+    if (!knownBounds.has(piece)) knownBounds.set(piece, ringBounds(piece.outer));
+    const [x0, y0, x1, y1] = knownBounds.get(piece)!;
+    return Math.max(x0 - x, x - x1, y0 - y, y - y1) <= reachMm;
+  });
 }

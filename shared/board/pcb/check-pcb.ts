@@ -2,7 +2,7 @@ import { UserError } from '#base/user-error.ts';
 import { distanceBetween, leftOf, stepped, stretchAt, unitStep } from '../geometry/rays.ts';
 import { distanceToShape, polygonHolds, type Vertex } from '../geometry/shape.ts';
 import { portDirection, viaSpan, type LinePort, type PadPort, type Pcb, type PcbPort, type ProbePort } from './pcb.ts';
-import { hasCoplanarGround, hasPlane, pieceAt, planeRoundPin } from './port-grounds.ts';
+import { coplanarGround, hasPlane, pieceAt, planeRoundPin } from './port-grounds.ts';
 
 export interface PortProblem {
   /** Index into the board's ports. */
@@ -30,7 +30,7 @@ function lineFault(pcb: Pcb, port: LinePort): Fault {
     const across = stretchAt(pcb.layers[layer].copper, inside, leftOf(spot.inward));
     if (across && across[1] - across[0] > 2 * width + 1)
       return ['shorted', 'is shorted: its line runs into the copper beside it. Move it to where the line is clear.'];
-    if (hasCoplanarGround(pcb, spot)) return undefined;
+    if (coplanarGround(pcb, spot)) return undefined;
   } else if (hasPlane(pcb, spot, ground)) {
     const short = pcb.vias.find((via) => {
       const [upper, lower] = viaSpan(pcb, via);

@@ -1,5 +1,5 @@
 import { distanceBetween, leftOf, stepped, unitStep } from '../geometry/rays.ts';
-import { ringsOf, type Polygon, type Ring, type Shape, type Vertex } from '../geometry/shape.ts';
+import { nearestEdgePoint, ringsOf, type Polygon, type Ring, type Shape, type Vertex } from '../geometry/shape.ts';
 
 /** Where a strip of copper stops. */
 export interface LineEnd {
@@ -33,53 +33,75 @@ function withoutDust(ring: Ring): Ring {
   return kept;
 }
 
-/** An end is a run of left turns, about half a turn in all, between two sides that are longer than its own steps. */
-function endsOfRing(ring: Ring, piece: Polygon): LineEnd[] {
+/** An end is a run of left turns, about half a turn in all, between two sides that run on straight. */
+function endsOfRing(ring: Ring, piece: Polygon, outline: Shape): LineEnd[] {
   const count = ring.length;
-  const vertex = (index: number): Vertex => ring[(index + count) % count];
-  const steps = ring.map((_, index) => unitStep(vertex(index), vertex(index + 1)));
-  const lengths = ring.map((_, index) => distanceBetween(vertex(index), vertex(index + 1)));
+  const wrap = (index: number): number => (index + 2 * count) % count;
+  const steps = ring.map((from, index) => unitStep(from, ring[wrap(index + 1)]));
+  const lengths = ring.map((from, index) => distanceBetween(from, ring[wrap(index + 1)]));
   const turns = steps.map((after, index) => {
-    const before = steps[(index + count - 1) % count];
+    const before = steps[wrap(index - 1)];
     return Math.atan2(dot(leftOf(before), after), dot(before, after));
   });
+  /** How far the edge keeps its direction, forwards or backwards from one of its steps. */
+  function sideMm(step: number, way: number): number {
+    let mm = 0;
+    for (let gone = 0; gone < Math.min(count, 50); gone++) {
+      const at = wrap(step + way * gone);
+      if (dot(steps[at], steps[step]) < Math.cos(12 * DEGREE)) break;
+      mm += lengths[at];
+    }
+    return mm;
+  }
 
-  const ends: LineEnd[] = [];
+  const found: { end: LineEnd; flaw: number }[] = [];
   for (let first = 0; first < count; first++) {
-    const sideIn = (first + count - 1) % count;
+    const sideIn = wrap(first - 1);
     if (turns[first] <= 0) continue;
+    const sideInMm = sideMm(sideIn, -1);
     let [turned, walked] = [turns[first], 0];
     for (let last = first + 1; last < first + count - 1; last++) {
-      const sideOut = last % count;
-      walked += lengths[(last - 1) % count];
+      const sideOut = wrap(last);
+      walked += lengths[wrap(last - 1)];
       turned += turns[sideOut];
       const isFlat = last === first + 1;
-      if (turns[sideOut] < -10 * DEGREE || turned > 235 * DEGREE || (!isFlat && walked > 12 * lengths[sideIn])) break;
-      if (
-        isFlat
-          ? turned < 75 * DEGREE || turns[sideOut] < 25 * DEGREE || turns[first] < 25 * DEGREE
-          : turned < 160 * DEGREE
-      )
-        continue;
-      const [a, b] = [vertex(first), vertex(last)];
+      if (turns[sideOut] < -25 * DEGREE || turned > 235 * DEGREE || turned < 0 || (!isFlat && walked > 8 * sideInMm))
+        break;
+      if (isFlat ? turns[sideOut] <= 0 : Math.abs(turned - Math.PI) > 20 * DEGREE) continue;
+      const [a, b] = [ring[first], ring[sideOut]];
       const inward = isFlat ? leftOf(steps[first]) : unitStep(steps[sideIn], steps[sideOut]);
       const width = -dot(between(a, b), leftOf(inward));
       if (width < NARROWEST_MM) continue;
-      const skew = dot(between(a, b), inward);
-      const at = stepped([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], inward, Math.abs(skew) / 2);
+      const at = stepped([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], inward, Math.abs(dot(between(a, b), inward)) / 2);
       let capMm = 0;
-      for (let index = first; index <= last; index++) capMm = Math.max(capMm, -dot(between(at, vertex(index)), inward));
-      const shortestSide = Math.min(lengths[sideIn], lengths[sideOut]);
-      // Half a chamfer is no end, nor is part of a circle.
+      for (let index = first; index <= last; index++)
+        capMm = Math.max(capMm, -dot(between(at, ring[wrap(index)]), inward));
+      const shortestSide = (): number => Math.min(sideInMm, sideMm(sideOut, 1));
+      const corner = Math.min(turns[first], turns[sideOut]);
+      const isTaper = (): boolean =>
+        corner > 35 * DEGREE && turned - 2 * corner < 10 * DEGREE && shortestSide() > 1.5 * width;
+      // Half a chamfer is no end, nor is part of a circle. Whatever the board's edge cuts off is one.
       const isEnd = isFlat
-        ? turned > 135 * DEGREE || (Math.abs(turns[first] - turns[sideOut]) < 10 * DEGREE && shortestSide > 1.5 * width)
-        : turned < 200 * DEGREE && capMm < 0.75 * width && shortestSide > Math.max(0.3 * capMm, 0.15 * width);
-      if (isEnd) ends.push({ at, inward, width, capMm, piece });
+        ? (corner > 25 * DEGREE && turned > 140 * DEGREE) ||
+          isTaper() ||
+          (width > 0.2 && nearestEdgePoint(outline, ...at).distanceMm < DUST_MM)
+        : capMm < 0.75 * width && shortestSide() > Math.max(0.6 * capMm, 0.15 * width);
+      if (isEnd)
+        found.push({ end: { at, inward, width, capMm, piece }, flaw: Math.abs(turned - Math.PI) + 1e-3 * walked });
     }
+  }
+  // A round cap is found again from each of its first few chords.
+  const ends: LineEnd[] = [];
+  for (const { end } of found.sort((a, b) => a.flaw - b.flaw)) {
+    const isSame = ({ at, inward, width }: LineEnd): boolean =>
+      Math.abs(width - end.width) < 0.2 * width &&
+      dot(inward, end.inward) > 0.9 &&
+      distanceBetween(at, end.at) < 0.3 * width;
+    if (!ends.some(isSame)) ends.push(end);
   }
   return ends;
 }
 
 /** Every flat, round or chamfered end of the copper. Each side of a rectangle is one. */
-export const lineEnds = (copper: Shape): LineEnd[] =>
-  copper.flatMap((piece) => ringsOf([piece]).flatMap((ring) => endsOfRing(withoutDust(ring), piece)));
+export const lineEnds = (copper: Shape, outline: Shape): LineEnd[] =>
+  copper.flatMap((piece) => ringsOf([piece]).flatMap((ring) => endsOfRing(withoutDust(ring), piece, outline)));

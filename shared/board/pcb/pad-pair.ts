@@ -1,6 +1,7 @@
+import { piecesNear } from '../geometry/locator.ts';
 import { UserError } from '#base/user-error.ts';
 import { distanceBetween, leftOf, stepped, stretchAt, stretchesInside, unitStep } from '../geometry/rays.ts';
-import { distanceToShape, nearestEdgePoint, roundMm, type Shape, type Vertex } from '../geometry/shape.ts';
+import { distanceToShape, nearestEdgePoint, roundMm, shapeHolds, type Shape, type Vertex } from '../geometry/shape.ts';
 import type { LumpedPart, Pcb } from './pcb.ts';
 
 export type PadPair = Pick<LumpedPart, 'layer' | 'from' | 'to' | 'width'>;
@@ -10,8 +11,8 @@ const SNAP_MM = 0.5;
 const INSIDE_MM = 0.02;
 
 function onCopper(copper: Shape, point: Vertex, other: Vertex): Vertex {
+  if ([-1e-3, 1e-3].every((mm) => shapeHolds(copper, ...stepped(point, unitStep(other, point), mm)))) return point;
   const edge = nearestEdgePoint(copper, ...point);
-  if (edge.distanceMm > 1e-3 && distanceToShape(copper, ...point) === 0) return point;
   const [x, y] = stepped(
     edge.point,
     edge.distanceMm > 1e-3 ? unitStep(point, edge.point) : unitStep(other, point),
@@ -30,9 +31,11 @@ export function padPair(pcb: Pcb, a: Vertex, b: Vertex, only?: number): PadPair 
   if (distanceBetween(a, b) < 0.01)
     throw new UserError('pads.same', `Both pads are at (${a.join(', ')}). Give a point on each of two pads.`);
   const last = pcb.layers.length - 1;
-  const choices = pcb.layers.flatMap(({ copper }, layer) => {
+  const choices = pcb.layers.flatMap((each, layer) => {
+    if ((only ?? layer) !== layer) return [];
+    const copper = piecesNear(each.copper, a, distanceBetween(a, b) + SNAP_MM);
     const missMm = Math.max(distanceToShape(copper, ...a), distanceToShape(copper, ...b));
-    if ((only ?? layer) !== layer || !(missMm <= SNAP_MM)) return [];
+    if (!(missMm <= SNAP_MM)) return [];
     const [from, to] = [onCopper(copper, a, b), onCopper(copper, b, a)];
     const cost = missMm + (hasGap(copper, from, to) ? 0 : 10) + (layer === 0 || layer === last ? 0 : 20);
     return { layer, from, to, cost };
@@ -46,7 +49,7 @@ export function padPair(pcb: Pcb, a: Vertex, b: Vertex, only?: number): PadPair 
   }
   const { layer, from, to } = best;
   const across = (point: Vertex): number => {
-    const stretch = stretchAt(pcb.layers[layer].copper, point, leftOf(unitStep(from, to)));
+    const stretch = stretchAt(piecesNear(pcb.layers[layer].copper, point, 0), point, leftOf(unitStep(from, to)));
     return stretch ? stretch[1] - stretch[0] : Infinity;
   };
   const [narrowest, length] = [Math.min(across(from), across(to)), distanceBetween(from, to)];

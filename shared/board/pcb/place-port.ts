@@ -1,6 +1,6 @@
 import { UserError } from '#base/user-error.ts';
 import { distanceBetween, stepped, stretchAt } from '../geometry/rays.ts';
-import { polygonHolds, roundMm, shapeArea, type Vertex } from '../geometry/shape.ts';
+import { nearestEdgePoint, polygonHolds, roundMm, shapeArea, shapeHolds, type Vertex } from '../geometry/shape.ts';
 import { lineEnds, type LineEnd } from './line-ends.ts';
 import { padPair } from './pad-pair.ts';
 import { viaSpan, type LinePort, type PadPort, type Pcb, type PcbPort, type ProbePort, type Via } from './pcb.ts';
@@ -11,6 +11,8 @@ export type Connector = (typeof CONNECTORS)[number];
 
 /** A line that stops within this of the board's edge was drawn for an edge connector. */
 const EDGE_GAP_MM = 1;
+/** So was a long pad, bare of mask, that stops within this. */
+const PAD_GAP_MM = 2.5;
 
 /** The bare board between a line's tip and the edge behind it. */
 export function gapToEdgeMm(pcb: Pcb, { at, inward, capMm }: Pick<LineEnd, 'at' | 'inward' | 'capMm'>): number {
@@ -21,6 +23,14 @@ export function gapToEdgeMm(pcb: Pcb, { at, inward, capMm }: Pick<LineEnd, 'at' 
 /** How far the copper runs straight on from an end. */
 export const runMm = ({ piece, at, inward }: LineEnd): number =>
   stretchAt([piece], stepped(at, inward, 0.005), inward)?.[1] ?? 0;
+
+function takesEdgeConnector(pcb: Pcb, layer: number, end: LineEnd): boolean {
+  if (layer > 0 && layer < pcb.layers.length - 1) return false;
+  const openings = pcb.masks[layer === 0 ? 'top' : 'bottom']?.openings ?? [];
+  const isSolderPad =
+    end.width >= 0.8 && [0.1, 2].every((mm) => shapeHolds(openings, ...stepped(end.at, end.inward, mm)));
+  return gapToEdgeMm(pcb, end) <= (isSolderPad ? PAD_GAP_MM : EDGE_GAP_MM);
+}
 
 export function portAtLineEnd(pcb: Pcb, layer: number, end: LineEnd): LinePort {
   const [dx, dy] = end.inward;
@@ -34,7 +44,7 @@ export function portAtLineEnd(pcb: Pcb, layer: number, end: LineEnd): LinePort {
     layer,
     ground: groundOfLine(pcb, { ...end, layer }),
     directionDeg: roundMm(Math.abs(degrees - square) < 0.5 ? square : degrees) % 360,
-    connector: gapToEdgeMm(pcb, end) <= EDGE_GAP_MM ? 'edge-sma' : 'none',
+    connector: takesEdgeConnector(pcb, layer, end) ? 'edge-sma' : 'none',
   };
 }
 
@@ -51,11 +61,7 @@ export function portAtHole(pcb: Pcb, via: Via): { port: ProbePort; isClear: bool
     return plane && !polygonHolds(plane, x, y) ? shapeArea([plane]) : 0;
   };
   const spanned = [...pcb.layers.keys()].slice(upper, lower + 1);
-  const layer = spanned.reduce((best, next) =>
-    joinedMm2(next) > joinedMm2(best) && (clearPlaneMm2(next) > 0 || spanned.some((at) => clearPlaneMm2(at) > 0))
-      ? next
-      : best,
-  );
+  const layer = spanned.reduce((best, next) => (joinedMm2(next) > joinedMm2(best) ? next : best));
   const others = spanned.filter((other) => other !== layer);
   if (layer <= (upper + lower) / 2) others.reverse();
   const clear = others.find((other) => clearPlaneMm2(other) > 0);
@@ -64,6 +70,14 @@ export function portAtHole(pcb: Pcb, via: Via): { port: ProbePort; isClear: bool
     port: { kind: 'probe', x, y, width: diameter, layer, ground, connector: 'probe' },
     isClear: clear !== undefined,
   };
+}
+
+/** With no plane to pass through, a connector's pin feeds across the gap to the copper beside it, as on a printed dipole. */
+function portBesideHole(pcb: Pcb, { x, y, layer, ground }: ProbePort): PadPort | undefined {
+  const own = pieceAt(pcb, layer, [x, y]);
+  if (!own || (ground !== layer && planeRoundPin(pcb, ground, [x, y]))) return undefined;
+  const beside = planeRoundPin(pcb, layer, [x, y], own);
+  return beside && placePadPort(pcb, [x, y], nearestEdgePoint([beside], x, y).point, layer);
 }
 
 const NEAREST_FEW = 12;
@@ -102,7 +116,7 @@ export function placePort(pcb: Pcb, point: Vertex, { layer: only, connector }: P
     if (connector === 'probe' || (only ?? layer) !== layer) return;
     const distanceMm = ({ at, inward, capMm }: LineEnd): number =>
       Math.min(distanceBetween(at, point), distanceBetween(stepped(at, inward, -capMm), point));
-    for (const end of nearest(lineEnds(copper), distanceMm)) {
+    for (const end of nearest(lineEnds(copper, pcb.outline), distanceMm)) {
       // A plane's edge and a pad's side are ends too, but wide ones, or with no line behind them.
       const run = runMm(end) / end.width;
       const isInner = layer > 0 && layer < pcb.layers.length - 1;
@@ -114,7 +128,10 @@ export function placePort(pcb: Pcb, point: Vertex, { layer: only, connector }: P
   for (const via of connector === 'edge-sma' ? [] : nearest(pcb.vias, holeMm)) {
     const { port, isClear } = portAtHole(pcb, via);
     const isMeant = isClear || holeMm(via) < via.diameter / 2;
-    candidates.push({ costMm: holeMm(via) + (isMeant ? 0 : 3), port: () => port });
+    candidates.push({
+      costMm: holeMm(via) + (isMeant ? 0 : 3),
+      port: () => (isClear ? undefined : portBesideHole(pcb, port)) ?? port,
+    });
   }
   const best = candidates.sort((a, b) => a.costMm - b.costMm).at(0);
   if (!best) {

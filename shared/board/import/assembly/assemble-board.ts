@@ -24,7 +24,10 @@ function bareBoard(
   findings: Findings,
 ): { pcb: Pcb; components: Component[] } {
   const { facts, stacks, format } = artwork;
-  const { outline, layers, openings } = shapes;
+  const { outline, layers } = shapes;
+  // KiCad has mask layers whether or not they are made. With no opening at all, nothing could be soldered.
+  const isUnmasked = format === 'kicad' && Object.values(shapes.openings).every(({ length }) => length === 0);
+  const openings = isUnmasked ? {} : shapes.openings;
   const made = layerDepths(layers, facts ? [] : stacks);
   const drills = cast.filter(({ role }) => role === 'drill');
   const { vias, shift } = readDrills(drills, shapes, made.depths, format === 'kicad' || facts !== undefined, findings);

@@ -1,9 +1,9 @@
 import { UserError } from '#base/user-error.ts';
 import { intersect, paint, subtract, unite } from '../../geometry/clipping.ts';
 import { locator } from '../../geometry/locator.ts';
-import { ringsOf, shapeArea, shapeBounds, type Shape } from '../../geometry/shape.ts';
+import { ringArea, ringsOf, shapeArea, shapeBounds, type Polygon, type Shape } from '../../geometry/shape.ts';
 import { ROLES, type Role } from '../import-request.ts';
-import { rectHolds } from '../ink/nest.ts';
+
 import { thinOut } from '../ink/thin-out.ts';
 import { imageOf, shown, type Findings } from '../sheet.ts';
 import { assumedOutline, findOutline, withoutOutline } from './outline.ts';
@@ -35,11 +35,13 @@ function pictureOf(sheet: Cast, outline: Shape | undefined, findings: Findings):
 
 const joined = (shapes: readonly Shape[]): Shape => (shapes.length === 1 ? shapes[0] : unite(...shapes));
 
+/** What has all its corners within a convex outline needs no arithmetic. */
 function clipped(shape: Shape, outline: Shape): Shape {
-  const isPlainBoard = outline.length === 1 && outline[0].holes.length === 0 && outline[0].outer.length === 4;
-  const [x0, y0, x1, y1] = shapeBounds(outline);
-  const isRectangle = isPlainBoard && shapeArea(outline) >= (x1 - x0) * (y1 - y0) - 1e-9;
-  return isRectangle && rectHolds([x0, y0, x1, y1], shapeBounds(shape), 0) ? shape : intersect(shape, outline);
+  const [{ outer, holes }] = outline;
+  const turnsLeft = outer.every((corner, at) => ringArea([outer.at(at - 2)!, outer.at(at - 1)!, corner]) >= 0);
+  if (outline.length > 1 || holes.length > 0 || !turnsLeft) return intersect(shape, outline);
+  const holds = locator([outer]);
+  return shape.every((piece) => piece.outer.every(([x, y]) => holds(x, y))) ? shape : intersect(shape, outline);
 }
 
 function openingsOf(sheet: Cast, picture: Shape, outline: Shape): Shape {
@@ -76,6 +78,8 @@ export function readShapes(cast: readonly Cast[], exactRoles: readonly Role[] | 
   const outline = drawn?.length ? drawn : assumedOutline(shapeBounds(everything), findings);
   const finished = (shape: Shape): Shape => clipped(exactRoles ? shape : thinOut(shape), outline);
 
+  const onBoard = locator(ringsOf(outline));
+
   function copperOf(sheet: Cast): Shape {
     const picture = pictures.get(sheet)!;
     if (sheet.drawing().negative || (sheet.claim?.negative && !sheet.claim.role.endsWith('mask'))) {
@@ -89,10 +93,8 @@ export function readShapes(cast: readonly Cast[], exactRoles: readonly Role[] | 
         'artwork.off-board',
         `All the copper of ${sheet.name} lies outside the outline. Export every layer from the same origin, or leave the outline out with --layer NAME=none.`,
       );
-    const holds = locator(ringsOf(copper));
-    const losesPiece =
-      copper.length < picture.length &&
-      picture.some(({ outer }) => !outer.some(([x, y]) => holds(x + 0.002, y + 0.001) || holds(x - 0.002, y - 0.001)));
+    const isOff = ({ outer }: Polygon): boolean => !outer.some(([x, y]) => onBoard(x, y));
+    const losesPiece = picture.some(isOff);
     if (drawnMm2 - keptMm2 > (losesPiece ? 0.01 : SPILL_SHARE * drawnMm2))
       findings.assume(
         'copper',

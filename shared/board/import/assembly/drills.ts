@@ -12,7 +12,7 @@ import {
 } from '../../geometry/shape.ts';
 import type { Via } from '../../pcb/pcb.ts';
 import { LIMITS } from '../limits.ts';
-import { counted, shown, type Drawing, type Findings, type Hole, type Mark } from '../sheet.ts';
+import { counted, once, shown, type Drawing, type Findings, type Hole, type Mark } from '../sheet.ts';
 import type { Shapes } from './copper.ts';
 import type { Cast } from './roles.ts';
 
@@ -53,7 +53,7 @@ function register(
   );
   const padsNear = neighbourhood(pads, (at) => at, ON_PAD_MM);
   const onBoard = locator(outline.map(({ outer }) => outer));
-  const onCopper = layers.map(({ copper }) => locator(ringsOf(copper)));
+  const onCopper = once(() => layers.map(({ copper }) => locator(ringsOf(copper))));
   const [x0, y0, x1, y1] = shapeBounds(outline);
   const corners: Vertex[] = [
     [x0, y0],
@@ -70,7 +70,7 @@ function register(
     samples[reading].filter(({ at }) => test(shifted(at, shift))).length / (samples[reading].length || 1);
   const inPad = (at: Vertex): boolean => padsNear(at).length > 0;
   const inCopper = (at: Vertex): boolean =>
-    onCopper.filter((holds) => holds(...at)).length >=
+    onCopper().filter((holds) => holds(...at)).length >=
     Math.min(2, layers.filter(({ copper }) => copper.length > 0).length);
   const asGiven = { reading: 0, shift: NO_SHIFT };
   if (share(0, NO_SHIFT, inPad) >= 0.5) return asGiven;
@@ -156,13 +156,13 @@ export function readDrills(
     );
 
   const onBoard = locator(ringsOf(shapes.outline));
-  const onCopper = shapes.layers.map(({ copper }) => locator(ringsOf(copper)));
+  const onCopper = once(() => shapes.layers.map(({ copper }) => locator(ringsOf(copper))));
   const vias = new Map<string, Via>();
   const left = { off: 0, bare: 0, slots: 0 };
   for (const hole of readings[reading]) {
     const [x, y] = shifted(hole.at, shift);
     if (!onBoard(x, y) && nearestEdgePoint(shapes.outline, x, y).distanceMm > hole.diameter / 2) left.off++;
-    else if (!(hole.plated ?? (isRegistered || onCopper.some((holds) => holds(x, y))))) left.bare++;
+    else if (!(hole.plated ?? (isRegistered || onCopper().some((holds) => holds(x, y))))) left.bare++;
     else {
       const { span: made } = hole;
       const reached = [...depths.keys()].filter(

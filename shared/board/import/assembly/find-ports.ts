@@ -11,7 +11,7 @@ import { portProblems } from '../../pcb/check-pcb.ts';
 import { lineEnds, type LineEnd } from '../../pcb/line-ends.ts';
 import { MAX_PORTS, type LinePort, type Pcb, type PcbPort } from '../../pcb/pcb.ts';
 import { gapToEdgeMm, placePadPort, portAtHole, portAtLineEnd, runMm } from '../../pcb/place-port.ts';
-import { pieceAt } from '../../pcb/port-grounds.ts';
+import { heightBetween, pieceAt } from '../../pcb/port-grounds.ts';
 import { shown, type Findings } from '../sheet.ts';
 import type { Footprint } from './components.ts';
 
@@ -19,6 +19,8 @@ const COAXIAL = /(?<![a-z])(sma|smp|smb|mmcx|mcx|bnc|u\.?_?fl|ipe?x|mhf\d?)(?![a
 /** An edge connector's pin reaches this far onto the board. */
 const PIN_REACH_MM = 3;
 const WIDEST_LINE_MM = 8;
+/** More pieces of top copper than an antenna or a filter has. */
+const BUSY_PIECES = 40;
 
 const isSound = (pcb: Pcb, port: PcbPort): boolean => portProblems({ ...pcb, ports: [port] }).length === 0;
 const outerLayers = ({ layers }: Pcb): number[] => [...new Set([0, layers.length - 1])];
@@ -92,14 +94,14 @@ interface Launch {
 }
 
 /** Undefined for an end that no connector would be soldered to. */
-function launchAt(pcb: Pcb, layer: number, end: LineEnd): Launch | undefined {
+function launchAt(pcb: Pcb, layer: number, end: LineEnd, widestGapMm: number): Launch | undefined {
   const { at, inward, width, piece, capMm } = end;
-  if (width > WIDEST_LINE_MM || width < 0.1 || nearestEdgePoint(pcb.outline, ...at).distanceMm > PIN_REACH_MM + capMm)
+  if (width > WIDEST_LINE_MM || width < 0.1 || nearestEdgePoint(pcb.outline, ...at).distanceMm > widestGapMm + capMm)
     return undefined;
   const gapMm = gapToEdgeMm(pcb, end);
   const [x0, y0, x1, y1] = shapeBounds([piece]);
   const run = runMm(end);
-  if (gapMm > PIN_REACH_MM || run < width) return undefined;
+  if (gapMm > widestGapMm || run < width) return undefined;
   const port = portAtLineEnd(pcb, layer, end);
   const inside = stepped(at, inward, Math.min(run / 2, 2));
   const across = stretchesInside(pcb.layers[layer].copper, inside, leftOf(inward));
@@ -109,12 +111,14 @@ function launchAt(pcb: Pcb, layer: number, end: LineEnd): Launch | undefined {
     Number(across.some(([, to]) => to < 0 && to > -reachMm));
   const plane = stretchAt(pcb.layers[port.ground].copper, stepped(at, inward, Math.min(run, 2.1)), leftOf(inward));
   const hasGround = port.ground === layer ? flanks === 2 : plane !== undefined && plane[1] - plane[0] > 1.3 * width;
+  const isTrack = port.ground !== layer && width < 0.25 * heightBetween(pcb, layer, port.ground);
   const isLonePad = Math.max(x1 - x0, y1 - y0) < 7 && flanks < 2;
   const isStitched = pcb.vias.some(
     ({ x, y }) =>
       distanceBetween([x, y], at) < 3 + width / 2 && polygonHolds(piece, x, y) && pieceAt(pcb, port.ground, [x, y]),
   );
-  if (!hasGround || isLonePad || isStitched || !isSound(pcb, port)) return undefined;
+  if (!hasGround || isTrack || isLonePad || (run < 1.6 * width && flanks < 2) || isStitched || !isSound(pcb, port))
+    return undefined;
   const mask = pcb.masks[layer === 0 ? 'top' : 'bottom'];
   return {
     port,
@@ -125,7 +129,11 @@ function launchAt(pcb: Pcb, layer: number, end: LineEnd): Launch | undefined {
 }
 
 function edgePorts(pcb: Pcb, endsOn: (layer: number) => LineEnd[]): PcbPort[] {
-  const all = outerLayers(pcb).flatMap((layer) => endsOn(layer).flatMap((end) => launchAt(pcb, layer, end) ?? []));
+  // A product's board has pads and tracks all along its edge, so there a line must reach it.
+  const widestGapMm = pcb.layers[0].copper.length > BUSY_PIECES ? 0.3 : PIN_REACH_MM;
+  const all = outerLayers(pcb).flatMap((layer) =>
+    endsOn(layer).flatMap((end) => launchAt(pcb, layer, end, widestGapMm) ?? []),
+  );
   const place = ({ port }: Launch): Vertex => [port.x, port.y];
   const isShield = (launch: Launch): boolean =>
     all.some(
@@ -145,6 +153,7 @@ function edgePorts(pcb: Pcb, endsOn: (layer: number) => LineEnd[]): PcbPort[] {
 
 /** A hole that joins a patch and passes clear through its ground. */
 function probePorts(pcb: Pcb): PcbPort[] {
+  if (pcb.layers[0].copper.length > BUSY_PIECES) return [];
   const [x0, y0, x1, y1] = shapeBounds(pcb.outline);
   const probes = pcb.vias
     .filter(({ diameter }) => diameter >= 0.5)
@@ -161,7 +170,7 @@ function probePorts(pcb: Pcb): PcbPort[] {
 export function findPorts(pcb: Pcb, footprints: readonly Footprint[], findings: Findings): PcbPort[] {
   const ends = new Map<number, LineEnd[]>();
   const endsOn = (layer: number): LineEnd[] =>
-    ends.get(layer) ?? ends.set(layer, lineEnds(pcb.layers[layer].copper)).get(layer)!;
+    ends.get(layer) ?? ends.set(layer, lineEnds(pcb.layers[layer].copper, pcb.outline)).get(layer)!;
   const connected = footprints.flatMap((footprint) => {
     const port = connectorPort(pcb, footprint, endsOn);
     return port && isSound(pcb, port) ? { port, why: `at the connector ${footprint.ref}` } : [];
@@ -174,7 +183,10 @@ export function findPorts(pcb: Pcb, footprints: readonly Footprint[], findings: 
   if (found.length > MAX_PORTS) {
     findings.assume(
       'ports',
-      `${found.length} places could be ports, and a board has at most ${MAX_PORTS}, so none was chosen.`,
+      `A board has at most ${MAX_PORTS} ports, and ${found.length} places could be one, so none was chosen: ${found
+        .slice(0, 8)
+        .map(({ port }) => `${shown(port.x)},${shown(port.y)}`)
+        .join('; ')}${found.length > 8 ? '...' : '.'}`,
     );
     return [];
   }

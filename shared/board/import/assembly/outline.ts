@@ -14,7 +14,7 @@ import {
 } from '../../geometry/shape.ts';
 import { chain, type Chained } from '../ink/chain.ts';
 import { samePoint } from '../ink/marks.ts';
-import { nestedMarks, rectHolds, ringKey } from '../ink/nest.ts';
+import { nestedMarks, rectHolds } from '../ink/nest.ts';
 import { counted, shown, type Drawing, type Findings, type Mark, type Path, type Sheet } from '../sheet.ts';
 
 /** The widest gap in an outline that is closed without asking. */
@@ -113,10 +113,8 @@ function outlineOnCopper(copper: readonly Drawing[]): Shape {
     ).rings.find((ring) => rectHolds(ringBounds(ring), everything, 0.5));
     return frame ? { frame, isAlone: withoutOutline(marks, [{ outer: frame, holes: [] }]).length === 0 } : [];
   });
-  const isRepeated = frames.length > 1 && ringKey(frames[0].frame) === ringKey(frames[1].frame);
-  return frames.length > 0 && (isRepeated || !frames[0].isAlone || copper.length > 1)
-    ? paint(nestedMarks([frames[0].frame]))
-    : [];
+
+  return frames.length > 0 && (frames.length > 1 || !frames[0].isAlone) ? paint(nestedMarks([frames[0].frame])) : [];
 }
 
 /** Marks without the strokes that trace the outline, where they trace most of it. */

@@ -83,35 +83,36 @@ function levelsOf(figures: readonly Figure[]): Figure[][] {
   return levels;
 }
 
-/** All on one nameless layer, a rectangle round the rest is more likely the board than a plane with slots. */
-function withFrameApart(sheet: Sheet, { roles = {} }: ImportChoices): Sheet[] {
+/**
+ * On a layer whose name gives no side, a rectangle round the rest may be a plane with slots, or the board or its ground
+ * with the copper drawn on it. A feed that runs to its edge speaks for the latter.
+ */
+function withFrameApart(sheet: Sheet, hasOutline: boolean, { roles = {} }: ImportChoices): Sheet[] {
   const drawing = sheet.drawing();
   const [frame, ...rest] = drawing.marks;
-  if (rest.length === 0 || frame.rings.length !== 1 || !frame.path) return [sheet];
-  const bounds = ringBounds(frame.rings[0]);
-  const fills = ringArea(frame.rings[0]) / ((bounds[2] - bounds[0]) * (bounds[3] - bounds[1]));
-  if (fills < 0.95 || !rest.every(({ rings }) => rectHolds(bounds, ringBounds(rings.flat()))) || rest[0].dark)
-    return [sheet];
+  if (rest.length === 0 || frame.rings.length !== 1 || !frame.path || rest[0].dark) return [sheet];
+  const [bounds, within] = [ringBounds(frame.rings[0]), ringBounds(rest.flatMap(({ rings }) => rings.flat()))];
+  const frameMm2 = ringArea(frame.rings[0]);
+  if (frameMm2 < 0.95 * (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) || !rectHolds(bounds, within)) return [sheet];
   const inner = paint(
     rest.map((mark) => ({ ...mark, dark: mark.path && mark.width === undefined ? !mark.dark : true })),
   );
   // Small holes alone make it a piece of copper.
-  if (shapeArea(inner) < 0.03 * ringArea(frame.rings[0])) return [sheet];
+  if (shapeArea(inner) < 0.03 * frameMm2) return [sheet];
   const name = `${sheet.name}:frame`;
-  const isCopper = Object.entries(roles).some(
-    ([typed, role]) => typed.toLowerCase() === name.toLowerCase() && role === 'top',
-  );
-  const text = `The rectangle round ${sheet.name} was taken as the board's outline, not as copper with the rest cut out of it.`;
+  const apart = hasOutline ? 'bottom' : 'outline';
+  const likely = rectHolds(bounds, within, -0.01) ? 'top' : apart;
+  const role = Object.entries(roles).find(([typed]) => typed.toLowerCase() === name.toLowerCase())?.[1] ?? likely;
+  const readings = [
+    `the ${hasOutline ? 'ground' : 'outline'} with the copper drawn on it`,
+    'copper with the rest cut out of it',
+  ];
+  const text = `The rectangle round ${sheet.name} was taken as ${(likely === 'top' ? readings.reverse() : readings).join(', not as ')}.`;
+  const claim: Claim = { role: likely, basis: 'guessed', doubt: { text, instead: likely === 'top' ? apart : 'top' } };
+  const copper = { ...drawing, marks: [{ dark: true, rings: ringsOf(inner) }] };
   return [
-    isCopper
-      ? sheet
-      : { ...sheet, drawing: once(() => ({ ...drawing, marks: [{ dark: true, rings: ringsOf(inner) }] })) },
-    {
-      name,
-      file: sheet.file,
-      claim: { role: 'outline', basis: 'guessed', doubt: { text, instead: 'top' } },
-      drawing: once(() => ({ marks: isCopper ? [] : [frame] })),
-    },
+    { ...sheet, claim: { role: 'top', basis: 'guessed' }, drawing: () => (role === 'top' ? drawing : copper) },
+    { name, file: sheet.file, claim, drawing: once(() => (role === 'top' ? drawing : { marks: [frame] })) },
   ];
 }
 
@@ -163,11 +164,19 @@ export function readDxfSet(files: readonly TextFile[], choices: ImportChoices, f
   });
   if (sheets.length === 0)
     throw new Place(dxfs[0].name).fault('invalid', 'it draws nothing', 'Select the copper, and export it again.');
+  const copper = sheets.filter(
+    ({ claim }) => claim?.role !== 'none' && claim?.role !== 'outline' && claim?.role !== 'drill',
+  );
+  const lone =
+    copper.length === 1 && (copper[0].claim?.role ?? 'copper') === 'copper' && !copper[0].claim?.order
+      ? copper[0]
+      : undefined;
+  const hasOutline = sheets.some(({ claim }) => claim?.role === 'outline');
   return {
     name: projectStart.slice(0, -1) || stemOf(dxfs[0].name),
     format: 'dxf',
     sheets: [
-      ...(sheets.length === 1 && !sheets[0].claim ? withFrameApart(sheets[0], choices) : sheets),
+      ...sheets.flatMap((sheet) => (sheet === lone ? withFrameApart(sheet, hasOutline, choices) : sheet)),
       ...fabricationSheets(files),
     ],
     stacks: stacksOf(files),

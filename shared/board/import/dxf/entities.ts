@@ -68,8 +68,8 @@ function polylineInk(record: DxfRecord, vertices: readonly Fields[], scale: Scal
   if (widths.some((pair) => pair.some((width) => width !== widths[0][0])))
     return { solids: segments.map((segment, at) => taperedMark(segment, widths[at][0], widths[at][1])) };
   if (!widths.at(0)?.[0]) return { lines: [path] };
-  const lapped = isClosed ? [...path, ...path.slice(1, 2)] : path;
-  return { solids: [{ ...strokeMark(lapped, scale.place.mm(widths[0][0]), false), path }] };
+
+  return { solids: [strokeMark(path, scale.place.mm(widths[0][0]), false)] };
 }
 
 function meshInk({ members }: DxfRecord, scale: Scale): Ink {

@@ -2,7 +2,7 @@ import { paint } from '../../geometry/clipping.ts';
 import { distanceBetween } from '../../geometry/rays.ts';
 import { ringArea, ringsOf } from '../../geometry/shape.ts';
 import { chain } from '../ink/chain.ts';
-import { nestedMarks, ringKey } from '../ink/nest.ts';
+import { distinctRings, nestedMarks } from '../ink/nest.ts';
 import { Place } from '../limits.ts';
 import { counted, shown, type Drawing, type Hole, type Mark } from '../sheet.ts';
 import { isClosedPath, type Figure } from './entities.ts';
@@ -17,7 +17,7 @@ export function layerDrawing(figures: readonly Figure[], file: string): Drawing 
   const open = lines.filter((path) => !isClosedPath(path));
   const { rings: chained, loose, widestGapMm, tangles } = chain(open, GAP_MM);
   const circles = figures.flatMap(({ circle }) => circle ?? []);
-  const hatched = new Set(figures.flatMap(({ loops = [] }) => loops.map(ringKey)));
+  const hatched = figures.flatMap(({ loops = [] }) => loops);
   const outlines = [
     ...lines.filter(isClosedPath).map((path) => path.slice(1)),
     ...circles.flatMap(({ rings }) => rings),
@@ -25,7 +25,10 @@ export function layerDrawing(figures: readonly Figure[], file: string): Drawing 
   ];
   const marks: Mark[] = [
     ...nestedMarks(
-      outlines.filter((ring) => Math.abs(ringArea(ring)) > 1e-9 && !(hatched.size > 0 && hatched.has(ringKey(ring)))),
+      distinctRings(
+        outlines.filter((ring) => Math.abs(ringArea(ring)) > 1e-9),
+        hatched,
+      ),
     ),
     ...figures.flatMap(({ loops, solids = [] }) =>
       loops ? [{ dark: true, rings: ringsOf(paint(nestedMarks(loops))) }] : solids,

@@ -47,7 +47,7 @@ export const discMark = (at: Vertex, diameter: number): Mark => ({
 });
 
 /** The right-hand edge of a stroke, and its far end. */
-function strokeSide(path: Path, radius: number, round: boolean): Vertex[] {
+function strokeSide(path: Path, radius: number, round: boolean, ends: 'capped' | 'none'): Vertex[] {
   const side: Vertex[] = [];
   let before = unitStep(path[0], path[1]);
   for (let index = 1; index < path.length - 1; index++) {
@@ -68,6 +68,7 @@ function strokeSide(path: Path, radius: number, round: boolean): Vertex[] {
     else side.push(a, ...(round ? arcTo(a, b, point, Math.abs(turn)) : [b]));
     before = after;
   }
+  if (ends === 'none') return side;
   const end = path[path.length - 1];
   const [a, b] = [stepped(end, leftOf(before), -radius), stepped(end, leftOf(before), radius)];
   side.push(a, ...(round ? arcTo(a, b, end, Math.PI) : [b]));
@@ -78,8 +79,12 @@ function strokeSide(path: Path, radius: number, round: boolean): Vertex[] {
 export function strokeMark(centreLine: Path, width: number, round = true): Mark {
   const path = withoutRepeats(centreLine);
   if (path.length < 2) return round && path.length > 0 ? discMark(path[0], width) : { dark: true, rings: [] };
-  const ring = (): Ring => strokeSide(path, width / 2, round).concat(strokeSide(path.toReversed(), width / 2, round));
-  return { dark: true, rings: width > 0 ? [ring()] : [], path, width };
+  if (!(width > 0)) return { dark: true, rings: [], path, width };
+  const isClosed = path.length > 3 && samePoint(path[0], path[path.length - 1]);
+  const sides = [path, path.toReversed()].map((way) =>
+    isClosed ? strokeSide([...way, way[1]], width / 2, round, 'none') : strokeSide(way, width / 2, round, 'capped'),
+  );
+  return { dark: true, rings: isClosed ? sides : [sides.flat()], path, width };
 }
 
 /** What a pen of any shape covers on its way from one point to another. */

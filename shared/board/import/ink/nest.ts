@@ -1,6 +1,6 @@
-import { locator } from '../../geometry/locator.ts';
+import { locator, neighbourhood } from '../../geometry/locator.ts';
 import { leftOf, stepped, unitStep } from '../../geometry/rays.ts';
-import { ringArea, ringBounds, type Rect, type Ring, type Vertex } from '../../geometry/shape.ts';
+import { nearestEdgePoint, ringArea, ringBounds, type Rect, type Ring, type Vertex } from '../../geometry/shape.ts';
 import { once, type Mark } from '../sheet.ts';
 import { anticlockwise, areaMark } from './marks.ts';
 
@@ -10,13 +10,25 @@ const SAMPLES = 64;
 export const rectHolds = (outer: Rect, inner: Rect, slackMm = SLACK_MM): boolean =>
   Math.min(inner[0] - outer[0], inner[1] - outer[1], outer[2] - inner[2], outer[3] - inner[3]) >= -slackMm;
 
-/** The same for a ring that is drawn twice. */
-export const ringKey = (ring: Ring): string =>
-  [...ringBounds(ring), Math.abs(ringArea(ring))].map((value, at) => value.toFixed(at < 4 ? 3 : 2)).join() +
-  [0, 1]
-    .map((axis) => ringArea(ring.map(([x, y]) => (axis ? [x, y * y] : [x * x, y]))))
-    .map((moment) => Math.abs(moment).toPrecision(4))
-    .join();
+/** The same curve comes as other chords from an arc, a bulge and a hatch's edge. */
+const TWIN_MM = 0.015;
+
+/** The rings that repeat neither an earlier one nor one of `known`. */
+export function distinctRings(rings: readonly Ring[], known: readonly Ring[] = []): Ring[] {
+  const entries = [...known, ...rings].map((ring, index) => ({ ring, index, bounds: ringBounds(ring) }));
+  const near = neighbourhood(entries, ({ bounds }) => [bounds[0], bounds[1]], 2 * TWIN_MM);
+  const liesOn = (ring: Ring, other: Ring): boolean =>
+    ring.every(
+      ([x, y], at) =>
+        at % Math.ceil(ring.length / SAMPLES) > 0 ||
+        nearestEdgePoint([{ outer: other, holes: [] }], x, y).distanceMm < TWIN_MM,
+    );
+  const repeats = ({ ring, index, bounds }: (typeof entries)[number]): boolean =>
+    near([bounds[0], bounds[1]]).some(
+      (other) => other.index < index && liesOn(ring, other.ring) && liesOn(other.ring, ring),
+    );
+  return entries.slice(known.length).flatMap((entry) => (repeats(entry) ? [] : [entry.ring]));
+}
 
 /** Points just within a ring, spread along its edges. */
 function pointsWithin(ring: Ring): Vertex[] {
@@ -32,8 +44,8 @@ function pointsWithin(ring: Ring): Vertex[] {
 
 /** Closed outlines as areas: one wholly within another is its hole, those that overlap join, and a repeat counts once. */
 export function nestedMarks(outlines: readonly Ring[]): Mark[] {
-  const distinct = new Map(outlines.map((ring) => [ringKey(ring), anticlockwise(ring)]));
-  const entries = [...distinct.values()]
+  const entries = distinctRings(outlines)
+    .map(anticlockwise)
     .map((ring) => ({
       ring,
       area: ringArea(ring),

@@ -188,7 +188,7 @@ class KicadBoard {
       // A zone that was filled may have come out empty, under another.
       const wasFilled =
         isSet(child(zone, 'fill'), 'yes') &&
-        (childrenOf(zone, 'filled_polygon').length > 0 || filled.some((other) => other.fill.length > 0));
+        this.items.some(({ node }) => node.name === 'zone' && child(node, 'filled_polygon'));
       if (fill.length > 0) continue;
       if (depth < 0) add(childrenOf(zone, 'polygon').map((edge) => areaMark(pointsOf(edge, place))));
       else if (wasFilled)
@@ -197,7 +197,7 @@ class KicadBoard {
         unfit ??= place.fault(
           'unfilled',
           `the zone on ${layer} is not filled, so its copper is unknown`,
-          'In KiCad, press B to fill all zones, and save the board.',
+          'In KiCad, press B to fill all zones, delete any that stay empty, and save.',
         );
     }
     const locators = new Map<string | undefined, (x: number, y: number) => boolean>();
