@@ -25,7 +25,7 @@ export class WindowDriver {
   }
 
   sees(text: string): Promise<unknown> {
-    return until(() => this.inPage(`document.body.textContent.includes(${JSON.stringify(text)})`));
+    return until(() => this.inPage(`document.body.innerText.includes(${JSON.stringify(text)})`));
   }
 
   /** A command of the native menu, once the page has enabled it. */
@@ -36,14 +36,13 @@ export class WindowDriver {
   }
 
   async choose(label: string, event = {}): Promise<void> {
-    // A click on a menu that the page is just replacing would be lost.
+    // A click on a menu that the page is just replacing, or behind a dialog, would be lost.
     const state = (): string =>
       JSON.stringify(itemsOf(Menu.getApplicationMenu()).map(({ label, enabled }) => [label, enabled]));
     await until(async () => {
       const before = state();
       await delay(SETTLE_MS);
-      await this.inPage('0');
-      return state() === before;
+      return (await this.inPage(`!document.querySelector('dialog:modal')`)) && state() === before;
     });
     const item = await this.menuItem(label);
     (item.click as (...args: unknown[]) => void)(event, this.window, this.window.webContents);

@@ -36,6 +36,13 @@ async function archivedBy(action: () => Promise<void>): Promise<Entry> {
   return readEntry(archive, await until(() => entryIds(archive).find((id) => !before.includes(id))));
 }
 
+/** Waits until a trace is on the Bench. Its name alone could be that of a progress dialog, or of an error. */
+async function traceOpens({ driver, home }: Stage, name: string): Promise<void> {
+  const stored = join(home, 'session-traces.json');
+  await until(() => existsSync(stored) && readFileSync(stored, 'utf8').includes(name));
+  await driver.sees(name);
+}
+
 export const WINDOW_STEPS: Record<string, (stage: Stage) => Promise<unknown>> = {
   async 'the window shows by itself'({ driver }) {
     await until(() => driver.window.isVisible());
@@ -52,7 +59,7 @@ export const WINDOW_STEPS: Record<string, (stage: Stage) => Promise<unknown>> = 
     for (const label of ['Open…', 'Sweep', 'Shortcuts']) await driver.menuItem(label);
   },
 
-  'a file given as an argument opens': ({ driver }) => driver.sees(ARGUMENT_NAME),
+  'a file given as an argument opens': (stage) => traceOpens(stage, ARGUMENT_NAME),
 
   async 'the menu starts a virtual sweep without a mouse'({ driver }) {
     // A real analyser may be plugged in, and is left alone.
@@ -73,11 +80,12 @@ export const WINDOW_STEPS: Record<string, (stage: Stage) => Promise<unknown>> = 
     assert.ok(readSweepFile(readFileSync(filePath), filePath).traces[0].hz.length > 1);
   },
 
-  async 'a file is opened, and saved to the archive'({ driver, home }) {
+  async 'a file is opened, and saved to the archive'(stage) {
+    const { driver, home } = stage;
     dialog.showOpenDialog = () => Promise.resolve({ canceled: false, filePaths: [writeSweep(home, OPENED_NAME, 0.2)] });
     await driver.choose('Remove all traces');
     await driver.choose('Open…');
-    await driver.sees(OPENED_NAME);
+    await traceOpens(stage, OPENED_NAME);
     const { measurement } = await archivedBy(async () => {
       await driver.choose('Save to the archive');
       await driver.press('Save');
@@ -95,9 +103,7 @@ export const WINDOW_STEPS: Record<string, (stage: Stage) => Promise<unknown>> = 
     assert.equal(measurement.network.origin.time, LONG_AGO.toISOString());
   },
 
-  async 'the work is there after a reload'({ driver, home }) {
-    const stored = join(home, 'session-traces.json');
-    await until(() => existsSync(stored) && readFileSync(stored, 'utf8').includes(OPENED_NAME));
+  async 'the work is there after a reload'({ driver }) {
     const { webContents } = driver.window;
     const loaded = once(webContents, 'did-finish-load');
     webContents.reload();
