@@ -13,7 +13,7 @@ const TOLERANCE = 0.01;
 const MISSING_PORT = process.platform === 'win32' ? 'COM254' : '/dev/ttyFILTENNA';
 
 const board = builtInDesign('patch')!;
-const run = { board, grid: defaultGridOf(board), fields: false };
+const run = { board, grid: defaultGridOf(board) };
 const uncached = (): ReturnType<typeof createBackend> => createBackend(defaultFolders(), { threads: 2 });
 
 /** What differs between Electron's Node and the one that the tests run on: threads, shared memory and the addon. */
