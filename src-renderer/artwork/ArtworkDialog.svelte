@@ -18,6 +18,7 @@
   import CropButton from './CropButton.svelte';
   import { gridUnder } from './grid-under.ts';
   import SheetsPanel from './SheetsPanel.svelte';
+  import { withLayersPanel } from './window-wording.ts';
 
   let { artwork, onclose }: { artwork: ArtworkImport; onclose: () => void } = $props();
   const { editor, job, result, history } = $derived(artwork);
@@ -69,7 +70,10 @@
   width={result ? '130rem' : '36rem'}
   {onclose}
 >
-  <JobStatus {job} label="Reading the artwork" />
+  {#if job.error}<p class="note fail" role="alert">{withLayersPanel(job.error)}</p>{:else}<JobStatus
+      {job}
+      label="Reading the artwork"
+    />{/if}
   {#if result}
     <div class="columns">
       <div class="column">
@@ -77,7 +81,7 @@
           <p class="note warn">The layers changed, so check the ports, the stack-up and any crop again.</p>
         {/if}
         <SheetsPanel {artwork} {result} />
-        {#if history}<AssumedPanel {editor} />{/if}
+        {#if history}<AssumedPanel {editor} asked={result.questions} />{/if}
       </div>
       {#if history}
         <BoardDrawing board={editor.board} lit={editor.lit} tool={editor.tool} onpoint={editor.point}>
@@ -88,7 +92,9 @@
         </BoardDrawing>
         <div class="column"><BoardPanels {editor} /></div>
       {:else}
-        <p class="muted waiting">The board shows here once the questions are answered.</p>
+        <p class="muted waiting">
+          The board shows here once {job.error ? 'that is mended' : 'the questions are answered'}.
+        </p>
       {/if}
     </div>
   {:else if !job.running}
@@ -98,7 +104,14 @@
     </p>
   {/if}
   {#snippet footer()}
-    <button onclick={() => choose(chooseFiles)}>{result ? 'Add' : 'Choose'} files…</button>
+    {#if result}<button
+        onclick={() =>
+          chooseFiles()
+            .then((files) => artwork.add(files))
+            .catch(workbench.reportError)}
+      >
+        Add files…
+      </button>{:else}<button onclick={() => choose(chooseFiles)}>Choose files…</button>{/if}
     <button onclick={() => choose(chooseFolder)}>Choose a folder…</button>
     <span class="grow muted small status" role="status">{status}</span>
     <button onclick={onclose}>Cancel</button>

@@ -1,8 +1,10 @@
 <script lang="ts">
+  import { usualBand } from '#analysis/compare/usual-limits.ts';
   import { bandOf } from '#board/filtenna/board.ts';
   import { formatBand, type Band } from '#rf/frequency.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import Panel from '../controls/Panel.svelte';
+  import { workbench } from '../state/workbench.svelte.ts';
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
 
   let { editor }: { editor: ArtworkEditor } = $props();
@@ -32,7 +34,11 @@
       onchange={(stopHz) => change({ ...band, stopHz }, 'stopHz')}
     />
   </div>
-  {#if !editor.pcb.band}
+  {#if !editor.pcb.band && !usualBand(null, [workbench.measured])}
+    <p class="note warn">
+      The artwork gives no band, and the sweep works elsewhere. Type the band that it is meant for.
+    </p>
+  {:else if !editor.pcb.band}
     <div class="row note warn">
       <p class="grow">The artwork gives no band. Is it {formatBand(band)}?</p>
       <button class="small" aria-label="Yes, that is the band" onclick={() => editor.change({ band })}>Yes</button>

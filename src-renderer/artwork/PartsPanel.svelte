@@ -6,6 +6,7 @@
   import Panel from '../controls/Panel.svelte';
   import ParsedInput from '../controls/ParsedInput.svelte';
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
+  import Assumptions from './Assumptions.svelte';
 
   let { editor }: { editor: ArtworkEditor } = $props();
   const { parts } = $derived(editor.pcb);
@@ -42,6 +43,7 @@
       Add a part
     </button>
   {/snippet}
+  <Assumptions {editor} sentences={editor.assumedOf('parts')} />
   {#if parts.length > 0}
     <p class="small muted">Click a part on the drawing, and type 1.2nH, 0.8pF, 0R or open.</p>
     <div class="parts">

@@ -1,12 +1,15 @@
 <script lang="ts">
   import { UserError } from '#base/user-error.ts';
+  import { distanceBetween } from '#board/geometry/rays.ts';
   import type { Vertex } from '#board/geometry/shape.ts';
   import { formatMm } from '#board/layout/format-mm.ts';
-  import { MAX_PORTS, type PcbPort } from '#board/pcb/pcb.ts';
+  import { MAX_PORTS, type LumpedPart, type PcbPort } from '#board/pcb/pcb.ts';
+  import { formatPartValue } from '#board/pcb/place-part.ts';
   import { placePadPort, placePort, withConnector, type Connector } from '#board/pcb/place-port.ts';
   import Panel from '../controls/Panel.svelte';
   import ParsedInput from '../controls/ParsedInput.svelte';
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
+  import Assumptions from './Assumptions.svelte';
 
   let { editor }: { editor: ArtworkEditor } = $props();
   const { pcb } = $derived(editor);
@@ -39,6 +42,15 @@
   const setPorts = (ports: readonly PcbPort[]): void => editor.change({ ports }, 'ports');
   const add = (port: PcbPort): void => setPorts([...pcb.ports, port]);
   const replace = (index: number, port: PcbPort): void => setPorts(pcb.ports.with(index, port));
+
+  function partsAcross(port: PcbPort): LumpedPart[] {
+    if (port.kind !== 'pads') return [];
+    const holds = ({ from, to, width }: LumpedPart, end: Vertex): boolean =>
+      [from, to].some((own) => distanceBetween(own, end) < Math.min(width, distanceBetween(from, to)) / 2);
+    return pcb.parts.filter(
+      (part) => part.fitted && part.layer === port.layer && holds(part, [port.x, port.y]) && holds(part, port.to),
+    );
+  }
 
   function addTyped(text: string): void {
     const points = text.split(':').map((pair) => pair.replaceAll('−', '-').split(',').map(parseFloat));
@@ -108,6 +120,11 @@
           </select>
         </div>
       {/if}
+      {#each partsAcross(port) as { ref, fitted } (ref)}
+        <p class="note warn">
+          {ref} ({formatPartValue(fitted)}) is fitted across it. If the analyser took its place, make it open.
+        </p>
+      {/each}
       {#each editor.portProblems.filter((problem) => problem.port === index) as { message } (message)}
         <p class="note fail" role="alert">{message}</p>
       {/each}
@@ -115,6 +132,7 @@
   {:else}
     <p class="note warn">A simulation needs a port. Add one where the analyser was connected.</p>
   {/each}
+  <Assumptions {editor} sentences={editor.assumedOf('ports')} />
   {#if pcb.ports.length < MAX_PORTS}
     <div class="row small" role="group" aria-label="Add a port">
       <span class="muted grow">Add</span>

@@ -18,8 +18,8 @@
   let { artwork, result }: { artwork: ArtworkImport; result: ImportResult } = $props();
 
   const THUMBNAIL_STEPS = 150;
-  const isSetAside = ({ role, shape, basis }: SheetSummary): boolean =>
-    role === 'none' && shape.length === 0 && basis !== 'chosen';
+  const isSetAside = ({ role, basis }: SheetSummary): boolean =>
+    role === 'none' && basis !== 'chosen' && basis !== 'guessed';
   const used = $derived(
     result.sheets
       .filter((sheet) => !isSetAside(sheet))
@@ -33,6 +33,17 @@
     const stems = [...first.matchAll(/[-_/: ]/g)].map(({ index }) => first.slice(0, index + 1));
     return stems.findLast((start) => others.length > 0 && others.every((name) => name.startsWith(start))) ?? '';
   });
+
+  const isOneSided = $derived.by(() => {
+    const copper = result.sheets.filter(({ role, shape }) => /^(top|bottom|inner\d)$/.test(role) && shape.length > 0);
+    return result.board !== null && copper.length === 1 && copper[0].role === 'top';
+  });
+
+  /** A path's last part, unless that leaves two alike. */
+  function labelOf(option: string, options: readonly string[]): string {
+    const short = (path: string): string => path.replace(/.*\//, '');
+    return options.filter((other) => short(other) === short(option)).length > 1 ? option : short(option);
+  }
 
   const setRole = (sheet: string, role: string): void => void artwork.choose({ roles: { [sheet]: role as Role } });
 
@@ -79,12 +90,21 @@
         aria-label={question.text}
       >
         <p>{question.text}</p>
-        <div class="row options">
-          {#each question.options as option (option)}
-            <button class="small" class:primary={option === question.taken} onclick={() => answer(question, option)}>
-              {option}
-            </button>
-          {/each}
+        <div class="row">
+          <select
+            class="grow answer"
+            aria-label="Answer"
+            value={question.taken ?? ''}
+            onchange={({ currentTarget }) => answer(question, currentTarget.value)}
+          >
+            {#if !question.taken}<option value="">Choose…</option>{/if}
+            {#each question.options as option (option)}<option value={option}>
+                {labelOf(option, question.options)}
+              </option>{/each}
+          </select>
+          {#if question.taken}<button class="small" onclick={() => answer(question, question.taken!)}>
+              That is right
+            </button>{/if}
         </div>
       </div>
     {/each}
@@ -103,6 +123,16 @@
     </label>
   {/if}
   {#each used as sheet (sheet.name)}{@render row(sheet)}{/each}
+  {#if isOneSided}
+    <label class="row small">
+      <input
+        type="checkbox"
+        checked={(result.board?.pcb.layers[1]?.copper.length ?? 0) > 0}
+        onchange={({ currentTarget }) => artwork.choose({ ground: currentTarget.checked ? 'plane' : 'none' })}
+      />
+      A full ground plane lies under it
+    </label>
+  {/if}
   {#if setAside.length + result.ignored.length > 0}
     <details class="small">
       <summary class="muted">{setAside.length + result.ignored.length} not used</summary>
@@ -140,18 +170,17 @@
     fill: var(--text-muted);
   }
 
-  .options {
-    flex-wrap: wrap;
-    gap: 0.25rem;
+  path {
+    stroke: var(--text-muted);
+    stroke-width: 0.4;
+    vector-effect: non-scaling-stroke;
   }
 
-  .options button {
-    max-width: 100%;
-    white-space: normal;
-    overflow-wrap: anywhere;
+  .answer {
+    flex: 1;
   }
 
-  .options button:not(.primary) {
+  .note :is(select, button) {
     color: var(--text);
   }
 </style>

@@ -5,6 +5,7 @@
   import NumberInput from '../controls/NumberInput.svelte';
   import Panel from '../controls/Panel.svelte';
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
+  import Assumptions from './Assumptions.svelte';
 
   let { editor }: { editor: ArtworkEditor } = $props();
   const { pcb } = $derived(editor);
@@ -127,6 +128,7 @@
     {/each}
     {@render mask('bottom')}
   </div>
+  <Assumptions {editor} sentences={editor.assumedOf('stack-up', 'mask')} />
 </Panel>
 
 <style>
@@ -138,7 +140,7 @@
   .stack-up {
     --control-height: 24px;
     display: grid;
-    grid-template-columns: 6.4rem repeat(3, minmax(0, 1fr));
+    grid-template-columns: 6.9rem repeat(3, minmax(0, 1fr));
     gap: 0.15rem 0.25rem;
     align-items: center;
   }

@@ -36,10 +36,16 @@ export class ArtworkEditor {
   lit = $state<string | null>(null);
   wantedPart = $state<string | null>(null);
   readonly #read: () => ImportedBoard;
-  readonly #write: (board: ImportedBoard, settled?: Topic) => void;
+  readonly #write: (board: ImportedBoard) => void;
+  readonly #assumptions: () => readonly Assumption[];
 
-  constructor(read: () => ImportedBoard, write: (board: ImportedBoard, settled?: Topic) => void) {
-    [this.#read, this.#write] = [read, write];
+  /** A stored board has only its assumptions' sentences, so their topics are known during the import alone. */
+  constructor(
+    read: () => ImportedBoard,
+    write: (board: ImportedBoard) => void,
+    assumptions = (): readonly Assumption[] => [],
+  ) {
+    [this.#read, this.#write, this.#assumptions] = [read, write, assumptions];
   }
 
   readonly board = $derived.by(() => this.#read());
@@ -47,13 +53,23 @@ export class ArtworkEditor {
   readonly portProblems = $derived(portProblems(drawnPcb(this.board)));
 
   /** Throws a UserError, and changes nothing, if the result cannot be drawn. */
-  set(board: ImportedBoard, settled?: Topic): void {
+  set(board: ImportedBoard): void {
     drawnPcb(board);
-    this.#write(board, settled);
+    this.#write(board);
   }
 
+  /** What was assumed on the topic that the change settles no longer holds. */
   change(changes: Partial<Pcb>, settled?: Topic): void {
-    this.set(importedBoard({ ...this.board, pcb: { ...this.pcb, ...changes } }), settled);
+    const gone = settled ? this.assumedOf(settled) : [];
+    const assumed = this.board.assumed?.filter((sentence) => !gone.includes(sentence));
+    this.set(importedBoard({ ...this.board, assumed, pcb: { ...this.pcb, ...changes } }));
+  }
+
+  assumedOf(...topics: Topic[]): string[] {
+    const standing = this.#assumptions().filter(
+      ({ topic, text }) => topics.includes(topic) && this.board.assumed?.includes(text),
+    );
+    return standing.map(({ text }) => text);
   }
 
   /** Starts a tool, or stops it if it is in use. After a click that is refused it says why, and goes on. */

@@ -1,7 +1,7 @@
 import { sum } from 'd3-array';
 import { UserError } from '#base/user-error.ts';
 import { shapeBounds } from '#board/geometry/shape.ts';
-import type { ArtworkFile, ImportChoices, ImportResult } from '#board/import/import-request.ts';
+import type { ArtworkFile, ImportChoices, ImportProgress, ImportResult } from '#board/import/import-request.ts';
 import { importedBoard, type ImportedBoard } from '#board/pcb/imported-board.ts';
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
@@ -33,22 +33,26 @@ export class ArtworkImport {
   readonly job = new Job();
   readonly editor = new ArtworkEditor(
     () => this.#board,
-    (board, settled) => this.history?.record(this.#settle(board, settled)),
+    (board) => this.history?.record(board),
+    () => this.result?.assumed ?? [],
   );
   /** As read, and as changed since. They outlive a reading that gives no board. */
   #last: { read: ImportedBoard; history: History<ImportedBoard> } | undefined;
   readonly #board = $derived.by(() => (this.history ?? this.#last!.history).present);
 
   /** A whole board takes the place of the files so far, and a layer joins them. */
-  add(files: readonly File[]): Promise<void> {
-    if (files.length === 0) return Promise.resolve();
-    const isAnother = files.some((file) => isWholeBoard(file) || file.webkitRelativePath);
-    if (isAnother) this.clear();
+  take(files: readonly File[]): Promise<void> {
+    if (files.some((file) => isWholeBoard(file) || file.webkitRelativePath)) this.#clear();
+    return this.add(files);
+  }
+
+  async add(files: readonly File[]): Promise<void> {
+    if (files.length === 0) return;
     this.files = [...this.files.filter((old) => !files.some(({ name }) => name === old.name)), ...files];
     return this.#read(this.choices);
   }
 
-  clear(): void {
+  #clear(): void {
     this.job.cancel();
     [this.files, this.choices, this.result, this.history, this.lostChanges] = [[], {}, null, null, false];
     this.#last = undefined;
@@ -64,14 +68,22 @@ export class ArtworkImport {
   async #read(choices: ImportChoices): Promise<void> {
     this.choices = choices;
     this.editor.tool = null;
-    const result = await this.job.run(async (control) =>
-      call('artwork.import', { files: await readFiles(this.files), choices }, control),
-    );
+    let found: ImportResult['sheets'] = [];
+    const result = await this.job.run(async ({ signal, onUpdate }) => {
+      const follow = ({ sheets, ...progress }: ImportProgress): void => {
+        // Should the board then be refused, its roles can still be mended.
+        found = sheets ?? found;
+        onUpdate(progress);
+      };
+      return call('artwork.import', { files: await readFiles(this.files), choices }, { signal, onUpdate: follow });
+    });
+    if (this.job.error && found.length > 0 && !this.history)
+      this.result = { board: null, sheets: found, ignored: [], assumed: [], questions: [], yDown: false };
     if (!result) return;
     this.result = result;
     this.history = null;
     if (!result.board) return;
-    const read = { ...result.board, ...(result.yDown && { yDown: true }) };
+    const read = result.board;
     this.history = new History(this.#withChanges(read));
     this.#last = { read, history: this.history };
   }
@@ -108,7 +120,7 @@ class ArtworkDialogState {
 
   open(files: readonly File[] = []): void {
     this.current ??= new ArtworkImport();
-    void this.current.add(files);
+    void this.current.take(files);
   }
 
   readonly close = (): void => {

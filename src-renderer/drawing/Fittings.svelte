@@ -32,7 +32,8 @@
   }
 
   .fitted {
-    fill: var(--text-muted);
+    fill: var(--text);
+    fill-opacity: 0.35;
     stroke-dasharray: none;
   }
 

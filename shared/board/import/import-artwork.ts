@@ -10,6 +10,7 @@ import { readGerberSet } from './gerber/gerber-set.ts';
 import {
   importChoicesSchema,
   type ImportChoices,
+  type ImportProgress,
   type ImportRequest,
   type ImportResult,
   type SheetSummary,
@@ -68,10 +69,13 @@ function summaryOf({ name, role, basis, drawing }: Cast): SheetSummary {
 }
 
 /** Gerber and drill files, a KiCad board or DXF drawings, loose or zipped, as a board. */
-export function importArtwork(request: ImportRequest, { signal, onUpdate }: JobControl = {}): ImportResult {
-  const step = (fraction: number, message: string): void => {
+export function importArtwork(
+  request: ImportRequest,
+  { signal, onUpdate }: JobControl<ImportProgress> = {},
+): ImportResult {
+  const step = (fraction: number, message: string, sheets?: SheetSummary[]): void => {
     throwIfCancelled(signal);
-    onUpdate?.({ fraction, message });
+    onUpdate?.({ fraction, message, sheets });
   };
   const choices = validate(importChoicesSchema, request.choices ?? {}, 'The choice of import options');
   const findings = new Findings();
@@ -87,6 +91,11 @@ export function importArtwork(request: ImportRequest, { signal, onUpdate }: JobC
 
   const artwork = readSource(source, files, choices, findings);
   const cast = castSheets(artwork.sheets, choices.roles ?? {}, artwork.format === 'dxf', findings);
+  step(
+    0.1,
+    'Reading the layers',
+    cast.map(({ name, role, basis }) => ({ name, role, basis, shape: [] })),
+  );
   if (artwork.format === 'gerber') refuseUnreadDrills(cast, ignored);
   const sheets = cast.map((sheet, index) => {
     step(0.1 + (0.7 * index) / cast.length, `Reading ${sheet.name}`);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Progress } from '#base/jobs/job-control.ts';
 import { bandSchema } from '#rf/frequency.ts';
 import type { Shape } from '../geometry/shape.ts';
 import type { ImportedBoard } from '../pcb/imported-board.ts';
@@ -123,6 +124,11 @@ export interface ImportQuestion {
 export interface Assumption {
   readonly topic: 'files' | 'roles' | 'unit' | 'outline' | 'copper' | 'drill' | 'stack-up' | 'mask' | 'ports' | 'parts';
   readonly text: string;
+}
+
+export interface ImportProgress extends Progress {
+  /** Once their roles are known, without their shapes. */
+  readonly sheets?: readonly SheetSummary[];
 }
 
 export interface ImportResult {
