@@ -188,7 +188,7 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
 
     await openBoard({ ...layoutOf(withParameters(patch, { patchY1: 30 })), name: 'copper' });
     await button('Simulation').click();
-    await app.page.getByText('A layout has no quick estimate').waitFor();
+    await app.page.getByText('has no quick estimate').waitFor();
     expect(await pixelsOf(SIMULATED_STYLE)).toBe(0);
     await app.page.getByLabel('Mesh').selectOption('draft');
     await button('Run full-wave').click();

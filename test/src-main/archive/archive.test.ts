@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { recorrect } from '#measurement/calibration/correct-sweep.ts';
 import { at, magnitudes } from '#base/math/complex-array.ts';
-import { s11 } from '#rf/network.ts';
+import { importedBoard } from '#board/pcb/imported-board.ts';
+import { writeReport } from '#figures/report/report.ts';
+import { createNetwork, s11 } from '#rf/network.ts';
 import { addEntry } from '#main/archive/add-entry.ts';
 import { moveEntries, relabelEntry } from '#main/archive/change-entry.ts';
 import { glanceAtEntries, listEntries } from '#main/archive/list-entries.ts';
@@ -12,6 +14,7 @@ import { readEntry } from '#main/archive/read-entry.ts';
 import { verifyArchive } from '#main/archive/verify-archive.ts';
 import { archiveHandlers } from '#main/backend/archive-handlers.ts';
 import { foldersUnder } from '#main/storage/folders.ts';
+import { SAMPLE_PCB } from '../../shared/board/export/sample-pcb.ts';
 import { largestError } from '../../support/error-box.ts';
 import { findProgram } from '../../support/needs.ts';
 import { repoPath, scratchFolder } from '../../support/paths.ts';
@@ -35,6 +38,18 @@ describe('an entry', () => {
     expect(entry).toMatchObject(given);
     expect(entry.id).toMatch(/^20260314-092653-/);
     expect(entry.record.verdict).toMatchObject({ outcome: 'pass', resonanceHz: expect.closeTo(2.44e9, -6) });
+  });
+
+  test('holds a board from artwork and a four-port sweep, and has a report', async () => {
+    const archive = scratchFolder();
+    const { network } = sampleEntry().measurement;
+    const fourPort = createNetwork(network.hz, Array(16).fill(s11(network)), network.origin);
+    const given = { measurement: { network: fourPort }, board: importedBoard({ name: 'Artwork', pcb: SAMPLE_PCB }) };
+    const entry = readEntry(archive, await addEntry(archive, given));
+    expect(entry).toMatchObject(given);
+    expect(writeReport({ ...entry, mask: entry.record.mask, writtenAt: entry.record.time })).toContain(
+      'Artwork from above',
+    );
   });
 
   test('without phase stays without phase', async () => {

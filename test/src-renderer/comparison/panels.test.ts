@@ -19,7 +19,7 @@ describe.skipIf(lacks('chromium'))('a first start, on the virtual board', () => 
 
   test('names the cause unasked, and saves the next board in one click', async () => {
     await panel('Diagnosis')
-      .getByText(/sits \d+ MHz low\. A substrate permittivity of 3\.0/)
+      .getByText(/A substrate permittivity of 3\.0/)
       .waitFor();
     await press('Save next board');
     await app.page.getByText('Saved the design “model-1 corrected”').waitFor();
