@@ -68,10 +68,8 @@ export function matchingPads(pcb: Pcb): MatchingPad[] {
   if (!port || pcb.parts.length === 0) return [];
   const { pieceAt, netOf } = netsOf(pcb);
   const pieces = pcb.layers.flatMap(({ copper }) => copper);
-  const [ground] = greatest(
-    rollup(pieces, (net) => sum(net, (piece) => shapeArea([piece])), netOf),
-    ([, area]) => area,
-  )!;
+  const areas = rollup(pieces, (net) => sum(net, (piece) => shapeArea([piece])), netOf);
+  const [ground] = greatest(areas, ([, area]) => area)!;
   const nodeAt = (layer: number, at: Vertex): Polygon | 'ground' | undefined => {
     const piece = pieceAt(layer, at);
     if (!piece) return undefined;
@@ -80,10 +78,12 @@ export function matchingPads(pcb: Pcb): MatchingPad[] {
   let waiting = pcb.parts.map((part) => ({ part, nodes: [part.from, part.to].map((at) => nodeAt(part.layer, at)) }));
 
   const [dx, dy] = port.kind === 'line' ? portDirection(port) : [0, 0];
-  const start = pieceAt(port.layer, [port.x + 0.1 * dx, port.y + 0.1 * dy]);
+  const first: Vertex = [port.x + 0.1 * dx, port.y + 0.1 * dy];
+  const start = pieceAt(port.layer, port.kind === 'pads' && nodeAt(port.layer, first) === 'ground' ? port.to : first);
   const fromPort = ({ from, to }: LumpedPart): number =>
     Math.hypot((from[0] + to[0]) / 2 - port.x, (from[1] + to[1]) / 2 - port.y);
   const pads: MatchingPad[] = [];
+  const reached: { net: Polygon; padCount: number }[] = [];
   for (let node = start && netOf(start); node;) {
     const here = waiting
       .filter(({ nodes }) => nodes.includes(node))
@@ -91,6 +91,8 @@ export function matchingPads(pcb: Pcb): MatchingPad[] {
     waiting = waiting.filter((entry) => !here.includes(entry));
     for (const { part } of here.filter(({ nodes }) => nodes.includes('ground')))
       pads.push({ ref: part.ref, place: 'shunt' });
+    reached.push({ net: node, padCount: pads.length });
+    if (node === ground) break;
     const onward = here.flatMap(({ part, nodes }) =>
       nodes.flatMap((next) => (next && next !== 'ground' && next !== node ? [{ part, next }] : [])),
     );
@@ -99,7 +101,9 @@ export function matchingPads(pcb: Pcb): MatchingPad[] {
     if (branch) pads.push({ ref: branch.part.ref, place: 'series' });
     node = branch?.next;
   }
-  return pads;
+  // A port across pads lies inside a circuit, where a part may lead back to the radio. The antenna has the most copper.
+  const antenna = port.kind === 'pads' ? greatest(reached, ({ net }) => areas.get(net)) : reached.at(-1);
+  return pads.slice(0, antenna?.padCount);
 }
 
 /** What a pad holds when it takes no part in the match. */

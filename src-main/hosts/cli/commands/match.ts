@@ -27,7 +27,7 @@ interface Flags extends ReadingFlags {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { band, parts, ideal, series, delay = 0, lineLoss = 0, returnLoss: wantedDb } = flags;
+  const { band, parts, ideal, series, lineLoss = 0, returnLoss: wantedDb } = flags;
   if (flags.fitted && !flags.board)
     throw new UserError(
       'argument.fitted',
@@ -36,6 +36,8 @@ async function run(path: string, flags: Flags): Promise<void> {
   const measured = await loadNetwork(path, flags);
   const models = await Promise.all((flags.model ?? []).map((model) => loadNetwork(model)));
   const target = flags.board ? requirePads(await loadBoard(flags.board)) : undefined;
+  const isExtended = measured.origin.calibration?.includes('port extension');
+  const delay = flags.delay ?? (target && !isExtended ? target.delayPs : 0);
   const { predicted, ...match } = await callBackend('bench.match', {
     measured,
     band,
@@ -52,7 +54,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     ...(target?.warnings ?? []),
     ...(target && flags.delay === undefined
       ? [
-          `The pads are taken to be at the sweep's reference plane. On this board they lie about ${target.delayPs} ps beyond the connector: see --delay.`,
+          `The pads are taken to lie ${delay} ps beyond the sweep's plane, by ${isExtended ? 'its port extension' : "the board's drawing"}. If you know better, give --delay.`,
         ]
       : []),
   ];

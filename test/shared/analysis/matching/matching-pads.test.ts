@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { MatchingPart } from '#analysis/matching/match.ts';
-import { fitMatch, matchTarget } from '#analysis/matching/matching-pads.ts';
+import { fitMatch, matchingPads, matchTarget } from '#analysis/matching/matching-pads.ts';
 import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import { PI_BOARD } from './pi-board.ts';
 
@@ -28,4 +28,10 @@ test('parts go onto the pads in order, and a spare series place gets a link', ()
   expect(fittedOn([capacitor])).toMatchObject({ C1: { kind: 'C' }, L1: { kind: 'R', value: 0 }, C2: null });
   expect(() => fittedOn([coil, coil])).toThrow(/cannot take/);
   expect(matchTarget(fitMatch(PI_BOARD, [coil]))!.warnings.join()).toMatch(/fitted at L1/);
+});
+
+test('a port across pads beside the antenna leaves out the parts that lead back to the radio', () => {
+  const port = { kind: 'pads', x: 10.2, y: 13, to: [11.1, 13], width: 0.5, layer: 0 } as const;
+  for (const given of [port, { ...port, x: 11.1, to: [10.2, 13] } as const])
+    expect(matchingPads({ ...PI_BOARD.pcb, ports: [given] })).toEqual([{ ref: 'C2', place: 'shunt' }]);
 });

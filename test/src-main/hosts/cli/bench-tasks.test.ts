@@ -36,18 +36,10 @@ test('gain takes one distance a file', async () => {
 test("match writes the predicted sweep, and puts the parts on a board's pads", async () => {
   const sweep = saved('tag.s1p', resonator({ ohms: 18, q: 12, centreHz: 2.56e9, delayPs: 113 }));
   const [predicted, fitted] = ['matched.s1p', 'fitted.json'].map((name) => join(folder, name));
-  const flags = [
-    '--board',
-    saved('tag.json', writeBoardFile(PI_BOARD)),
-    '--fitted',
-    fitted,
-    '--delay',
-    '113',
-    '-o',
-    predicted,
-  ];
+  const flags = ['--board', saved('tag.json', writeBoardFile(PI_BOARD)), '--fitted', fitted, '-o', predicted];
   const { status, stdout } = await filtenna('match', sweep, '--band', '2.4G:2.48G', ...flags, '--json');
-  const { returnLossDb, parts, band } = JSON.parse(stdout);
+  const { returnLossDb, parts, band, toPads } = JSON.parse(stdout);
+  expect(Math.abs(toPads.delayPs - 113)).toBeLessThan(3);
   expect([status, returnLossDb > 10]).toEqual([0, true]);
   expect(worstReturnLossDb(readSweepFile(readFileSync(predicted), predicted).traces[0], band)).toBeCloseTo(
     returnLossDb,
