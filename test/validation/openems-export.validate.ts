@@ -102,6 +102,20 @@ describe.skipIf(lacks('openems'))('the exported script', () => {
     expect(Math.hypot(found.re - ohms, found.im - reactance)).toBeLessThan(5);
   });
 
+  test('a patch keeps its resonance when the edge of a far pad nearly lines up with its own', async () => {
+    const board = rectShape([-16, 0, 16, 26]);
+    const centreWithPadTo = async (y) => {
+      const top = rects([-0.5, 0, 0.5, 6], [-7, 6, 7, 20], [13.5, 18, 15, y]);
+      const ports = [linePort(0, { width: 1, directionDeg: 90 })];
+      const dielectrics = [{ ...core(1.6), lossTangent: 0.02 }];
+      const pcb = { ...line, outline: board, layers: copperLayers(top, board), dielectrics, ports };
+      const grid = { startHz: 4.4e9, stopHz: 5.4e9, points: 201 };
+      return weightedCentreHz(await simulate(importedBoard({ name: '', pcb }), '--expert --time-ns 2.5', grid));
+    };
+    // Sharing a line halfway would lengthen the patch by 0.4 %.
+    expect(Math.abs((await centreWithPadTo(20.12)) / (await centreWithPadTo(20)) - 1)).toBeLessThan(0.001);
+  });
+
   test.each([
     ['real-patch', 7],
     ['model-1', 14],

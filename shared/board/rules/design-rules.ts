@@ -45,7 +45,7 @@ export interface Conductor {
   readonly rects: readonly Rect[];
 }
 
-const mm = (value: number): string => `${Number(value.toFixed(3))} mm`;
+const mm = (value: number): string => `${Number(value < 1e-3 ? value.toPrecision(1) : value.toFixed(3))} mm`;
 const shortSide = ([x0, y0, x1, y1]: Rect): number => roundMm(Math.min(x1 - x0, y1 - y0));
 
 /** Copper cut along a slanted outline strays past it by a rounding error. */
