@@ -14,7 +14,7 @@ import { readEntry } from '#main/archive/read-entry.ts';
 import { verifyArchive } from '#main/archive/verify-archive.ts';
 import { archiveHandlers } from '#main/backend/archive-handlers.ts';
 import { foldersUnder } from '#main/storage/folders.ts';
-import { SAMPLE_PCB } from '../../shared/board/export/sample-pcb.ts';
+import { SAMPLE_PCB } from '#test/shared/board/export/sample-pcb.ts';
 import { largestError } from '../../support/error-box.ts';
 import { findProgram } from '../../support/needs.ts';
 import { repoPath, scratchFolder } from '../../support/paths.ts';
