@@ -27,7 +27,7 @@ function causeIn(stderr: string): string {
 
 /** Runs Electron's own installer. That shows no progress through a pipe, so its temporary folder is watched. */
 export async function downloadElectron(installer: string, say: (line: string) => void): Promise<Obstacle | undefined> {
-  say('Downloading Electron, about 120 MB. To do without it, use --browser.');
+  say('Downloading Electron. To do without it, use --browser.');
   const folder = await mkdtemp(join(tmpdir(), 'filtenna-download-'));
   const hasProxy = Object.entries(process.env).some(([name, value]) => /^https?_proxy$/i.test(name) && value);
   const env = { ...(hasProxy && { ELECTRON_GET_USE_PROXY: '1' }), ...process.env, TMPDIR: folder, TEMP: folder };

@@ -71,7 +71,7 @@ test("the maths on the user's traces stays out, and our own traces are removed",
 
 test('GUI 1.6.0 is swept, reusing our trace, and its logarithmic sweep is named', async () => {
   const gui = guiWith('None', { version: '1.6.0' });
-  for (const _time of [1, 2]) expect(errorOf((await sweep(gui)).network, false)).toBeLessThan(2e-6);
+  for (let time = 0; time < 2; time++) expect(errorOf((await sweep(gui)).network, false)).toBeLessThan(2e-6);
   expect(gui.received.filter((line) => /NEW|DEL|SWEEPTYPE/.test(line))).toEqual([':VNA:TRAC:NEW FILTENNA_S11']);
   gui.settings[':VNA:SWEEPTYPE'] = 'LOG';
   await expect(sweep(gui)).rejects.toThrow(/logarithmic/);

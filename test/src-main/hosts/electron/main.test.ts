@@ -167,7 +167,7 @@ test('the window shows without waiting for a frame, and About has the version', 
 test.each(['SIGINT', 'SIGTERM', 'SIGHUP'] as const)('each %s becomes an orderly quit', async (signal) => {
   const before = process.listeners(signal);
   const { app } = await startShell();
-  for (const _time of [1, 2])
+  for (let time = 0; time < 2; time++)
     for (const listener of process.rawListeners(signal)) if (!before.includes(listener as never)) listener(signal);
   expect(app.quit).toHaveBeenCalledTimes(2);
 });
@@ -181,7 +181,7 @@ test('a crashed page is offered a reload', async () => {
 test('quitting waits for the backend to close, also when asked twice', async () => {
   const { app } = await startShell();
   const event = { preventDefault: vi.fn() };
-  for (const _time of [1, 2]) app.emit('will-quit', event);
+  for (let time = 0; time < 2; time++) app.emit('will-quit', event);
   expect(event.preventDefault).toHaveBeenCalledTimes(2);
   expect(app.exit).not.toHaveBeenCalled();
   await soon(() => expect(app.exit).toHaveBeenCalledWith(0));
