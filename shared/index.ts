@@ -23,7 +23,7 @@ export { solveCalibration } from '#measurement/calibration/solve-calibration.ts'
 
 // Boards
 export { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
-export { layoutOf, withParameters, type Board } from '#board/filtenna/board.ts';
+export { drawnPcb, layoutOf, pcbOf, withParameters, type Board } from '#board/filtenna/board.ts';
 export { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
 export { importArtwork } from '#board/import/import-artwork.ts';
 export type { ArtworkFile, ImportChoices, ImportRequest, ImportResult, Role } from '#board/import/import-request.ts';
@@ -32,6 +32,7 @@ export { portProblems, type PortProblem } from '#board/pcb/check-pcb.ts';
 export { cropPcb } from '#board/pcb/crop-pcb.ts';
 export { parsePartValue, placePart } from '#board/pcb/place-part.ts';
 export { placePadPort, placePort } from '#board/pcb/place-port.ts';
+export type { Pcb, PcbPort } from '#board/pcb/pcb.ts';
 export type { Design } from '#board/filtenna/design.ts';
 export { exportBoard } from '#board/export/export-board.ts';
 export type { ExportedBoard, ExportRequest } from '#board/export/export-kinds.ts';

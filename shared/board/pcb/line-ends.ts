@@ -84,7 +84,7 @@ function endsOfRing(ring: Ring, piece: Polygon, outline: Shape): LineEnd[] {
       const isEnd = isFlat
         ? (corner > 25 * DEGREE && turned > 140 * DEGREE) ||
           isTaper() ||
-          (width > 0.2 && nearestEdgePoint(outline, ...at).distanceMm < DUST_MM)
+          (corner > 10 * DEGREE && width > 0.2 && nearestEdgePoint(outline, ...at).distanceMm < DUST_MM)
         : capMm < 0.75 * width && shortestSide() > Math.max(0.6 * capMm, 0.15 * width);
       if (isEnd)
         found.push({ end: { at, inward, width, capMm, piece }, flaw: Math.abs(turned - Math.PI) + 1e-3 * walked });
