@@ -58,7 +58,7 @@
     <p class="small muted">
       Parts suit only the place that they were found for.
       {target
-        ? `This board’s pads lie about ${target.delayPs} ps behind its port.`
+        ? `This board’s pads lie about ${target.delayPs} ps on, if its feed is straight.`
         : 'An SMA adds about 40 ps, and a line on FR-4 about 6 ps a millimetre.'}
     </p>
     <div class="fields">

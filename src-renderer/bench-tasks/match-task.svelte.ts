@@ -45,7 +45,7 @@ class MatchTask {
     this.#chosenFor = key;
     if (measurement !== this.measurement) this.result = undefined;
     this.measurement = measurement;
-    this.target = benchBoard && matchTarget(benchBoard);
+    this.target = benchBoard && matchTarget(benchBoard, measurement?.network.origin.kind);
     void this.#search();
   }
 

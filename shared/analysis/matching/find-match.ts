@@ -1,6 +1,6 @@
-import { max, min } from 'd3-array';
-import { at, magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
-import { div, ONE, type Complex } from '#base/math/complex.ts';
+import { max, min, range } from 'd3-array';
+import { at, magnitudes, mapComplex, type ComplexArray } from '#base/math/complex-array.ts';
+import { div, mul, ONE, polar, type Complex } from '#base/math/complex.ts';
 import { UserError } from '#base/user-error.ts';
 import { extendPort, NO_EXTENSION } from '#measurement/calibration/port-extension.ts';
 import { SYSTEM_OHMS } from '#rf/constants.ts';
@@ -116,6 +116,16 @@ export function findMatch(request: MatchRequest): MatchResult {
   };
 
   const best = figuresOf(ladder);
+  const missesWith = (errorPs: number): boolean => {
+    const turned = mapComplex(loadAt(locusHz), (value, n) =>
+      mul(value, polar(1, 4e-12 * Math.PI * locusHz[n] * errorPs)),
+    );
+    const lineDb = 2 * toPads.lossDbAt1GHz * Math.sqrt(band.startHz / 1e9);
+    return lineDb - max(decibels(inputReflection(ladder, locusHz, turned)))! < wantedDb;
+  };
+  // A quarter of a period turns the load half way round the Smith chart.
+  const errorsPs = range(101).map((step) => (step * 0.25e12) / centreHz(band) / 100);
+  const firstMiss = best.returnLossDb < wantedDb ? -1 : errorsPs.findIndex((ps) => missesWith(ps) || missesWith(-ps));
   const limitDb = matchingLimitDb(bandHz, load);
   const virtual = anyVirtual([measured]);
   const match = {
@@ -128,6 +138,7 @@ export function findMatch(request: MatchRequest): MatchResult {
       best.returnLossDb,
       ...corners.map((factors) => -max(decibels(seenFromPort(ladder, searchHz, factors)))!),
     ),
+    ...(firstMiss >= 0 && { delayMarginPs: Math.floor(errorsPs[Math.max(0, firstMiss - 1)]) }),
     unmatched: figuresOf([]),
     simpler: ladders.slice(1, -1).map(figuresOf),
     limitDb,

@@ -20,7 +20,7 @@ export function conclusionOf(match: Omit<Match, 'conclusion'>): string {
   if (parts.length === 0) return `The board meets ${wanted} as it is, and no part would deliver more power.`;
   if (unmatched.returnLossDb >= wantedDb) return `The board already meets ${wanted}, so these parts are optional.`;
   return worstCaseReturnLossDb >= wantedDb
-    ? `These parts meet ${wanted}, at any value within their tolerances.`
+    ? `These parts meet ${wanted}, at any value within their tolerances${match.delayMarginPs === undefined ? '' : `, if the delay to the pads is right to ${match.delayMarginPs} ps`}.`
     : `These parts meet ${wanted} at their nominal values, but not at the worst of their tolerances.`;
 }
 

@@ -63,6 +63,8 @@ export const matchSchema = ladderSchema.extend({
   wantedDb: z.number(),
   /** With the parts at the worst ends of their tolerances. */
   worstCaseReturnLossDb: z.number(),
+  /** How far the delay to the pads may be out before the band is missed. Absent where it is missed anyway, or never. */
+  delayMarginPs: z.number().optional(),
   unmatched: ladderSchema,
   /** The best with each smaller number of parts. */
   simpler: z.array(ladderSchema),

@@ -14,6 +14,7 @@ import { importedBoard, type ImportedBoard } from '#board/pcb/imported-board.ts'
 import { portDirection, viaSpan, type LumpedPart, type PartValue, type Pcb } from '#board/pcb/pcb.ts';
 import { formatPartValue } from '#board/pcb/place-part.ts';
 import { C0, METRES_PER_MM } from '#rf/constants.ts';
+import type { OriginKind } from '#rf/network.ts';
 import { staticLine } from '#simulation/microstrip/static-line.ts';
 import type { Place } from './ladder.ts';
 import { describeParts } from './match-wording.ts';
@@ -113,13 +114,13 @@ const bypass = (place: Place): PartValue | null => (place === 'series' ? { kind:
 export interface MatchTarget {
   readonly board: ImportedBoard;
   readonly pads: readonly MatchingPad[];
-  /** From the connector to the middle of the pads, one way, were the feed line straight. */
+  /** From the sweep's plane to the middle of the pads, one way, were the feed line straight. */
   readonly delayPs: number;
   readonly warnings: readonly string[];
 }
 
-/** Null unless the board has pads on its feed line. */
-export function matchTarget(board: Board): MatchTarget | null {
+/** Null unless the board has pads on its feed line. A simulation's plane is the board's edge, and a sweep's the connector's mouth. */
+export function matchTarget(board: Board, sweep: OriginKind = 'measured'): MatchTarget | null {
   if (!isImported(board)) return null;
   const pads = matchingPads(board.pcb);
   if (pads.length === 0) return null;
@@ -139,11 +140,13 @@ export function matchTarget(board: Board): MatchTarget | null {
   const occupied = onPads.filter(
     ({ fitted, place }) => fitted && (place === 'shunt' || fitted.kind !== 'R' || fitted.value > 0),
   );
+  const isBehindConnector =
+    sweep === 'virtual' || (sweep !== 'fullwave' && 'connector' in port && port.connector !== 'none');
   const refs = occupied.map(({ ref }) => ref).join(', ');
   return {
     board,
     pads,
-    delayPs: Math.round(linePs + ('connector' in port && port.connector !== 'none' ? CONNECTOR_PS : 0)),
+    delayPs: Math.round(linePs + (isBehindConnector ? CONNECTOR_PS : 0)),
     warnings: refs
       ? [
           `The board has parts fitted at ${refs}. The sweep must be taken with a link in each series place and nothing in shunt.`,
@@ -152,8 +155,8 @@ export function matchTarget(board: Board): MatchTarget | null {
   };
 }
 
-export function requirePads(board: Board): MatchTarget {
-  const target = matchTarget(board);
+export function requirePads(board: Board, sweep?: OriginKind): MatchTarget {
+  const target = matchTarget(board, sweep);
   if (target) return target;
   throw new UserError(
     'match.pads',

@@ -35,7 +35,7 @@ async function run(path: string, flags: Flags): Promise<void> {
     );
   const measured = await loadNetwork(path, flags);
   const models = await Promise.all((flags.model ?? []).map((model) => loadNetwork(model)));
-  const target = flags.board ? requirePads(await loadBoard(flags.board)) : undefined;
+  const target = flags.board ? requirePads(await loadBoard(flags.board), measured.origin.kind) : undefined;
   const isExtended = measured.origin.calibration?.includes('port extension');
   const delay = flags.delay ?? (target && !isExtended ? target.delayPs : 0);
   const { predicted, ...match } = await callBackend('bench.match', {

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
 import { chipPart, TYPICAL_0402 } from '#analysis/matching/chip-parts.ts';
 import { findMatch } from '#analysis/matching/find-match.ts';
+import { inputReflection } from '#analysis/matching/ladder-response.ts';
 import { makersPart } from '#analysis/matching/makers-model.ts';
 import type { MatchRequest } from '#analysis/matching/match.ts';
 import { matchingLimitDb } from '#analysis/matching/matching-limit.ts';
@@ -113,6 +114,19 @@ describe('with real parts', () => {
     });
     expect(moved.parts).toEqual(match.parts);
     expect(moved.returnLossDb).toBeCloseTo(match.returnLossDb, 6);
+  });
+
+  test('the delay may be out by its margin, and little more', () => {
+    const worstDb = (errorPs: number) =>
+      Math.min(
+        ...[-errorPs, errorPs].map((delayPs) => {
+          const { hz, s } = resonator({ ...DETUNED, delayPs });
+          const ladder = match.parts.map(({ kind, value, place }) => ({ part: chipPart(kind, value, false), place }));
+          return worstReturnLossDb(createNetwork(hz, [inputReflection(ladder, hz, s[0]!)], measured.origin), band)!;
+        }),
+      );
+    expect(worstDb(match.delayMarginPs!)).toBeGreaterThan(10);
+    expect(worstDb(match.delayMarginPs! + 2.1)).toBeLessThan(10);
   });
 
   test("only the board's pads are used", () => {
