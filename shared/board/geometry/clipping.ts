@@ -61,15 +61,18 @@ export interface Coat {
 const flat = (type: ClipType, subject: Path64[], clip: Path64[] | null = null): Path64[] =>
   Clipper.booleanOp(type, subject, clip, FillRule.NonZero);
 
-const JOINED_AT_ONCE = 48;
+const JOINED_AT_ONCE = 128;
+const PARTS = 16;
+/** A pour gains nothing by being joined early, and would be swept again at each level. */
+const POUR_VERTICES = 1000;
 
 /** Neighbours are joined first: one sweep over thousands of overlapping strokes would meet every crossing. */
 function joined(coats: { x: number; y: number; paths: Path64[] }[]): Path64[] {
   if (coats.length <= JOINED_AT_ONCE) return coats.flatMap(({ paths }) => paths);
   const [x0, y0, x1, y1] = ringBounds(coats.map(({ x, y }) => [x, y]));
   coats.sort(x1 - x0 > y1 - y0 ? (a, b) => a.x - b.x : (a, b) => a.y - b.y);
-  const size = Math.ceil(coats.length / 8);
-  return Array.from({ length: 8 }, (_, part) =>
+  const size = Math.ceil(coats.length / PARTS);
+  return Array.from({ length: PARTS }, (_, part) =>
     flat(ClipType.Union, joined(coats.slice(part * size, (part + 1) * size))),
   ).flat();
 }
@@ -88,7 +91,9 @@ export function paint(coats: readonly Coat[]): Shape {
   };
   function laid(from: number, to: number): { dark: Path64[]; clear: Path64[] } {
     if (to - from === 1) {
-      const paths = joined(runs[from].map(placed));
+      const isPour = ({ rings }: Coat): boolean => rings.reduce((sum, { length }) => sum + length, 0) > POUR_VERTICES;
+      const pours = runs[from].filter(isPour).flatMap(({ rings }) => rings.map(toPath));
+      const paths = joined(runs[from].filter((coat) => !isPour(coat)).map(placed)).concat(pours);
       return runs[from][0].dark ? { dark: paths, clear: [] } : { dark: [], clear: paths };
     }
     const middle = (from + to) >> 1;

@@ -67,7 +67,7 @@ export class Place {
   admit(rings: readonly (readonly (readonly [number, number])[])[]): void {
     for (const ring of rings) {
       this.spend(ring.length);
-      for (const [x, y] of ring) this.mm(Math.max(Math.abs(x), Math.abs(y)));
+      for (const vertex of ring) this.mm(Math.max(Math.abs(vertex[0]), Math.abs(vertex[1])));
     }
   }
 }

@@ -1,9 +1,10 @@
 import { UserError } from '#base/user-error.ts';
-import { intersect, paint, subtract, unite } from '../../geometry/clipping.ts';
+import { fillRings, intersect, paint, subtract, unite } from '../../geometry/clipping.ts';
 import { locator } from '../../geometry/locator.ts';
 import { ringArea, ringsOf, shapeArea, shapeBounds, type Polygon, type Shape } from '../../geometry/shape.ts';
 import { ROLES, type Role } from '../import-request.ts';
 
+import { SEAM_MM, seamPatches } from '../ink/seams.ts';
 import { thinOut } from '../ink/thin-out.ts';
 import { imageOf, shown, type Findings } from '../sheet.ts';
 import { assumedOutline, findOutline, withoutOutline } from './outline.ts';
@@ -86,7 +87,13 @@ export function readShapes(cast: readonly Cast[], exactRoles: readonly Role[] | 
       findings.assume('copper', `${sheet.name} is a negative: there is copper wherever it draws nothing.`);
       return finished(subtract(outline, picture));
     }
-    const copper = finished(picture);
+    const patches = exactRoles ? [] : seamPatches(picture);
+    if (patches.length > 0)
+      findings.assume(
+        'copper',
+        `Seams under ${1000 * SEAM_MM} micrometres wide in ${sheet.name} were closed, as etching would not open them.`,
+      );
+    const copper = finished(patches.length > 0 ? fillRings([...ringsOf(picture), ...patches]) : picture);
     const [drawnMm2, keptMm2] = [shapeArea(picture), shapeArea(copper)];
     if (drawnMm2 > 0 && keptMm2 === 0)
       throw new UserError(

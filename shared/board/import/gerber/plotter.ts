@@ -51,11 +51,13 @@ export class Plotter {
       this.add(areaMark(path, dark));
       return;
     }
-    const pen = this.posed([0, 0]);
-    if (pen.length === 1 && pen[0].width !== undefined) {
-      this.add({ ...strokeMark(path, pen[0].width), dark });
+    const round = this.aperture?.();
+    if (round?.length === 1 && round[0].width !== undefined) {
+      this.add({ ...strokeMark(path, round[0].width * this.pose.scale), dark });
       return;
     }
+    const pen = this.posed([0, 0]);
+
     const rings = pen.flatMap((mark) => mark.rings);
     const width = 2 * rings.flat().reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
     for (let at = 1; at < path.length; at++)

@@ -53,8 +53,9 @@ describe('roles', () => {
     expect(() => open({ 'patch.gbl': '<html>Not found</html>' })).toThrow(/patch\.gbl, line 1/);
     expect(() => imported({ 'a.zip': zip(PATCH_SET).slice(0, 200) })).toThrow(/a\.zip is not a whole/);
     expect(() => imported({ 'a.brd': 'x' })).toThrow(/no copper artwork in a\.brd/);
-    const bomb = zip({ 'a.gtl': 'x' });
-    new DataView(bomb.buffer).setUint32(Buffer.from(bomb).indexOf('PK\x01\x02') + 24, 2e9, true);
+    const bomb = zipSync({ 'a.gtl': [new Uint8Array(3e5), { level: 0 }] });
+    new DataView(bomb.buffer).setUint32(Buffer.from(bomb).indexOf('PK\x01\x02') + 24, 2e8, true);
+    new DataView(bomb.buffer).setUint16(Buffer.from(bomb).indexOf('PK\x01\x02') + 10, 8, true);
     expect(() => imported({ 'a.zip': bomb })).toThrow(/over 100 MB/);
   });
 });
@@ -84,6 +85,12 @@ describe('the outline', () => {
 
   test('cuts copper off, and says how much', () =>
     expect(open(withTop(region(50, 0, 52, 2))).said).toMatch(/4 mm2 .* outside the outline/));
+});
+
+test('a seam between two pours is closed and said, and a fine gap is kept', () => {
+  const split = (mm) => open({ 'patch.gbl': gerber(`${region(0, 0, 40, 15)} ${region(0, 15 + mm, 40, 30)}`) });
+  expect([0.001, 0.05].map((mm) => split(mm).pcb.layers[1].copper.length)).toEqual([1, 2]);
+  expect(split(0.001).said).toContain('Seams');
 });
 
 describe('drill files', () => {
