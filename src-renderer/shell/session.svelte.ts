@@ -2,6 +2,7 @@ import { getAbortSignal, untrack } from 'svelte';
 import type { Session, SessionTraces } from '#api/desktop/session.ts';
 import { call } from '../backend/index.ts';
 import { instruments } from '../instruments/instruments.svelte.ts';
+import { library } from '../design/library.svelte.ts';
 import { charts } from '../state/chart-state.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
@@ -24,6 +25,7 @@ export async function restoreSession(): Promise<void> {
   if (session) {
     workbench.board = session.board;
     workbench.boardUse = session.boardUse;
+    if (session.boardIsAsOpened) library.opened = session.board;
     workbench.maskChoice.restore(session.mask, session.maskIsTyped);
     preferences.showWelcome = session.showWelcome;
     workbench.limits = session.limits;
@@ -43,6 +45,7 @@ const currentSession = (): Session => ({
   theme: preferences.theme,
   board: workbench.board,
   boardUse: workbench.boardUse,
+  boardIsAsOpened: library.isAsOpened,
   mask: workbench.mask,
   maskIsTyped: workbench.maskChoice.typed !== null,
   showWelcome: preferences.showWelcome,

@@ -126,6 +126,11 @@ describe.skipIf(lacks('chromium'))('verdicts in Chromium, at 1366 x 768', () => 
 
       await board().selectOption('ro4003c-3450');
       await app.page.getByText(/The limits now follow "ro4003c-3450"/).waitFor();
+      await app.page.keyboard.press('Control+s');
+      await app.page.getByLabel('as they are now').check();
+      await button('Save').click();
+      await app.page.getByRole('dialog').waitFor({ state: 'detached' });
+      expect((await archived()).filter(({ label }) => label === 'Dipole')).toMatchObject([{ design: 'ro4003c-3450' }]);
     },
   );
 

@@ -50,6 +50,8 @@ export const sessionSchema = z.object({
   board: boardSchema,
   /** Whether the board is on the Bench, or only on the Design screen, or is there as a first start's example. */
   boardUse: z.enum(['chosen', 'none', 'example']).default('chosen'),
+  /** It came from a file and is unchanged, so it needs no saving. */
+  boardIsAsOpened: z.boolean().default(false),
   mask: limitMaskSchema,
   /** False while the limits follow the board and the traces. Version 1 does not say. */
   maskIsTyped: z.boolean().optional(),
