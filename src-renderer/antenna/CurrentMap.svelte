@@ -86,6 +86,8 @@
   }
 
   .scale {
+    align-self: center;
+    height: min(100%, 20rem);
     display: flex;
     gap: 0.4rem;
   }

@@ -12,4 +12,4 @@
   });
 </script>
 
-{#if sentences.length > 0}<Panel title="Assumed"><Assumptions {editor} {sentences} /></Panel>{/if}
+{#if sentences.length > 0}<Panel title="Assumed">{#each sentences as sentence, index (index)}<Assumptions {editor} sentences={[sentence]} />{/each}</Panel>{/if}

@@ -1,27 +1,29 @@
-<!-- @component What the artwork did not say. Each sentence stays with the board until it is ticked off. -->
+<!-- @component What the artwork did not say. It stays with the board until it is ticked off. -->
 <script lang="ts">
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
   import { withoutFlags } from './window-wording.ts';
 
   let { editor, sentences }: { editor: ArtworkEditor; sentences: readonly string[] } = $props();
 
-  const tickOff = (text: string): void =>
-    editor.set({ ...editor.board, assumed: editor.board.assumed?.filter((other) => other !== text) });
+  const text = $derived(sentences.map(withoutFlags).join(' '));
+
+  const tickOff = (): void =>
+    editor.set({ ...editor.board, assumed: editor.board.assumed?.filter((other) => !sentences.includes(other)) });
 </script>
 
-{#each sentences as text, index (index)}
+{#if text}
   <div class="row note warn">
-    <p class="grow">{withoutFlags(text)}</p>
+    <p class="grow">{text}</p>
     <button
       class="quiet small"
       title="I have checked this"
-      aria-label="I have checked this: {withoutFlags(text)}"
-      onclick={() => tickOff(text)}
+      aria-label="I have checked this: {text}"
+      onclick={tickOff}
     >
       ✓
     </button>
   </div>
-{/each}
+{/if}
 
 <style>
   .row {

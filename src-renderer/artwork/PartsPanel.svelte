@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { distanceBetween } from '#board/geometry/rays.ts';
   import type { Vertex } from '#board/geometry/shape.ts';
   import type { LumpedPart } from '#board/pcb/pcb.ts';
   import { formatPartValue, parsePartValue, placePart } from '#board/pcb/place-part.ts';
@@ -7,18 +6,16 @@
   import ParsedInput from '../controls/ParsedInput.svelte';
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
   import Assumptions from './Assumptions.svelte';
+  import { aboutValueOf } from './outdated.ts';
 
   let { editor }: { editor: ArtworkEditor } = $props();
   const { parts } = $derived(editor.pcb);
 
-  const setParts = (changed: readonly LumpedPart[]): void => editor.change({ parts: changed }, 'parts');
+  const setParts = (changed: readonly LumpedPart[], { ref }: LumpedPart): void => editor.change({ parts: changed }, aboutValueOf(ref));
 
   function add([from, to]: readonly Vertex[], layer?: number): void {
     const part = placePart(editor.pcb, from, to, null, layer);
-    const middle = ({ from, to }: LumpedPart): Vertex => [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
-    const there = parts.find(
-      (old) => old.layer === part.layer && distanceBetween(middle(old), middle(part)) < old.width / 2,
-    );
+    const there = parts.find((old) => old.layer === part.layer && bridges(old, part.from, part.to));
     if (!there) editor.change({ parts: [...parts, part] });
     editor.wantedPart = (there ?? part).ref;
   }
@@ -63,13 +60,13 @@
               label="Value of {part.ref}"
               hideLabel
               text={formatPartValue(part.fitted)}
-              accept={(text) => setParts(parts.with(index, { ...part, fitted: parsePartValue(text) }))}
+              accept={(text) => setParts(parts.with(index, { ...part, fitted: parsePartValue(text) }), part)}
             />
           </div>
           <button
             class="quiet small"
             aria-label="Remove {part.ref}"
-            onclick={() => setParts(parts.toSpliced(index, 1))}
+            onclick={() => setParts(parts.toSpliced(index, 1), part)}
           >
             ✕
           </button>

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { UserError } from '#base/user-error.ts';
-  import { distanceBetween } from '#board/geometry/rays.ts';
   import type { Vertex } from '#board/geometry/shape.ts';
   import { formatMm } from '#board/layout/format-mm.ts';
   import { MAX_PORTS, type LumpedPart, type PcbPort } from '#board/pcb/pcb.ts';
@@ -10,6 +9,7 @@
   import ParsedInput from '../controls/ParsedInput.svelte';
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
   import Assumptions from './Assumptions.svelte';
+  import { about, type Outdated } from './outdated.ts';
 
   let { editor }: { editor: ArtworkEditor } = $props();
   const { pcb } = $derived(editor);
@@ -39,17 +39,19 @@
     },
   };
 
-  const setPorts = (ports: readonly PcbPort[]): void => editor.change({ ports }, 'ports');
-  const add = (port: PcbPort): void => setPorts([...pcb.ports, port]);
-  const replace = (index: number, port: PcbPort): void => setPorts(pcb.ports.with(index, port));
+  const setPorts = (ports: readonly PcbPort[]): void => editor.change({ ports }, about('places'));
+  const replace = (index: number, port: PcbPort, isOutdated?: Outdated): void => editor.change({ ports: pcb.ports.with(index, port) }, isOutdated);
+
+  /** A port on a part's pads takes its place. */
+  function add(port: PcbPort): void {
+    const replaced = partsAcross(port);
+    const parts = pcb.parts.map((part) => (replaced.includes(part) ? { ...part, fitted: null } : part));
+    editor.change({ ports: [...pcb.ports, port], ...(replaced.length > 0 && { parts }) }, (sentence) => pcb.ports.length === 0 && about('places')(sentence));
+  }
 
   function partsAcross(port: PcbPort): LumpedPart[] {
     if (port.kind !== 'pads') return [];
-    const holds = ({ from, to, width }: LumpedPart, end: Vertex): boolean =>
-      [from, to].some((own) => distanceBetween(own, end) < Math.min(width, distanceBetween(from, to)) / 2);
-    return pcb.parts.filter(
-      (part) => part.fitted && part.layer === port.layer && holds(part, [port.x, port.y]) && holds(part, port.to),
-    );
+    return pcb.parts.filter((part) => part.layer === port.layer && bridges(part, [port.x, port.y], port.to));
   }
 
   function addTyped(text: string): void {
@@ -101,7 +103,7 @@
             class="grow"
             aria-label="Connector"
             value={port.connector}
-            onchange={({ currentTarget }) => replace(index, withConnector(port, currentTarget.value as Connector))}
+            onchange={({ currentTarget }) => replace(index, withConnector(port, currentTarget.value as Connector), about('connector'))}
           >
             {#if port.kind === 'line'}<option value="edge-sma">Edge SMA</option>
             {:else}<option value="probe">SMA flange</option>{/if}
@@ -121,9 +123,7 @@
         </div>
       {/if}
       {#each partsAcross(port) as { ref, fitted } (ref)}
-        <p class="note warn">
-          {ref} ({formatPartValue(fitted)}) is fitted across it. If the analyser took its place, make it open.
-        </p>
+<p class="note" class:warn={fitted}>{fitted ? `${ref} (${formatPartValue(fitted)}) is fitted across it.` : `It takes the place of ${ref}.`}</p>
       {/each}
       {#each editor.portProblems.filter((problem) => problem.port === index) as { message } (message)}
         <p class="note fail" role="alert">{message}</p>

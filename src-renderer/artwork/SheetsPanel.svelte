@@ -17,6 +17,7 @@
 
   let { artwork, result }: { artwork: ArtworkImport; result: ImportResult } = $props();
 
+  const LABEL_LETTERS = 24;
   const THUMBNAIL_STEPS = 150;
   const isSetAside = ({ role, basis }: SheetSummary): boolean =>
     role === 'none' && basis !== 'chosen' && basis !== 'guessed';
@@ -39,11 +40,8 @@
     return result.board !== null && copper.length === 1 && copper[0].role === 'top';
   });
 
-  /** A path's last part, unless that leaves two alike. */
-  function labelOf(option: string, options: readonly string[]): string {
-    const short = (path: string): string => path.replace(/.*\//, '');
-    return options.filter((other) => short(other) === short(option)).length > 1 ? option : short(option);
-  }
+  /** Paths differ at their ends. */
+  const labelOf = (option: string): string => option.length > LABEL_LETTERS ? `…${option.slice(1 - LABEL_LETTERS)}` : option;
 
   const setRole = (sheet: string, role: string): void => void artwork.choose({ roles: { [sheet]: role as Role } });
 
@@ -99,11 +97,11 @@
           >
             {#if !question.taken}<option value="">Choose…</option>{/if}
             {#each question.options as option (option)}<option value={option}>
-                {labelOf(option, question.options)}
+                {labelOf(option)}
               </option>{/each}
           </select>
           {#if question.taken}<button class="small" onclick={() => answer(question, question.taken!)}>
-              That is right
+              Keep
             </button>{/if}
         </div>
       </div>

@@ -6,6 +6,7 @@
   import Panel from '../controls/Panel.svelte';
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
   import Assumptions from './Assumptions.svelte';
+  import { about } from './outdated.ts';
 
   let { editor }: { editor: ArtworkEditor } = $props();
   const { pcb } = $derived(editor);
@@ -20,17 +21,17 @@
         pcb,
         presets.find((candidate) => candidate.name === name)!,
       ),
-      'stack-up',
+      about('height', 'permittivity', 'lossTangent'),
     );
 
   const changeCopper = (index: number, thickness: number): void =>
-    editor.change({ layers: pcb.layers.with(index, { ...pcb.layers[index], thickness }) });
+    editor.change({ layers: pcb.layers.with(index, { ...pcb.layers[index], thickness }) }, about('copper'));
 
   const changeDielectric = (index: number, changes: Partial<Dielectric>): void =>
-    editor.change({ dielectrics: pcb.dielectrics.with(index, { ...pcb.dielectrics[index], ...changes }) }, 'stack-up');
+    editor.change({ dielectrics: pcb.dielectrics.with(index, { ...pcb.dielectrics[index], ...changes }) }, about(...(['permittivity', 'lossTangent', 'height'] as const).filter((key) => key in changes)));
 
   const changeMask = (side: 'top' | 'bottom', changes: Partial<Mask>): void =>
-    editor.change({ masks: { ...pcb.masks, [side]: { ...pcb.masks[side], ...changes } } }, 'mask');
+    editor.change({ masks: { ...pcb.masks, [side]: { ...pcb.masks[side], ...changes } } }, about('mask'));
 </script>
 
 {#snippet material(of: string, { permittivity, lossTangent }: Material, change: (changes: Partial<Material>) => void)}
@@ -109,7 +110,7 @@
           aria-label="Laminate of dielectric {index + 1}"
           value={known ?? ''}
           onchange={({ currentTarget }) =>
-            changeDielectric(index, laminate(currentTarget.value as PresetName, dielectric.height))}
+            changeDielectric(index, laminate(currentTarget.value as PresetName))}
         >
           {#if !known}<option value="">{dielectric.name ?? 'Custom'}</option>{/if}
           {#each PRESET_NAMES as name (name)}<option>{name}</option>{/each}

@@ -9,8 +9,7 @@ import { importedBoard, type ImportedBoard } from '#board/pcb/imported-board.ts'
 import type { Pcb } from '#board/pcb/pcb.ts';
 import { stretchRange } from '#board/pcb/stretch.ts';
 import type { DrawingTool } from '../drawing/drawing-tool.ts';
-
-export type Topic = Assumption['topic'];
+import type { Outdated } from './outdated.ts';
 
 const LEAST_CROP_MM = 1;
 
@@ -58,14 +57,12 @@ export class ArtworkEditor {
     this.#write(board);
   }
 
-  /** What was assumed on the topic that the change settles no longer holds. */
-  change(changes: Partial<Pcb>, settled?: Topic): void {
-    const gone = settled ? this.assumedOf(settled) : [];
-    const assumed = this.board.assumed?.filter((sentence) => !gone.includes(sentence));
+  change(changes: Partial<Pcb>, isOutdated?: Outdated): void {
+    const assumed = this.board.assumed?.filter((sentence) => !isOutdated?.(sentence));
     this.set(importedBoard({ ...this.board, assumed, pcb: { ...this.pcb, ...changes } }));
   }
 
-  assumedOf(...topics: Topic[]): string[] {
+  assumedOf(...topics: Assumption['topic'][]): string[] {
     const standing = this.#assumptions().filter(
       ({ topic, text }) => topics.includes(topic) && this.board.assumed?.includes(text),
     );

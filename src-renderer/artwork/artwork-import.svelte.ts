@@ -6,7 +6,7 @@ import { importedBoard, type ImportedBoard } from '#board/pcb/imported-board.ts'
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
 import { History } from '../design/history.svelte.ts';
-import { ArtworkEditor, type Topic } from './artwork-editor.svelte.ts';
+import { ArtworkEditor } from './artwork-editor.svelte.ts';
 import { MAX_ARTWORK_BYTES } from './limits.ts';
 import { isWholeBoard, pathOf } from './sort-files.ts';
 
@@ -92,26 +92,16 @@ export class ArtworkImport {
   #withChanges(read: ImportedBoard): ImportedBoard {
     this.lostChanges = false;
     if (!this.#last) return read;
-    const [before, { pcb: changed, name }] = [this.#last.read, this.#last.history.present];
+    const [before, now] = [this.#last.read, this.#last.history.present];
     const size = ({ pcb }: ImportedBoard): string => [pcb.layers.length, ...shapeBounds(pcb.outline)].join();
-    let board = { ...read, name: name === before.name ? read.name : name, pcb: { ...read.pcb, band: changed.band } };
-    const fits = size(before) === size(read);
-    for (const [key, topic] of [
-      ['dielectrics', 'stack-up'],
-      ['ports', 'ports'],
-      ['parts', 'parts'],
-    ] as const) {
-      if (changed[key] === before.pcb[key]) continue;
-      if (fits) board = { ...board, ...this.#settle(board, topic), pcb: { ...board.pcb, [key]: changed[key] } };
-      else this.lostChanges = true;
+    const changed = (['dielectrics', 'ports', 'parts', 'layers', 'masks'] as const).filter((key) => now.pcb[key] !== before.pcb[key]);
+    const pcb = { ...read.pcb, band: now.pcb.band === before.pcb.band ? read.pcb.band : now.pcb.band };
+    if (size(before) !== size(read) || changed.includes('layers') || changed.includes('masks')) {
+      this.lostChanges = changed.length > 0;
+      return { ...read, pcb };
     }
-    this.lostChanges ||= (['layers', 'masks'] as const).some((key) => changed[key] !== before.pcb[key]);
-    return importedBoard(board);
-  }
-
-  #settle(board: ImportedBoard, topic?: Topic): ImportedBoard {
-    const settled = this.result?.assumed.filter((assumption) => assumption.topic === topic) ?? [];
-    return { ...board, assumed: board.assumed?.filter((sentence) => !settled.some(({ text }) => text === sentence)) };
+    const assumed = read.assumed?.filter((text) => !before.assumed?.includes(text) || now.assumed?.includes(text));
+    return importedBoard({ ...read, assumed, pcb: { ...pcb, ...Object.fromEntries(changed.map((key) => [key, now.pcb[key]])) } });
   }
 }
 

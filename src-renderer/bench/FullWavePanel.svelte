@@ -1,5 +1,6 @@
 <!-- @component Says what the simulated trace is, and runs the full-wave solver on the workbench's board. -->
 <script lang="ts">
+  import { isImported, statedBandOf } from '#board/filtenna/board.ts';
   import { MESH_QUALITIES } from '#simulation/fullwave/fullwave.ts';
   import { checkGrid, formatBand, type Grid } from '#rf/frequency.ts';
   import { spanOf } from '#rf/network.ts';
@@ -21,6 +22,9 @@
 
   const sweptSpan = $derived(workbench.measured && spanOf(workbench.measured));
   const missesSweep = $derived(sweptSpan && (sweptSpan.stopHz <= grid.startHz || sweptSpan.startHz >= grid.stopHz));
+
+  /** Artwork that states no band has only a guess for a span. */
+  const clipsSweep = $derived(sweptSpan && isImported(workbench.board) && !statedBandOf(workbench.board) && (sweptSpan.startHz < grid.startHz || sweptSpan.stopHz > grid.stopHz));
 
   function changeGrid(changes: Partial<Grid>): void {
     checkGrid({ ...grid, ...changes });
@@ -71,9 +75,9 @@
     {/if}
     {#if simulation.key && fullWave?.quality !== simulation.quality}<RunForecast />{/if}
   {/if}
-  {#if sweptSpan && missesSweep && sweptSpan.startHz > 0 && sweptSpan.stopHz > sweptSpan.startHz}
+  {#if sweptSpan && (missesSweep || clipsSweep) && sweptSpan.startHz > 0 && sweptSpan.stopHz > sweptSpan.startHz}
     <div class="row note warn">
-      <p class="grow">The sweep lies outside the simulated span.</p>
+      <p class="grow">The sweep {missesSweep ? 'lies' : 'reaches'} outside the simulated span.</p>
       <button class="small" onclick={() => changeGrid(sweptSpan)}>Use its span</button>
     </div>
   {/if}

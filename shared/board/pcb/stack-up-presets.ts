@@ -16,14 +16,14 @@ const STOCK_HEIGHTS: Partial<Record<PresetName, readonly number[]>> = {
   'FR-4': [0.4, 0.6, 0.8, 1, 1.2, 1.6],
 };
 
-export function laminate(name: PresetName, height: number): Dielectric {
+export function laminate(name: PresetName): Omit<Dielectric, 'height'> {
   const { permittivity, lossTangent } = SUBSTRATE_PRESETS[name];
-  return { name, height, permittivity, lossTangent };
+  return { name, permittivity, lossTangent };
 }
 
 function fourLayers(glass: string, height: number, permittivity: number, coreHeight: number): StackUpPreset {
-  const prepreg = { ...laminate('FR-4', height), permittivity };
-  const core = { ...laminate('FR-4', coreHeight), permittivity: 4.6 };
+  const prepreg = { ...laminate('FR-4'), height, permittivity };
+  const core = { ...laminate('FR-4'), height: coreHeight, permittivity: 4.6 };
   return { name: `FR-4, 1.6 mm, ${glass} prepreg`, dielectrics: [prepreg, core, prepreg], innerCopper: 0.0152 };
 }
 
@@ -34,7 +34,7 @@ export function stackUpPresets(layers: number): StackUpPreset[] {
   return PRESET_NAMES.flatMap((name) =>
     (STOCK_HEIGHTS[name] ?? [SUBSTRATE_PRESETS[name].height]).map((height) => ({
       name: `${name}, ${height} mm`,
-      dielectrics: [laminate(name, height)],
+      dielectrics: [{ ...laminate(name), height }],
     })),
   );
 }
