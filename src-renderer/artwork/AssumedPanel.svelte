@@ -12,4 +12,6 @@
   });
 </script>
 
-{#if sentences.length > 0}<Panel title="Assumed">{#each sentences as sentence, index (index)}<Assumptions {editor} sentences={[sentence]} />{/each}</Panel>{/if}
+{#if sentences.length > 0}<Panel title="Assumed">
+    {#each sentences as sentence, index (index)}<Assumptions {editor} sentences={[sentence]} />{/each}
+  </Panel>{/if}

@@ -14,12 +14,7 @@
 {#if text}
   <div class="row note warn">
     <p class="grow">{text}</p>
-    <button
-      class="quiet small"
-      title="I have checked this"
-      aria-label="I have checked this: {text}"
-      onclick={tickOff}
-    >
+    <button class="quiet small" title="I have checked this" aria-label="I have checked this: {text}" onclick={tickOff}>
       ✓
     </button>
   </div>

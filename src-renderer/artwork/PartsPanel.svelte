@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Vertex } from '#board/geometry/shape.ts';
   import type { LumpedPart } from '#board/pcb/pcb.ts';
+  import { bridges } from '#board/import/assembly/apply-choices.ts';
   import { formatPartValue, parsePartValue, placePart } from '#board/pcb/place-part.ts';
   import Panel from '../controls/Panel.svelte';
   import ParsedInput from '../controls/ParsedInput.svelte';
@@ -11,7 +12,8 @@
   let { editor }: { editor: ArtworkEditor } = $props();
   const { parts } = $derived(editor.pcb);
 
-  const setParts = (changed: readonly LumpedPart[], { ref }: LumpedPart): void => editor.change({ parts: changed }, aboutValueOf(ref));
+  const setParts = (changed: readonly LumpedPart[], { ref }: LumpedPart): void =>
+    editor.change({ parts: changed }, aboutValueOf(ref));
 
   function add([from, to]: readonly Vertex[], layer?: number): void {
     const part = placePart(editor.pcb, from, to, null, layer);

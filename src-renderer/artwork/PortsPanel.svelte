@@ -3,6 +3,7 @@
   import type { Vertex } from '#board/geometry/shape.ts';
   import { formatMm } from '#board/layout/format-mm.ts';
   import { MAX_PORTS, type LumpedPart, type PcbPort } from '#board/pcb/pcb.ts';
+  import { bridges } from '#board/import/assembly/apply-choices.ts';
   import { formatPartValue } from '#board/pcb/place-part.ts';
   import { placePadPort, placePort, withConnector, type Connector } from '#board/pcb/place-port.ts';
   import Panel from '../controls/Panel.svelte';
@@ -40,13 +41,17 @@
   };
 
   const setPorts = (ports: readonly PcbPort[]): void => editor.change({ ports }, about('places'));
-  const replace = (index: number, port: PcbPort, isOutdated?: Outdated): void => editor.change({ ports: pcb.ports.with(index, port) }, isOutdated);
+  const replace = (index: number, port: PcbPort, isOutdated?: Outdated): void =>
+    editor.change({ ports: pcb.ports.with(index, port) }, isOutdated);
 
   /** A port on a part's pads takes its place. */
   function add(port: PcbPort): void {
     const replaced = partsAcross(port);
     const parts = pcb.parts.map((part) => (replaced.includes(part) ? { ...part, fitted: null } : part));
-    editor.change({ ports: [...pcb.ports, port], ...(replaced.length > 0 && { parts }) }, (sentence) => pcb.ports.length === 0 && about('places')(sentence));
+    editor.change(
+      { ports: [...pcb.ports, port], ...(replaced.length > 0 && { parts }) },
+      (sentence) => pcb.ports.length === 0 && about('places')(sentence),
+    );
   }
 
   function partsAcross(port: PcbPort): LumpedPart[] {
@@ -103,7 +108,8 @@
             class="grow"
             aria-label="Connector"
             value={port.connector}
-            onchange={({ currentTarget }) => replace(index, withConnector(port, currentTarget.value as Connector), about('connector'))}
+            onchange={({ currentTarget }) =>
+              replace(index, withConnector(port, currentTarget.value as Connector), about('connector'))}
           >
             {#if port.kind === 'line'}<option value="edge-sma">Edge SMA</option>
             {:else}<option value="probe">SMA flange</option>{/if}
@@ -123,7 +129,9 @@
         </div>
       {/if}
       {#each partsAcross(port) as { ref, fitted } (ref)}
-<p class="note" class:warn={fitted}>{fitted ? `${ref} (${formatPartValue(fitted)}) is fitted across it.` : `It takes the place of ${ref}.`}</p>
+        <p class="note" class:warn={fitted}>
+          {fitted ? `${ref} (${formatPartValue(fitted)}) is fitted across it.` : `It takes the place of ${ref}.`}
+        </p>
       {/each}
       {#each editor.portProblems.filter((problem) => problem.port === index) as { message } (message)}
         <p class="note fail" role="alert">{message}</p>

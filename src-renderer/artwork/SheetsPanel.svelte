@@ -41,7 +41,8 @@
   });
 
   /** Paths differ at their ends. */
-  const labelOf = (option: string): string => option.length > LABEL_LETTERS ? `…${option.slice(1 - LABEL_LETTERS)}` : option;
+  const labelOf = (option: string): string =>
+    option.length > LABEL_LETTERS ? `…${option.slice(1 - LABEL_LETTERS)}` : option;
 
   const setRole = (sheet: string, role: string): void => void artwork.choose({ roles: { [sheet]: role as Role } });
 

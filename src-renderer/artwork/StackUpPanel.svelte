@@ -28,7 +28,10 @@
     editor.change({ layers: pcb.layers.with(index, { ...pcb.layers[index], thickness }) }, about('copper'));
 
   const changeDielectric = (index: number, changes: Partial<Dielectric>): void =>
-    editor.change({ dielectrics: pcb.dielectrics.with(index, { ...pcb.dielectrics[index], ...changes }) }, about(...(['permittivity', 'lossTangent', 'height'] as const).filter((key) => key in changes)));
+    editor.change(
+      { dielectrics: pcb.dielectrics.with(index, { ...pcb.dielectrics[index], ...changes }) },
+      about(...(['permittivity', 'lossTangent', 'height'] as const).filter((key) => key in changes)),
+    );
 
   const changeMask = (side: 'top' | 'bottom', changes: Partial<Mask>): void =>
     editor.change({ masks: { ...pcb.masks, [side]: { ...pcb.masks[side], ...changes } } }, about('mask'));
@@ -109,8 +112,7 @@
         <select
           aria-label="Laminate of dielectric {index + 1}"
           value={known ?? ''}
-          onchange={({ currentTarget }) =>
-            changeDielectric(index, laminate(currentTarget.value as PresetName))}
+          onchange={({ currentTarget }) => changeDielectric(index, laminate(currentTarget.value as PresetName))}
         >
           {#if !known}<option value="">{dielectric.name ?? 'Custom'}</option>{/if}
           {#each PRESET_NAMES as name (name)}<option>{name}</option>{/each}

@@ -94,14 +94,20 @@ export class ArtworkImport {
     if (!this.#last) return read;
     const [before, now] = [this.#last.read, this.#last.history.present];
     const size = ({ pcb }: ImportedBoard): string => [pcb.layers.length, ...shapeBounds(pcb.outline)].join();
-    const changed = (['dielectrics', 'ports', 'parts', 'layers', 'masks'] as const).filter((key) => now.pcb[key] !== before.pcb[key]);
+    const changed = (['dielectrics', 'ports', 'parts', 'layers', 'masks'] as const).filter(
+      (key) => now.pcb[key] !== before.pcb[key],
+    );
     const pcb = { ...read.pcb, band: now.pcb.band === before.pcb.band ? read.pcb.band : now.pcb.band };
     if (size(before) !== size(read) || changed.includes('layers') || changed.includes('masks')) {
       this.lostChanges = changed.length > 0;
       return { ...read, pcb };
     }
     const assumed = read.assumed?.filter((text) => !before.assumed?.includes(text) || now.assumed?.includes(text));
-    return importedBoard({ ...read, assumed, pcb: { ...pcb, ...Object.fromEntries(changed.map((key) => [key, now.pcb[key]])) } });
+    return importedBoard({
+      ...read,
+      assumed,
+      pcb: { ...pcb, ...Object.fromEntries(changed.map((key) => [key, now.pcb[key]])) },
+    });
   }
 }
 

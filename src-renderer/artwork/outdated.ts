@@ -6,7 +6,7 @@ const ABOUT = {
   lossTangent: /^The loss tangent|gives no loss tangent/,
   copper: /^The copper was taken as [\d.]+ mm/,
   mask: /^The solder mask was taken/,
-  places: /^Port \d was put|^No port|so none was chosen/,
+  places: /^Port \d was put|so none was chosen/,
   connector: /^An SMA connector/,
 } as const satisfies Record<string, RegExp>;
 

@@ -24,7 +24,12 @@
   const missesSweep = $derived(sweptSpan && (sweptSpan.stopHz <= grid.startHz || sweptSpan.startHz >= grid.stopHz));
 
   /** Artwork that states no band has only a guess for a span. */
-  const clipsSweep = $derived(sweptSpan && isImported(workbench.board) && !statedBandOf(workbench.board) && (sweptSpan.startHz < grid.startHz || sweptSpan.stopHz > grid.stopHz));
+  const clipsSweep = $derived(
+    sweptSpan &&
+      isImported(workbench.board) &&
+      !statedBandOf(workbench.board) &&
+      (sweptSpan.startHz < grid.startHz || sweptSpan.stopHz > grid.stopHz),
+  );
 
   function changeGrid(changes: Partial<Grid>): void {
     checkGrid({ ...grid, ...changes });

@@ -107,7 +107,9 @@
           : 'Laying out the mesh…')}
     </p>
   {:else if remedy}
-    <p class="grow note" class:warn={!remedy.pass}>The next board is outlined: {summaryOf(remedy)}.{remedy.pass ? '' : ' It would still miss the limits.'}</p>
+    <p class="grow note" class:warn={!remedy.pass}>
+      The next board is outlined: {summaryOf(remedy)}.{remedy.pass ? '' : ' It would still miss the limits.'}
+    </p>
     <button class="small" onclick={() => editor.edit(remedy.board)}>Take the next board</button>
   {:else if isDesign(board)}
     <p class="muted">

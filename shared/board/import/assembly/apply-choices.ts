@@ -45,7 +45,7 @@ export function chosenPorts(
   });
 }
 
-const bridges = ({ from, to }: LumpedPart, a: Vertex, b: Vertex): boolean => {
+export const bridges = ({ from, to }: LumpedPart, a: Vertex, b: Vertex): boolean => {
   const slackMm = SAME_PAD_MM * distanceBetween(from, to);
   const near = (one: Vertex, other: Vertex): boolean => distanceBetween(one, other) < slackMm;
   return (near(from, a) && near(to, b)) || (near(from, b) && near(to, a));
