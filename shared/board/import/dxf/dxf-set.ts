@@ -127,7 +127,9 @@ function sheetsOf(
   for (const figure of figuresOf(drawing, unitMm, new Place(file.name)))
     if (!layers.get(figure.layer)?.push(figure)) layers.set(figure.layer, [figure]);
   return [...layers].flatMap(([layer, figures]) => {
-    const own = claimOfWords(layer);
+    // The only layer of the only drawing is the copper, though it be called "Board".
+    const called = claimOfWords(layer);
+    const own = layers.size === 1 && !prefix && /^(outline|mechanical)$/.test(called?.role ?? '') ? undefined : called;
     const isSideless = !own || (own.role === 'copper' && own.order === undefined);
     const named =
       isSideless && fileClaim && fileClaim.role !== 'copper' && (prefix || layers.size === 1) ? fileClaim : own;

@@ -102,21 +102,20 @@ function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
     }
   }
 
-  for (const [index, raw] of text
-    .trimEnd()
-    .split(/\r\n?|\n/)
-    .entries()) {
+  const lines = text.trimEnd().split(/\r\n?|\n/);
+  const lowersTool = text.includes('M15');
+  for (const [index, raw] of lines.entries()) {
     place.line = index + 1;
     if (raw.includes(';')) comment(raw);
     const line = raw.replace(/;.*|\(.*\)|[\s*\0]+/g, '').toUpperCase();
-    if (/^M(30|00)/.test(line)) return holes;
+    if (line.startsWith('M30') || (/^M0[02]$/.test(line) && index >= lines.length - 2)) return holes;
     if (line === '' || HARMLESS.test(line)) continue;
     const code = /^G(\d+)/.exec(line) ? Number(/^G(\d+)/.exec(line)![1]) : undefined;
     if (UNIT.test(line)) unitMm = UNIT.exec(line)![1] ? 1 : INCH_MM;
     else if (line.startsWith('ICI')) incremental = !line.includes('OFF');
     else if (/^M1[567]$/.test(line)) cutting = line === 'M15';
     else if (/^T\d+([A-Z][-+]?[\d.]*)*$/.test(line)) {
-      tool = parseInt(line.slice(1));
+      [tool, motion] = [parseInt(line.slice(1)), 5];
       const size = /C([\d.]+)/.exec(line)?.[1];
       if (size) tools.set(tool, { diameter: place.mm(Number(size) * unitMm), plated });
       if (/[XY]/.test(line)) cut(moveTo(line));
@@ -131,7 +130,7 @@ function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
       else if (code !== undefined) motion = code === 81 ? 5 : code;
       if (!/[XY]/.test(line)) continue;
       if (motion === 5) cut(moveTo(line));
-      else if (motion > 0 && (cutting || !text.includes('M15'))) rout(line);
+      else if (motion > 0 && (cutting || !lowersTool)) rout(line);
       else moveTo(line);
     } else
       throw place.fault(

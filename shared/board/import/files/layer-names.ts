@@ -27,9 +27,9 @@ export function claimOfWords(name: string): Claim | undefined {
   const words = wordsOf(name);
   const has = (pattern: string): boolean => new RegExp(`\\b(${pattern})\\b`).test(words);
   const basis = 'named';
-  const side = has('bottom\\w*|bot|btm|back|b|lower|solder side')
+  const side = has('bottom\\w*|bot|btm|back|b (cu|mask)|lower|solder side')
     ? 'bottom'
-    : has('top\\w*|front|f|upper|component side')
+    : has('top\\w*|front|f (cu|mask)|upper|component side')
       ? 'top'
       : undefined;
   if (/silk|legend|overlay|paste|cream|stencil|assembl|courtyard|adhes|keep ?out|defpoints|document/.test(words))
@@ -50,7 +50,12 @@ export function claimOfWords(name: string): Claim | undefined {
     };
   if (/outline|profile|contour/.test(words) || has('edge cuts|boundary|border') || /\b(edges?|board)$/.test(words))
     return { role: 'outline', basis };
-  if (!side && has('substrate|sub|subs|dielectric|fr 4|rogers|ro \\d{4}\\w?|duroid|laminate|taconic|arlon'))
+  // The last word tells: `FR4_patch` is copper, and `patch_substrate` is not.
+  if (
+    !side &&
+    !/(patch|antenna|copper|ground|gnd|feed)( \d+)?$/.test(words) &&
+    has('substrate|sub|subs|dielectric|fr 4|rogers|ro \\d{4}\\w?|duroid|laminate|taconic|arlon')
+  )
     return { role: 'outline', basis };
   if (has('mech\\w*|dimensions?|mill\\w*|rout\\w*')) return { role: 'mechanical', basis };
   if (side) return { role: side, basis };

@@ -40,7 +40,7 @@ export function* statementsOf(text: string, place: Place): Generator<Statement> 
       // Comments are not meant to hold stars, but do.
       if (COMMENT.test(word)) {
         const rest = /^[^\r\n%]*\*/.exec(text.slice(end + 1, end + 300))?.[0] ?? '';
-        if (/[a-z =]/.test(rest)) end += rest.length;
+        if (/[a-z =]/.test(rest.trim())) end += rest.length;
       }
       yield { text: word, extended };
     } else {

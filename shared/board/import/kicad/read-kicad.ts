@@ -224,7 +224,7 @@ class KicadBoard {
           !isTented(node, this.setup, side)
         )
           add([discMark(at, size + 2 * this.maskMarginMm(item))]);
-      } else if (!this.isOn(node, layer) || node.name === 'zone' || node.name === 'generated') continue;
+      } else if (!this.isOn(node, layer) || /^(zone|generated|point)$/.test(node.name)) continue;
       else if (node.name === 'pad') {
         const mark = this.padMark(item, layer);
         if (!mark || (depth >= 0 && !this.isUsed(node, mark.at!, layer, [0, this.copper.length - 1], fillsOf)))

@@ -17,6 +17,7 @@ describe('roles', () => {
     Object.entries({
       top: 'x.cmp copper_top.gbr top-secret-F.Cu.gbr TopLayer.ger TOP.art',
       bottom: 'x.sol mask-B_Cu.gbr CuBottom.gbr x_Copper_Signal_Bot.gbr',
+      copper: 'FR4_patch.gbr patch_b.gbr cond2.gbr',
       inner: 'x.G1 x.g2l x-In2_Cu.gbr InnerLayer1.gbr',
       'top-mask': 'x.stc MaskTop.gbr x-F_Mask.gbr SOLDERMASK_TOP.art',
       outline: 'x.GKO x-Edge_Cuts.gm1 profile.gbr BoardOutline.gbr',

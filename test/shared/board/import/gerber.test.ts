@@ -18,7 +18,7 @@ const CONSTRUCTS: [string, string, number][] = [
   ['a pierced circle', flash('C,4X2'), 3 * PI],
   ['an obround', flash('O,6X2'), 8 + PI],
   ['a hexagon', flash('P,4X6X15'), 6 * Math.sqrt(3)],
-  ['a macro with arithmetic and a hole', flash('M,2X1', '$3=$1x3-0.5*21,1,$3,$1,3,0,30*1,0,$2,2.598,1.5'), 11 - PI / 4],
+  ['a macro with arithmetic and a hole', flash('M,2X1', '$3=$1x3-0.5*21,1,$3,$1,0,0,30*1,0,$2,1,0.5'), 11 - PI / 4],
   ['a macro of an outline and lines', flash('M', '4,1,3,0,0,4,0,0,3,0,0,90*20,1,1,1,0,5,0,0*22,1,2,2,6,0,0'), 14],
   ['a thermal', flash('M', '7,0,0,10,8,0.2,45'), 9 * PI - 0.8],
   ['a round stroke that turns', '%ADD10C,2*% D10* X0Y0D02* X10000D01* Y10000D01*', 39 + 1.25 * PI],
@@ -61,6 +61,7 @@ describe('Gerber', () => {
     ],
     ['a mirrored and shifted image', gerber(`%MIA1B0*% %OFA10B0*% ${region(1, 0, 3, 1)}`), [7, 0, 9, 1]],
     ['brackets and precedence in a macro', gerber(flash('M,2X1', '21,1,($1+$2)x2-4/2,-$2+3,0,0,0')), [-1, 1, 3, 3]],
+    ["a primitive turns about its macro's origin", gerber(flash('M', '21,1,4,2,3,0,90')), [0, 3, 2, 7]],
     ['a percent sign in an attribute', gerber(`%TO.CVal,10k_1%*% ${region(1, 0, 3, 1)}`), [1, 0, 3, 1]],
   ])('%s', (_, text, bounds) => expect(shapeBounds(image(text))).toEqual(bounds));
 
