@@ -21,6 +21,8 @@ describe.skipIf(lacks('chromium'))('the Design screen', () => {
     const type = async (field, text: string) => (await field.fill(text), field.press('Enter'));
 
     await page.getByRole('navigation').getByText('Design').click();
+    await button('Open design…').click();
+    await button('Open model-1').click();
     await page.getByText('our reading of the thesis').waitFor();
     await page
       .getByText(/^Full-wave, \w+ mesh/)
