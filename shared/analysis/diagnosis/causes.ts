@@ -2,7 +2,7 @@ import { cross, range, sort } from 'd3-array';
 import type { FittedParameter } from './diagnosis.ts';
 import type { Posterior } from './posterior.ts';
 import type { Prior } from './priors.ts';
-import { builtAt, slideAt, unitsPerStep, type Surrogate } from './process-surrogate.ts';
+import { bendSigma, builtAt, slideAt, unitsPerStep, type Surrogate } from './process-surrogate.ts';
 
 /** In the order of the surrogate's unknowns. */
 export function fittedParameters(
@@ -15,12 +15,14 @@ export function fittedParameters(
   return surrogate.unknowns.map((unknown, index) => {
     const { name, label, unit, nominal, tolerance } = unknown;
     const value = built[name] ?? nominal;
+    const bend = priors[index].known ? 0 : bendSigma(surrogate, index, posterior.x[index]);
+    const stepsSigma = Math.sqrt(posterior.covariance[index][index] + bend ** 2);
     return {
       name,
       label,
       unit,
       value,
-      sigma: Number((Math.sqrt(posterior.covariance[index][index]) * unitsPerStep(unknown, value)).toPrecision(3)),
+      sigma: Number((stepsSigma * unitsPerStep(unknown, value)).toPrecision(3)),
       nominal,
       tolerance,
       known: priors[index].known,

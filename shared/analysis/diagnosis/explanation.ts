@@ -92,14 +92,19 @@ export function explain(input: DiagnosisInput, fit: Fit, workingHz: number, floo
   const { span, disagreements } = agreement;
   const slide = slideOf(surrogate.response, match.x);
   const designedHz = weightedCentreHz(designedResponse(surrogate, workingHz * Math.exp(-slide)));
-  const all = fittedParameters(surrogate, posterior, priors, designedHz);
+  const { shift } = displacement(measured, surrogate.designed, mask.find(isPassLimit));
+  const all = fittedParameters(
+    surrogate,
+    posterior,
+    priors,
+    shift?.percent ? (100 * shift.hz) / shift.percent : designedHz,
+  );
   const named = namedCauses(all);
   const ambiguous = ambiguousPairs(posterior, priors, all);
   const valuesOf = (some: readonly FittedParameter[]): Built =>
     Object.fromEntries(some.map(({ name, value }) => [name, value])) as Built;
   const built = valuesOf(all.filter((one) => !isPart(one)));
   const accounted = slideAt(surrogate, { ...built, ...valuesOf(named.filter(isPart)) });
-  const { shift } = displacement(measured, surrogate.designed, mask.find(isPassLimit));
 
   const cable = cableOf(fit, measured.origin);
   const inTolerance = named.every(({ value, nominal, tolerance }) => Math.abs(value - nominal) <= tolerance);

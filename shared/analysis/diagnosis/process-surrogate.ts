@@ -16,6 +16,8 @@ export interface Surrogate {
   readonly designed: Network;
   readonly band: Band;
   readonly response: SlidingResponse;
+  /** The steps of the last full-wave run that it rests on, and of the one before. */
+  readonly exactAt: readonly [readonly number[], readonly number[]];
 }
 
 const onAxis = ({ byRatio }: Unknown, value: number): number => (byRatio ? Math.log(value) : value);
@@ -52,13 +54,21 @@ export const surrogateOf = (
   designed,
   band: bandOf(board),
   response: slidingResponse(designed, stepped),
+  exactAt: [unknowns.map(() => 0), unknowns.map(() => 1)],
 });
 
 /** Made exact at `built` by a full-wave run there, whose span it takes on. */
-export const anchorSurrogate = (surrogate: Surrogate, built: Built, network: Network): Surrogate => ({
-  ...surrogate,
-  response: anchored(surrogate.response, stepsTo(surrogate, built), network),
-});
+export function anchorSurrogate(surrogate: Surrogate, built: Built, network: Network): Surrogate {
+  const [[before], steps] = [surrogate.exactAt, stepsTo(surrogate, built)];
+  return { ...surrogate, response: anchored(surrogate.response, before, steps, network), exactAt: [steps, before] };
+}
+
+/**
+ * How far a straight line through two runs may misread an unknown, in steps. Permittivity is nearly all slide, which
+ * the surrogate follows exactly; the others change the shape, and that bends by about a tenth a step.
+ */
+export const bendSigma = ({ unknowns, exactAt: [last, before] }: Surrogate, index: number, steps: number): number =>
+  (unknowns[index].name === 'permittivity' ? 0.01 : 0.1) * Math.abs((steps - last[index]) * (steps - before[index]));
 
 /** The board as `built`, with ln f moved by a further `slide`. */
 export const predict = (surrogate: Surrogate, built: Built, hz: Float64Array, label: string, slide = 0): Network =>

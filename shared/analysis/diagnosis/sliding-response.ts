@@ -192,13 +192,42 @@ function regridded(hz: Float64Array, effect: Effect, toHz: Float64Array): Effect
   return { ...effect, turn, turnSlope, shape: { re: re.map(inside), im: im.map(inside) } };
 }
 
-/** The same sensitivities, but exact at `steps`, where the response is known to be `network`, and over its span. */
-export function anchored(response: SlidingResponse, steps: readonly number[], network: Network): SlidingResponse {
+const energyOf = ({ re, im }: ComplexArray): number => dot(re, re) + dot(im, im);
+
+/**
+ * With shapes that take up what was `missed` over a move of `steps`, as a secant does. The parameters that changed
+ * the shape most take most of it. A miss far larger than their change is not their curvature, and is left.
+ */
+function bent(effects: readonly Effect[], steps: readonly number[], missed: ComplexArray): readonly Effect[] {
+  const pulls = effects.map(({ shape }, i) => (Math.abs(steps[i]) < 0.5 ? 0 : steps[i] * energyOf(shape)));
+  const changed = sum(pulls, (pull, i) => pull * steps[i]);
+  if (!(energyOf(missed) < 9 * changed)) return effects;
+  return effects.map((effect, i) => ({ ...effect, shape: plus(effect.shape, pulls[i] / changed, missed) }));
+}
+
+/** Exact at `steps`, where the response is known to be `network`, and over its span. It was last exact at `before`. */
+export function anchored(
+  response: SlidingResponse,
+  before: readonly number[],
+  steps: readonly number[],
+  network: Network,
+): SlidingResponse {
   const { hz } = network;
+  const isSameGrid = hz[0] === response.hz[0] && hz.at(-1) === response.hz.at(-1) && hz.length === response.hz.length;
   const channels = channelsOf(network).map((values, channel): Channel => {
-    const effects = response.channels[channel].effects.map((effect) => regridded(response.hz, effect, hz));
-    const inPlace = movedBack(hz, values, motionOf(effects, steps));
-    return { effects, base: effects.reduce((base, effect, i) => plus(base, -steps[i], effect.shape), inPlace) };
+    const old = response.channels[channel];
+    const carried = old.effects.map((effect) => regridded(response.hz, effect, hz));
+    const inPlace = movedBack(hz, values, motionOf(carried, steps));
+    const baseWith = (effects: readonly Effect[]): ComplexArray =>
+      effects.reduce((base, effect, i) => plus(base, -steps[i], effect.shape), inPlace);
+    // What slid in from beyond the grid's ends was never known.
+    const reach = Math.exp(Math.abs(motionOf(carried, steps).slide) + 0.03);
+    const known = (value: number, index: number): number =>
+      hz[index] > hz[0] * reach && hz[index] < hz[hz.length - 1] / reach ? value : 0;
+    const missed = isSameGrid && plus(baseWith(carried), -1, old.base);
+    const move = steps.map((step, i) => step - before[i]);
+    const effects = missed ? bent(carried, move, { re: missed.re.map(known), im: missed.im.map(known) }) : carried;
+    return { effects, base: baseWith(effects) };
   });
   return { hz, channels };
 }
