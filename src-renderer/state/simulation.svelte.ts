@@ -11,7 +11,7 @@ import {
 } from '#simulation/fullwave/fullwave.ts';
 import { gridFrequencies, type Grid } from '#rf/frequency.ts';
 import { usualBand } from '#analysis/compare/usual-limits.ts';
-import { comparisonGrid } from '#analysis/diagnosis/fit-window.ts';
+import { simulationGrid } from '#analysis/diagnosis/fit-window.ts';
 import { parameter, type Network } from '#rf/network.ts';
 import { messageOf } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
@@ -58,7 +58,7 @@ export class Simulation {
   readonly #ownGrid = $derived.by((): string => {
     const [board, sweep] = [this.#board(), this.#sweep()];
     const followsSweep = sweep && parameter(sweep, 1, 1) && usualBand(board, [sweep]) === null;
-    return JSON.stringify(followsSweep ? comparisonGrid(board, sweep) : defaultGridOf(board));
+    return JSON.stringify(followsSweep ? simulationGrid(board, sweep) : defaultGridOf(board));
   });
   readonly grid = $derived(this.chosenGrid ?? (JSON.parse(this.#ownGrid) as Grid));
 

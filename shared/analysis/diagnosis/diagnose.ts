@@ -2,9 +2,7 @@ import { isDesign, isImported, type Board } from '#board/filtenna/board.ts';
 import type { FullWaveRequest, FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
 import type { JobControl } from '#base/jobs/job-control.ts';
 import { s11, type Network } from '#rf/network.ts';
-import { judge } from '../compare/verdict.ts';
 import { finding, type Finding } from '../wording/sentences.ts';
-import { remedyFindings, stretchTrimFindings, trimFindings } from './advice.ts';
 import type { Diagnosis } from './diagnosis.ts';
 import { explain, type DiagnosisInput } from './explanation.ts';
 import { fitBoard, type Fit } from './fit-board.ts';
@@ -19,14 +17,14 @@ import {
   wholeGrid,
   workingHz,
 } from './fit-window.ts';
+import { nextBoard } from './next-board.ts';
 import { priorOf } from './priors.ts';
 import type { Cause } from './process.ts';
-import { anchorSurrogate, builtAt, predict, stepsTo, surrogateOf } from './process-surrogate.ts';
+import { anchorSurrogate, builtAt, stepsTo, surrogateOf } from './process-surrogate.ts';
 import { BENCH_CHECKS, boardChecks, refuseSweep } from './refusal.ts';
-import { scaledRemedy } from './remedy.ts';
 import { requestFor, requestNear, sensitivityRequests, solveEach } from './sensitivity-runs.ts';
 import { freeStretches, stretchModel, stretchRequests } from './stretch-model.ts';
-import { retuneFindings, stretchRemedy, type SpareRun } from './stretch-remedy.ts';
+import { retuneFindings, type SpareRun } from './stretch-remedy.ts';
 import { builtAs, etchRoomOf, unknownsOf, type Built } from './unknowns.ts';
 
 export interface DiagnosisRequest extends DiagnosisInput {
@@ -97,14 +95,14 @@ export async function diagnose(
   const stretches = free.slice(0, Math.max(1, MOST_RUNS - own.length - 2));
   const networks = await run([...own, ...stretchRequests(board, stretches, grid)]);
   let surrogate = surrogateOf(board, unknowns, networks.slice(0, own.length));
-  const model = stretches.length > 0 && stretchModel(board, stretches, networks[0], networks.slice(own.length));
+  const model = stretches.length > 0 ? stretchModel(board, stretches, networks[0], networks.slice(own.length)) : null;
 
-  // One run is kept back to check a stretch.
+  // Two runs are kept back to check a stretch, but the fit gets one first.
   const spare = Math.max(1, MOST_RUNS - fullWaveRuns - (model ? 2 : 0));
   const lastRun = fullWaveRuns + (confirm ? Math.min(MOST_CONFIRMING_RUNS, spare) : 0);
   let fit = fitBoard(board, surrogate, priors, sweep);
   let confirmed = false;
-  for (let ranAt: readonly number[] | undefined; fit.isNear;) {
+  for (let ranAt: readonly number[] | undefined; fit.isNear || !fit.refusal;) {
     const built = builtToRun(board, fit);
     const steps = stepsTo(surrogate, built);
     confirmed = ranAt?.every((ran, index) => Math.abs(ran - steps[index]) < SETTLED_STEPS) ?? false;
@@ -117,17 +115,14 @@ export async function diagnose(
     ranAt = steps;
   }
 
-  const { misfit, mainMisfits, disagreements } = fit.agreement;
+  const { misfit, mainMisfits, disagreements, mayBeTheBench } = fit.agreement;
   const retune = model ? retuneFindings(model, measured, mask) : [];
   if (fit.refusal) return refused([...fit.refusal, ...retune], Math.max(...mainMisfits), fit.isNear && !confirm);
-  const { asBuilt, slide, isAtFault, ...explanation } = explain(
-    { ...request, measured },
-    fit,
-    sweep.workingHz,
-    sweep.span.startHz,
-  );
+  const input = { ...request, measured };
+  const explanation = explain(input, fit, sweep);
+  const { found } = explanation;
   // With no cause to name, what disagrees is all that there is to explain.
-  if (explanation.causes.length === 0 && disagreements.some(({ aboveUnity }) => !aboveUnity))
+  if (found.causes.length === 0 && !mayBeTheBench)
     return refused(
       [finding('disagrees', disagreements), ...boardChecks(board), ...BENCH_CHECKS, ...retune],
       misfit,
@@ -136,24 +131,7 @@ export async function diagnose(
 
   const spareRun: SpareRun = async (next, over) =>
     confirm && fullWaveRuns < MOST_RUNS ? (await run([requestFor(next, over)], 'Solving the next board'))[0] : null;
-  const isSound = !isAtFault && judge(measured, mask).outcome !== 'fail';
-  const scaled = isSound ? null : scaledRemedy(board, surrogate, asBuilt, mask);
-  const stretched =
-    model && !isSound ? await stretchRemedy(board, { surrogate, model }, asBuilt, mask, spareRun) : null;
-  // Whoever marked a stretch wants only that moved, unless it takes more to pass.
-  const remedy = !model || (scaled?.pass && !(stretched?.pass ?? judge(measured, mask).pass)) ? scaled : stretched;
-  const outlook = { board, measured, designed: surrogate.designed, mask };
-  const slidBy = (by: number): Network =>
-    predict(surrogate, asBuilt.built, surrogate.response.hz, 'As built', asBuilt.slide + by);
-  const findings = [
-    ...explanation.findings,
-    ...remedyFindings(outlook, remedy),
-    ...(remedy && remedy === stretched
-      ? stretchTrimFindings(outlook, remedy)
-      : model
-        ? []
-        : trimFindings(board, slidBy, slide, mask)),
-    ...(stretches.length < free.length ? [finding('stretchesLeftOut', free.slice(stretches.length))] : []),
-  ];
-  return { ...explanation, findings, remedy, confirmed, fullWaveRuns };
+  const { remedy, findings } = await nextBoard(input, fit, explanation, model, spareRun);
+  const leftOut = stretches.length < free.length ? [finding('stretchesLeftOut', free.slice(stretches.length))] : [];
+  return { ...found, findings: [...found.findings, ...findings, ...leftOut], remedy, confirmed, fullWaveRuns };
 }

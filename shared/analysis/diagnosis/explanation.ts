@@ -11,7 +11,7 @@ import { finding, type Finding } from '../wording/sentences.ts';
 import { connectorReflection, lossAt, nuisancesOf, phaseAt, seenAt } from './bench-model.ts';
 import { ambiguousPairs, fittedParameters, namedCauses } from './causes.ts';
 import type { ExplainedDiagnosis, FittedParameter } from './diagnosis.ts';
-import type { Fit } from './fit-board.ts';
+import type { Fit, Sweep } from './fit-board.ts';
 import { covers, scaledBand } from './fit-window.ts';
 import type { Known } from './known.ts';
 import type { Process } from './process.ts';
@@ -75,9 +75,10 @@ function caveats({ measured, board }: DiagnosisInput, { cable }: Cable, named: r
   ];
 }
 
-export const isPart = ({ unit }: FittedParameter): boolean => unit !== '' && unit !== 'mm';
+const isPart = ({ unit }: FittedParameter): boolean => unit !== '' && unit !== 'mm';
 
-export interface Explanation extends Omit<ExplainedDiagnosis, 'fullWaveRuns' | 'confirmed' | 'remedy'> {
+export interface Explanation {
+  readonly found: Omit<ExplainedDiagnosis, 'fullWaveRuns' | 'confirmed' | 'remedy'>;
   readonly asBuilt: AsBuilt;
   /** The rise of ln f from the design. */
   readonly slide: number;
@@ -85,13 +86,13 @@ export interface Explanation extends Omit<ExplainedDiagnosis, 'fullWaveRuns' | '
   readonly isAtFault: boolean;
 }
 
-/** A fit put into values and sentences. `floorHz` is where the part of the sweep that is worth fitting starts. */
-export function explain(input: DiagnosisInput, fit: Fit, workingHz: number, floorHz: number): Explanation {
+/** A fit put into values and sentences. */
+export function explain(input: DiagnosisInput, fit: Fit, sweep: Sweep): Explanation {
   const { measured, mask } = input;
   const { surrogate, match, posterior, priors, agreement } = fit;
   const { span, disagreements } = agreement;
   const slide = slideOf(surrogate.response, match.x);
-  const designedHz = weightedCentreHz(designedResponse(surrogate, workingHz * Math.exp(-slide)));
+  const designedHz = weightedCentreHz(designedResponse(surrogate, sweep.workingHz * Math.exp(-slide)));
   const { shift } = displacement(measured, surrogate.designed, mask.find(isPassLimit));
   const all = fittedParameters(
     surrogate,
@@ -109,14 +110,14 @@ export function explain(input: DiagnosisInput, fit: Fit, workingHz: number, floo
   const cable = cableOf(fit, measured.origin);
   const inTolerance = named.every(({ value, nominal, tolerance }) => Math.abs(value - nominal) <= tolerance);
   const suspect = all.some(({ faultChance }) => faultChance > 0.5);
-  const isAllFitted = covers(scaledBand(span, 0.99, 1.01), { ...spanOf(measured), startHz: floorHz });
+  const isAllFitted = covers(scaledBand(span, 0.99, 1.01), { ...spanOf(measured), startHz: sweep.span.startHz });
   const isWhole = isAllFitted && disagreements.length === 0;
   const verdict =
     named.length > 0
       ? finding('causes', named, inTolerance, isWhole)
       : finding(suspect ? 'noSingleCause' : isWhole && !fit.phaseLeftOut ? 'noFault' : 'noFaultInPart');
   const fittedCurves = match.observation.transmission ? 'S11 and S21' : 'S11';
-  return {
+  const found: Explanation['found'] = {
     explained: true,
     parameters: Object.fromEntries(all.map((one) => [one.name, one])) as ExplainedDiagnosis['parameters'],
     causes: named.map(({ name }) => name),
@@ -126,14 +127,6 @@ export function explain(input: DiagnosisInput, fit: Fit, workingHz: number, floo
     shiftHz: shift?.hz ?? Math.round(designedHz * Math.expm1(slide)),
     misfit: Number(agreement.misfit.toFixed(4)),
     ...cable,
-    asBuilt: {
-      built,
-      slide: slide - accounted,
-      etchAtFault: named.some(({ name }) => name === 'overEtch'),
-      designedHz,
-    },
-    slide,
-    isAtFault: named.length > 0 || suspect,
     findings: [
       ...(shift ? [finding('sits', shift.hz, shift.percent)] : []),
       verdict,
@@ -151,4 +144,11 @@ export function explain(input: DiagnosisInput, fit: Fit, workingHz: number, floo
       ...named.filter(isPart).map((part) => finding('replacePart', part)),
     ],
   };
+  const asBuilt = {
+    built,
+    slide: slide - accounted,
+    etchAtFault: named.some(({ name }) => name === 'overEtch'),
+    designedHz,
+  };
+  return { found, asBuilt, slide, isAtFault: named.length > 0 || suspect };
 }

@@ -22,6 +22,8 @@ export interface Agreement {
   /** For each curve, the share of the span that disagrees for no fault of the calibration. */
   readonly strayShares: readonly number[];
   readonly straysInResponse: readonly boolean[];
+  /** Nothing disagrees but what the bench can cause: gain, or S11 about a passband whose S21 fits. */
+  readonly mayBeTheBench: boolean;
 }
 
 /** One set of values, put to the test. */
@@ -107,6 +109,7 @@ export function agreementOf(surrogate: Surrogate, { observation, x }: Match, swe
       aboveUnity: pointsIn(band).some((index) => curve.values[index] > ABOVE_UNITY),
     }));
   });
+  const hasPassband = (max(observation.transmission?.values ?? []) ?? 0) > 0.5;
   const agreeingMisfit = (bands: readonly Band[], curve: number): number => {
     const points = pointsIn(span).filter((index) => !bands.some((band) => holds(band, hz[index])));
     const inMain = points.filter((index) => holds(main, hz[index]));
@@ -117,6 +120,9 @@ export function agreementOf(surrogate: Surrogate, { observation, x }: Match, swe
     mainMisfits,
     misfit: Math.max(...strays.map(agreeingMisfit)),
     disagreements: strays.flat(),
+    mayBeTheBench: strays
+      .flat()
+      .every((band) => band.aboveUnity || (hasPassband && band.parameter === 'S11' && touches(band, main))),
     strayShares: strays.map((bands) => sum(bands, (band) => (band.aboveUnity ? 0 : widthHz(band))) / widthHz(span)),
     straysInResponse: strays.map((bands, curve) =>
       bands.some((band) => pointsIn(overlap(band, main)).some((index) => curves[curve].activity[index] > 0.5)),

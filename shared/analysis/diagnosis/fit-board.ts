@@ -1,5 +1,4 @@
-import type { Board } from '#board/filtenna/board.ts';
-import { isImported } from '#board/filtenna/board.ts';
+import { isImported, type Board } from '#board/filtenna/board.ts';
 import type { Band } from '#rf/frequency.ts';
 import { spanOf, type Network } from '#rf/network.ts';
 import type { Finding } from '../wording/sentences.ts';
@@ -31,10 +30,10 @@ export interface Sweep {
 
 export function fitBoard(board: Board, surrogate: Surrogate, priors: readonly Prior[], sweep: Sweep): Fit {
   const reach = { startHz: surrogate.response.hz[0], stopHz: surrogate.response.hz.at(-1)! };
-  const measured = cropped(sweep.measured, overlap(sweep.span, reach));
+  const swept = overlap(sweep.span, reach);
+  const measured = cropped(sweep.measured, swept);
   const designed = designedResponse(surrogate, sweep.workingHz);
   const window = overlap(hull(responseAround(measured, sweep.workingHz), spanOf(designed)), usableSpan(reach));
-  const swept = overlap(sweep.span, reach);
   const trialOf = (match: Match): Trial => ({
     surrogate,
     priors,

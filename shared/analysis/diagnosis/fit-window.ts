@@ -74,16 +74,16 @@ export function wholeGrid(board: Board, measured: Network): Grid {
   return { ...span, points };
 }
 
-/** The board's usual span where that holds the sweep, so that the run is shared; otherwise the whole sweep. */
-export function comparisonGrid(board: Board, measured: Network): Grid {
+/**
+ * The board's usual span where that holds the sweep, so that the run is shared; otherwise the whole sweep. A design's
+ * runs may be shipped, so it keeps its usual span, and a diagnosis takes in the rest with its confirming run.
+ */
+export function simulationGrid(board: Board, measured: Network): Grid {
   const usual = sensitivityGrid(board);
   if (isDesign(board)) return usual;
   const isInBand = Math.abs(workingHz(board, measured) / centreHz(usual) - 1) < 0.08;
   return isInBand && covers(scaledBand(usual, 1.02, 0.98), spanOf(measured)) ? usual : wholeGrid(board, measured);
 }
-
-/** What a diagnosis simulates first. A design's runs may be shipped, and its confirming run takes in the rest of the sweep. */
-export const simulationGrid = comparisonGrid;
 
 /** The response and its skirts. Further out, a sweep tells of the cable rather than of the board. */
 export function responseWindow(measured: Network): Band {

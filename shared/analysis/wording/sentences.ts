@@ -1,5 +1,11 @@
 // Everything that a diagnosis says, so that the wording can be reviewed in one place.
-import type { DimensionChange, Disagreement, FittedParameter, LengthChange } from '../diagnosis/diagnosis.ts';
+import type {
+  DimensionChange,
+  Disagreement,
+  ExplainedDiagnosis,
+  FittedParameter,
+  LengthChange,
+} from '../diagnosis/diagnosis.ts';
 import type { Cause } from '../diagnosis/process.ts';
 import { formatBand, formatFrequency, type Band } from '#rf/frequency.ts';
 import { CAUSE_NAMES, formatEstimate, formatIn, formatValue, nounOf, type Quantity } from './causes.ts';
@@ -65,10 +71,16 @@ interface Lengths {
 }
 
 export const SENTENCES = {
-  confirmation: ({ confirmed, misfit }: { confirmed: boolean; misfit: number }) =>
-    confirmed
-      ? `Confirmed: a full-wave run of that board matches the sweep to ${fixed(misfit, 3)} rms.`
-      : `Not confirmed by a full-wave run. The fit matches the sweep to ${fixed(misfit, 3)} rms.`,
+  confirmation: ({
+    confirmed,
+    misfit,
+    unexplained,
+  }: Pick<ExplainedDiagnosis, 'confirmed' | 'misfit' | 'unexplained'>) => {
+    const matches = `matches ${unexplained.length > 0 ? 'the part that it explains' : 'the sweep'} to ${fixed(misfit, 3)} rms.`;
+    return confirmed
+      ? `Confirmed: a full-wave run of that board ${matches}`
+      : `Not confirmed by a full-wave run. The fit ${matches}`;
+  },
 } satisfies Record<string, (...facts: never[]) => string>;
 
 const CAUSE = {
@@ -77,7 +89,7 @@ const CAUSE = {
       ? 'Your board sits on its design frequency.'
       : `Your board sits ${formatShiftSize(shiftHz)} ${shiftHz > 0 ? 'high' : 'low'}.`,
   causes: (causes: readonly FittedParameter[], inTolerance: boolean, isWhole: boolean) =>
-    `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 || causes[0].unit === 'share' ? 'explain' : 'explains'} ${isWhole ? 'the sweep' : 'the main response'}.${inTolerance ? ' That is within tolerance.' : ''}`,
+    `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 || causes[0].unit === 'share' ? 'explain' : 'explains'} ${isWhole ? 'the sweep' : 'part of the sweep'}.${inTolerance ? ' That is within tolerance.' : ''}`,
   span: (curves: string, fitted: Band, swept: Band | null) =>
     `The fit covers ${curves} over ${formatBand(inWholeMegahertz(fitted))}${swept ? `, and says nothing of the rest of ${formatBand(inWholeMegahertz(swept))}` : ''}.`,
   unexplained: (all: readonly Disagreement[]) =>
@@ -143,6 +155,8 @@ const redrawing = (scale: number, growMm: number): string =>
 
 const REMEDY = {
   nothingToChange: () => 'The next board needs no correction for this laminate and process.',
+  findTheRest: () =>
+    'No change of artwork follows from this. Check the connectors, their launches and the calibration for the rest.',
   resize: ({ patchMm = 0, hairpinMm = 0 }: Lengths) => {
     const verb = (mm: number): string => (mm < 0 ? 'shorten ' : 'lengthen ');
     const patch = patchMm !== 0 && `${verb(patchMm)}the patch by ${millimetres(patchMm)}`;

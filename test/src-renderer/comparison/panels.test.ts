@@ -25,6 +25,17 @@ describe.skipIf(lacks('chromium'))('a first start, on the virtual board', () => 
     await app.page.getByText('Saved the design “model-1 corrected”').waitFor();
   });
 
+  test('takes a measured thickness as known', async () => {
+    await press('Known values…');
+    await app.page.getByLabel('Over copper and mask').fill('1.57');
+    await app.page.keyboard.press('Tab');
+    expect(await app.axe()).toEqual([]);
+    await press('Apply');
+    await panel('Diagnosis').getByRole('button', { name: 'Details…' }).click();
+    await app.page.getByText('Substrate height (as measured)').waitFor();
+    await app.page.keyboard.press('Escape');
+  });
+
   test('draws the scatter, and puts it in the report with the cause', async () => {
     await press('Yield');
     await press('Show scatter');

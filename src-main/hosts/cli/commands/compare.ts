@@ -7,7 +7,7 @@ import { offerFor, usualBand } from '#analysis/compare/usual-limits.ts';
 import { traceHeadings } from '#analysis/compare/figure-rows.ts';
 import { isDesign } from '#board/filtenna/board.ts';
 import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
-import { comparisonGrid } from '#analysis/diagnosis/fit-window.ts';
+import { simulationGrid } from '#analysis/diagnosis/fit-window.ts';
 import { writeReport, type ReportContent } from '#figures/report/report.ts';
 import { gridFrequencies, parseFrequency } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
@@ -51,7 +51,7 @@ async function simulationOf(
     return { simulated: renormalise(await loadNetwork(name, { unit, decimal, trace })) };
   }
   const board = await loadBoard(name, flags.set);
-  const grid = comparisonGrid(board, measured);
+  const grid = simulationGrid(board, measured);
   if (flags.solver === 'fullwave') {
     const solver = await callBackend('simulation.fullwave', { board, grid, fields: false }, flags);
     return { board, solver, simulated: solver.network };

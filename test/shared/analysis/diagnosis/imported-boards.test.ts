@@ -53,7 +53,7 @@ describe('over the whole sweep', () => {
     const diagnosis = await run(leaking(sweepOf(lower(ring))));
     expect(diagnosis).toMatchObject({ causes: ['permittivity'], unexplained: [{ parameter: 'S21' }] });
     expect(diagnosis.parameters.permittivity.value).toBeCloseTo(4.0, 1);
-    expect(textOf(diagnosis, 'causes')).toContain('the main response');
+    expect(textOf(diagnosis, 'causes')).toContain('part of the sweep');
   });
 });
 
