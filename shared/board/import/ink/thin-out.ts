@@ -4,13 +4,17 @@ import type { Ring, Shape } from '../../geometry/shape.ts';
 const STRAY_MM = 0.0008;
 /** A longer edge keeps both its ends, and so its exact direction. */
 const SHORT_MM = 0.1;
+/** On a scalloped edge the method's cost grows as the square of a run. */
+const LONGEST_RUN = 256;
 
 /** Douglas and Peucker (1973), on each run of short edges. */
 function thinRing(ring: Ring): Ring {
   const count = ring.length;
   if (count < 12) return ring;
   const isLong = (index: number): boolean => distanceBetween(ring.at(index - 1)!, ring[index % count]) > SHORT_MM;
-  const kept = ring.map((_, index) => index === 0 || index === count >> 1 || isLong(index) || isLong(index + 1));
+  const kept = ring.map(
+    (_, index) => index % LONGEST_RUN === 0 || index === count >> 1 || isLong(index) || isLong(index + 1),
+  );
   const anchors = [...kept.keys()].filter((index) => kept[index]);
   const runs = anchors.map((from, at) => [from, anchors[at + 1] ?? count]);
   for (let run = runs.pop(); run; run = runs.pop()) {

@@ -12,15 +12,15 @@ import { scratchFolder } from '#test/support/paths.ts';
 
 const { PI } = Math;
 const image = (text) => imageOf(readGerber(text, 'a.gbr'));
-const flash = (aperture, macro = '') => `${macro && `%AMM*${macro}*%`} %ADD10${aperture}*% D10* X1000Y2000D03*`;
+const flash = (aperture, macro = '') => `${macro && `%AMPAD*${macro}*%`} %ADD10${aperture}*% D10* X1000Y2000D03*`;
 
 const CONSTRUCTS: [string, string, number][] = [
   ['a pierced circle', flash('C,4X2'), 3 * PI],
   ['an obround', flash('O,6X2'), 8 + PI],
   ['a hexagon', flash('P,4X6X15'), 6 * Math.sqrt(3)],
-  ['a macro with arithmetic and a hole', flash('M,2X1', '$3=$1x3-0.5*21,1,$3,$1,0,0,30*1,0,$2,1,0.5'), 11 - PI / 4],
-  ['a macro of an outline and lines', flash('M', '4,1,3,0,0,4,0,0,3,0,0,90*20,1,1,1,0,5,0,0*22,1,2,2,6,0,0'), 14],
-  ['a thermal', flash('M', '7,0,0,10,8,0.2,45'), 9 * PI - 0.8],
+  ['a macro with arithmetic and a hole', flash('PAD,2X1', '$3=$1x3-0.5*21,1,$3,$1,0,0,30*1,0,$2,1,0.5'), 11 - PI / 4],
+  ['a macro of an outline and lines', flash('PAD', '4,1,3,0,0,4,0,0,3,0,0,90*20,1,1,1,0,5,0,0*22,1,2,2,6,0,0'), 14],
+  ['a thermal', flash('PAD', '7,0,0,10,8,0.2,45'), 9 * PI - 0.8],
   ['a round stroke that turns', '%ADD10C,2*% D10* X0Y0D02* X10000D01* Y10000D01*', 39 + 1.25 * PI],
   ['a square pen on a slant', '%ADD10R,1X1*% D10* X0Y0D02* X3000Y4000D01*', 8],
   ['a whole circle', '%ADD10C,1*% D10* G75* X5000Y0D02* G03X5000Y0I-5000J0D01*', 10 * PI],
@@ -60,8 +60,8 @@ describe('Gerber', () => {
       [-2, -6, 0, -2],
     ],
     ['a mirrored and shifted image', gerber(`%MIA1B0*% %OFA10B0*% ${region(1, 0, 3, 1)}`), [7, 0, 9, 1]],
-    ['brackets and precedence in a macro', gerber(flash('M,2X1', '21,1,($1+$2)x2-4/2,-$2+3,0,0,0')), [-1, 1, 3, 3]],
-    ["a primitive turns about its macro's origin", gerber(flash('M', '21,1,4,2,3,0,90')), [0, 3, 2, 7]],
+    ['brackets and precedence in a macro', gerber(flash('PAD,2X1', '21,1,($1+$2)x2-4/2,-$2+3,0,0,0')), [-1, 1, 3, 3]],
+    ["a primitive turns about its macro's origin", gerber(flash('PAD', '21,1,4,2,3,0,90')), [0, 3, 2, 7]],
     ['a percent sign in an attribute', gerber(`%TO.CVal,10k_1%*% ${region(1, 0, 3, 1)}`), [1, 0, 3, 1]],
   ])('%s', (_, text, bounds) => expect(shapeBounds(image(text))).toEqual(bounds));
 
@@ -76,7 +76,7 @@ describe('Gerber', () => {
     [gerber(region(0, 0, 1, 1)).slice(0, -20), /a\.gbr, line \d+: .*cut off\. Copy/],
     [gerber('D12* X0Y0D03*'), /line 4: .*aperture D12/],
     [gerber('%KOCX0Y0I1J1*%'), /line 3: the command "KOCX0Y0I1J1"/],
-    [gerber(flash('M', '9,1,2')), /line 4: .*primitive 9/],
+    [gerber(flash('PAD', '9,1,2')), /line 4: .*primitive 9/],
     [gerber('%SRX9999Y9999I1J1*%'), /line 3: .*over 10000 times/],
     [gerber('%ABD10*% '.repeat(40)), /nest over 32/],
     [gerber(`%ADD10C,90*% D10* %SRX100Y100I1J1*% ${'X0Y0D03* '.repeat(9)}`), /4 million vertices/],
