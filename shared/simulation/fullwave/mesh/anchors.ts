@@ -1,6 +1,6 @@
 import { portDirection, type Pcb } from '#board/pcb/pcb.ts';
 import type { LiveEdge, Survey } from '../survey/survey.ts';
-import type { CellSizes } from './cell-sizes.ts';
+import { SLANTED_FINER, type CellSizes } from './cell-sizes.ts';
 import type { Span } from './grading.ts';
 import { linesOn } from './lines.ts';
 
@@ -99,6 +99,6 @@ export function slantedSpans(survey: Survey, sizes: CellSizes, axis: 0 | 1): Spa
     .map((edge) => ({
       from: Math.min(edge.a[axis], edge.b[axis]),
       to: Math.max(edge.a[axis], edge.b[axis]),
-      cellMm: sizes.across(edge) / Math.max(Math.abs(edge.outward[axis]) * Math.SQRT2, 0.4),
+      cellMm: sizes.across(edge) / Math.max(Math.abs(edge.outward[axis]) * SLANTED_FINER, 0.4),
     }));
 }

@@ -8,7 +8,7 @@ import type { Survey } from '../survey/survey.ts';
 import type { PerAxis } from '../units.ts';
 import { boardAnchors, slantedSpans, SQUARE_ON } from './anchors.ts';
 import { CELLS_ACROSS_STRIP, cellSizes, layerHeights, type CellSizes } from './cell-sizes.ts';
-import { linesBetween, linesOutward } from './grading.ts';
+import { linesBetween, linesOutward, mergedSpans } from './grading.ts';
 import type { MeshSettings } from './mesh-settings.ts';
 
 const MAX_CELLS = 12e6;
@@ -101,7 +101,7 @@ export function meshBoard(
     );
     const spans = [
       ...anchors.map(({ mm, cellMm }) => ({ from: mm, to: mm, cellMm })),
-      ...slantedSpans(survey, sizes, axis),
+      ...mergedSpans(slantedSpans(survey, sizes, axis)),
     ];
     const [first, last] = [anchors[0], anchors[anchors.length - 1]];
     const counts = like?.counts[axis].length === anchors.length + 1 ? like.counts[axis] : [];

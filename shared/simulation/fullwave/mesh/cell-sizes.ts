@@ -19,10 +19,14 @@ export interface CellSizes {
 
 /** A plane's rim carries less current than a strip's edge, so it makes do with larger cells. */
 const RIM_CELL_RATIO = 1.6;
+/** The field at an edge beside the circuit is as smooth as that of a line this many times its distance high. */
+const AWAY_HEIGHTS = 1.5;
 /** In board cells. On a thin dielectric the sub-cell model does the work, and finer cells would only cost time. */
 const [FINEST_CELL, FINEST_SLANTED_CELL] = [1 / 6, 1 / 20];
-/** A square of this share of a strip's width fits across it at any angle. */
-export const CELLS_ACROSS_STRIP = 1.45;
+/** Seen across a slanted edge, the cells are this many times finer than at a square one. */
+export const SLANTED_FINER = 1.2;
+/** A whole cell then fits across a strip at any angle. */
+export const CELLS_ACROSS_STRIP = 2.05 / SLANTED_FINER;
 
 /** The height of each copper layer above the board's lower face. An inner sheet lies at the middle of its copper. */
 export function layerHeights({ layers, dielectrics }: Pcb): number[] {
@@ -47,7 +51,13 @@ export function cellSizes(
   const scaleOf = ({ heightMm }: LiveEdge): number => heightMm ?? Math.max(heights[0], boardMm);
   const at = (edge: LiveEdge): number =>
     (edge.role === 'rim' ? RIM_CELL_RATIO : 1) *
-    Math.min(boardMm / 2, Math.max(finestMm, settings.edgeCellHeights * scaleOf(edge)));
+    Math.min(
+      boardMm / 2,
+      Math.max(
+        finestMm,
+        settings.edgeCellHeights * Math.max(scaleOf(edge), edge.role === 'beside' ? AWAY_HEIGHTS * edge.awayMm : 0),
+      ),
+    );
 
   const circuit = survey.edges.filter(({ role }) => role === 'circuit');
   const layers = pcb.dielectrics.map((_, index) => {
@@ -70,13 +80,13 @@ export function cellSizes(
     },
     at,
     across(edge) {
-      if (edge.role === 'rim') return at(edge);
-      const stripMm = edge.role === 'circuit' ? edge.stripMm / CELLS_ACROSS_STRIP : Infinity;
+      if (edge.role !== 'circuit') return at(edge);
+      const stripMm = edge.stripMm / CELLS_ACROSS_STRIP;
       const slotMm = Math.max(at(edge) / 2, 2 * edge.gapMm);
       return Math.max(FINEST_SLANTED_CELL * boardMm, Math.min(at(edge), stripMm, slotMm));
     },
     near(x, y) {
-      const nearest = least(circuit, ({ middle }) => Math.hypot(middle[0] - x, middle[1] - y));
+      const nearest = least(circuit, ({ middle }) => (middle[0] - x) ** 2 + (middle[1] - y) ** 2);
       return nearest ? at(nearest) : boardMm / 2;
     },
   };

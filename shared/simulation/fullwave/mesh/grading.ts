@@ -78,3 +78,21 @@ export function linesOutward(
   const length = count ?? Math.max(4, wholeCells(total));
   return Array.from({ length }, (_, index) => cells.reachOf((total * (index + 1)) / length));
 }
+
+/** Spans that touch and ask for nearly the same cell, as one. */
+export function mergedSpans(spans: readonly Span[]): Span[] {
+  const merged: Span[] = [];
+  const latest = new Map<number, number>();
+  for (const span of [...spans].sort((a, b) => a.from - b.from)) {
+    const size = Math.round(20 * Math.log(span.cellMm));
+    const at = latest.get(size);
+    if (at === undefined || span.from > merged[at].to + span.cellMm / 10) latest.set(size, merged.push(span) - 1);
+    else
+      merged[at] = {
+        from: merged[at].from,
+        to: Math.max(merged[at].to, span.to),
+        cellMm: Math.min(merged[at].cellMm, span.cellMm),
+      };
+  }
+  return merged;
+}

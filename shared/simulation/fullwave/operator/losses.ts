@@ -12,6 +12,8 @@ import type { Lattice } from './lattice.ts';
 /** A laminate's permittivity is that at this frequency. */
 const QUOTED_HZ = 2.45e9;
 const POINTS = 15;
+/** Copper gets this much capacitance for its conductance: too little to carry current, enough to keep it out of the time step. */
+const INERTIA_MM = 0.05;
 
 /** An admittance of conductance + s capacitance + residue / (s + pole). */
 export interface OnePole {
@@ -82,7 +84,7 @@ export function copperPole(band: Band, thicknessMm: number, roughnessMm: number)
     return [[1 / ohms, (x * x) / (1 + x * x) / ohms, 1], reactance.map((term) => reactanceWeight * term)];
   });
   const [conductance, pole] = [1 / (fixed + rising), (fixed * corner) / (fixed + rising)];
-  return { capacitance: 0, conductance, residue: conductance * (corner - pole), pole };
+  return { capacitance: INERTIA_MM * conductance, conductance, residue: conductance * (corner - pole), pole };
 }
 
 /** Turns the materials on the edges into circuit values. */

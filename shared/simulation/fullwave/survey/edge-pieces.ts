@@ -1,5 +1,5 @@
 import type { Ring, Vertex } from '#board/geometry/shape.ts';
-import { runAt, type Scanned } from './shape-scan.ts';
+import { runAt, type Run, type Scanned } from './shape-scan.ts';
 
 /** A short, straight piece of a copper edge. */
 export interface EdgePiece {
@@ -21,11 +21,21 @@ export function piecesOf(ring: Ring, longestMm: number): EdgePiece[] {
     const at = (steps: number): Vertex => [x + ((endX - x) * steps) / count, y + ((endY - y) * steps) / count];
     const outward: Vertex = [(endY - y) / sideMm, (x - endX) / sideMm];
     return Array.from({ length: count }, (_, step) => ({
-      ...{ a: at(step), b: at(step + 1), middle: at(step + 0.5) },
-      ...{ outward, lengthMm: sideMm / count, sideMm },
+      a: at(step),
+      b: at(step + 1),
+      middle: at(step + 0.5),
+      outward,
+      lengthMm: sideMm / count,
+      sideMm,
     }));
   });
 }
+
+/** The point `mm` out from the piece's middle. */
+export const beyond = ({ middle, outward }: EdgePiece, mm: number): Vertex => [
+  middle[0] + mm * outward[0],
+  middle[1] + mm * outward[1],
+];
 
 /** Edges within this angle of each other make a strip or a slot, rather than a corner. */
 const PARALLEL_RADIANS = 0.25;
@@ -36,17 +46,34 @@ export interface Neighbourhood {
   readonly gapMm: number;
 }
 
-export function neighbourhoodOf({ middle, outward }: EdgePiece, { scans }: Scanned): Neighbourhood {
+/** The piece's own run on the scan that meets it most squarely, and the next one out. */
+function runsAt({ middle, outward }: EdgePiece, { scans }: Scanned): { axis: 0 | 1; own?: Run; next?: Run } {
   const axis = Math.abs(outward[0]) > Math.abs(outward[1]) ? 0 : 1;
   const runs = scans[axis](middle[1 - axis]);
-  const run = runAt(runs, middle[axis] - 1e-3 * Math.sign(outward[axis]));
-  if (!run) return { stripMm: Infinity, gapMm: Infinity };
+  const own = runAt(runs, middle[axis] - 1e-3 * Math.sign(outward[axis]));
+  return { axis, own, next: own && runs[runs.indexOf(own) + Math.sign(outward[axis])] };
+}
+
+export function neighbourhoodOf(piece: EdgePiece, copper: Scanned): Neighbourhood {
+  const { axis, own, next } = runsAt(piece, copper);
+  if (!own) return { stripMm: Infinity, gapMm: Infinity };
   const between = (mm: number, tilts: number): number =>
-    Math.abs(tilts) < PARALLEL_RADIANS ? mm * Math.abs(outward[axis]) : Infinity;
-  const index = runs.indexOf(run);
-  const [before, after] = outward[axis] > 0 ? [run, runs[index + 1]] : [runs[index - 1], run];
+    Math.abs(tilts) < PARALLEL_RADIANS ? mm * Math.abs(piece.outward[axis]) : Infinity;
+  const [before, after] = piece.outward[axis] > 0 ? [own, next] : [next, own];
   return {
-    stripMm: between(run.to - run.from, run.toTilt - run.fromTilt),
+    stripMm: between(own.to - own.from, own.toTilt - own.fromTilt),
     gapMm: before && after ? between(after.from - before.to, after.fromTilt - before.toTilt) : Infinity,
+  };
+}
+
+/** A point just inside the first copper that the piece faces. */
+export function sightFrom(piece: EdgePiece, copper: Scanned): { point: Vertex; distanceMm: number } | undefined {
+  const { axis, next } = runsAt(piece, copper);
+  if (!next) return undefined;
+  const depthMm = Math.min(0.1, (next.to - next.from) / 2);
+  const mm = piece.outward[axis] > 0 ? next.from + depthMm : next.to - depthMm;
+  return {
+    point: axis === 0 ? [mm, piece.middle[1]] : [piece.middle[0], mm],
+    distanceMm: Math.abs((mm - piece.middle[axis]) * piece.outward[axis]) - depthMm,
   };
 }

@@ -13,13 +13,15 @@ export type Scan = (position: number) => readonly Run[];
 
 /** A line or a node this near to a shape is on it. */
 export const TOUCH_MM = 1e-4;
+/** Rounding leaves gaps this fine between copper that is meant to abut. Nobody could etch one. */
+const SEAM_MM = 2e-3;
 const MOST_BUCKETS = 512;
 
 function joined(runs: Run[]): Run[] {
   const result: Run[] = [];
   for (const run of runs.sort((a, b) => a.from - b.from)) {
     const last = result.at(-1);
-    if (!last || run.from > last.to + TOUCH_MM) result.push(run);
+    if (!last || run.from > last.to + SEAM_MM) result.push(run);
     else if (run.to > last.to) result[result.length - 1] = { ...last, to: run.to, toTilt: run.toTilt };
   }
   return result;
@@ -57,9 +59,9 @@ export function scanOf(shape: Shape, axis: 0 | 1): Scan {
 
   const seen = new Map<number, Run[]>();
   return (position) => {
-    const runs = seen.get(position) ?? joined([...runsAt(position - TOUCH_MM), ...runsAt(position + TOUCH_MM)]);
-    seen.set(position, runs);
-    return runs;
+    if (!seen.has(position))
+      seen.set(position, joined([...runsAt(position - TOUCH_MM), ...runsAt(position + TOUCH_MM)]));
+    return seen.get(position)!;
   };
 }
 
@@ -73,6 +75,12 @@ export interface Scanned {
 }
 
 export function scanned(shape: Shape): Scanned {
-  const scans = [scanOf(shape, 0), scanOf(shape, 1)] as const;
+  // Most shapes are asked about along one axis only.
+  const made: Scan[] = [];
+  const along =
+    (axis: 0 | 1): Scan =>
+    (position) =>
+      (made[axis] ??= scanOf(shape, axis))(position);
+  const scans = [along(0), along(1)] as const;
   return { scans, holds: (x, y) => runAt(scans[0](y), x) !== undefined };
 }
