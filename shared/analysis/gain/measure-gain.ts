@@ -20,6 +20,7 @@ import { traceNoise } from './noise-floor.ts';
 /** A signal less than this many times the noise, or the scatter, is not told from it. */
 const CLEAR_OF_NOISE = 3;
 const FAR_FIELD_WAVELENGTHS = 3;
+const PLAUSIBLE_DBI = 20;
 const FURTHEST_M = 1000;
 
 const facesAhead = ({ degrees = 0 }: GainSweep): boolean => degrees % 360 === 0;
@@ -110,6 +111,8 @@ function cautions(request: GainRequest, gain: Omit<MeasuredGain, 'warnings'>): s
         "The sweeps do not record a through calibration. Unless one was made at the cables' ends, their loss is counted against the antennas.",
     nearestM < farFieldM &&
       `${nearestM} m is in the near field, where gain does not hold. Keep the antennas at least ${farFieldM.toFixed(2)} m apart.`,
+    gain.peakDbi > PLAUSIBLE_DBI &&
+      `Few printed antennas have ${gain.peakDbi.toFixed(0)} dBi. Check the distances, and that these are sweeps between two antennas.`,
     places < 4 &&
       `${['One distance', 'Two distances', 'Three distances'][places - 1]} cannot ${places > 2 ? 'surely ' : ''}tell the direct ray from the room's echoes, which may add or take a dB or more. Sweep at six.`,
     gain.hz.length < request.sweeps[0].network.hz.filter((hz) => hz > 0).length &&

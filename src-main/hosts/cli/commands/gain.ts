@@ -51,7 +51,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   if (distancesM.length !== paths.length)
     throw new UserError(
       'gain.distance',
-      `${counted(distance.length, 'distance')} cannot go with ${counted(paths.length, 'file')}. Give one distance for each file, in the same order, as in --distance 80cm,1m,1.2m.`,
+      `${distance.length === 0 ? 'No distance was given' : `${counted(distance.length, 'distance')} cannot go with ${counted(paths.length, 'file')}`}. Give one distance for each file, in the same order, as in --distance 80cm,1m,1.2m.`,
     );
   if (angle && angle.length !== paths.length)
     throw new UserError(

@@ -92,6 +92,12 @@ describe('it warns', () => {
     expect(warningsOf(sweepRange({ distancesM: [1] }), 300)).toMatch(/near field.*1\.4\d m/);
   });
 
+  test('of a gain that is too good to be true', () => {
+    expect(warningsOf([{ ...sweepRange({ distancesM: [0.8] })[0], distanceM: 80 }])).toMatch(
+      /Few printed antennas have 26 dBi/,
+    );
+  });
+
   test('of a calibration without a through', () => {
     const sweeps = sweepRange().map((sweep) =>
       changed(sweep, (network) => withOrigin(network, { calibration: 'bench (short-open-load, kit)' })),
