@@ -28,7 +28,13 @@ export function localStacks(
     pcb.dielectrics.find((_, index) => cell >= mesh.levels[index + 1] && cell < mesh.levels[index])?.permittivity ?? 1;
 
   /** `up` is the direction in z of the side away from the floor. */
-  function stackOf(up: 1 | -1, floor: number | undefined, ceiling: number | undefined, masked: boolean): LocalStack {
+  function stackOf(
+    up: 1 | -1,
+    floor: number | undefined,
+    ceiling: number | undefined,
+    masked: boolean,
+    rough: boolean,
+  ): LocalStack {
     const height = (k: number): number => up * (z[k] - z[level]);
     const reach = (step: number, mm: number): number => {
       let k = level + step * LEAST_CELLS;
@@ -48,6 +54,7 @@ export function localStacks(
       groundedCeiling: ceiling !== undefined,
       ...{ lowerMm, upperMm: lowerMm + pcb.layers[layer].thickness },
       mask: masked ? mask : undefined,
+      rough,
     };
     return { electric, magnetic: { ...electric, ...inAir(electric) } };
   }
@@ -64,8 +71,10 @@ export function localStacks(
     const above = indices(0, layer - 1).findLast(covers);
     const flipped = layer > 0 && (layer === pcb.layers.length - 1 || distanceTo(above) < distanceTo(below));
     const masked = !!openings && !runAt(openings.scans[axis](position), mm);
-    const key = [below, above, masked].join();
-    if (!made.has(key)) made.set(key, flipped ? stackOf(-1, above, below, masked) : stackOf(1, below, above, masked));
+    const rough = !(axis === 0 ? survey.isAtCircuit(layer, mm, position) : survey.isAtCircuit(layer, position, mm));
+    const key = [below, above, masked, rough].join();
+    if (!made.has(key))
+      made.set(key, flipped ? stackOf(-1, above, below, masked, rough) : stackOf(1, below, above, masked, rough));
     return made.get(key)!;
   };
 }

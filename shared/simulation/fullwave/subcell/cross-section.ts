@@ -8,6 +8,8 @@ export interface Stack {
   /** The copper's lower and upper face. */
   readonly lowerMm: number;
   readonly upperMm: number;
+  /** Away from the circuit, where a per cent of an edge's capacitance is of no account. */
+  readonly rough?: boolean;
   /** An even coat over the copper and the board. */
   readonly mask?: { readonly thickness: number; readonly permittivity: number };
 }

@@ -113,6 +113,7 @@ function solveAt(stack: Stack, gap: GapGeometry, refinement: number): ExactGap {
 
 /** The true cross-section, by Richardson extrapolation from two graded grids. */
 export function exactGap(stack: Stack, gap: GapGeometry): ExactGap {
+  if (stack.rough) return solveAt(stack, gap, 1);
   const [coarse, fine] = [1, 2].map((refinement) => solveAt(stack, gap, refinement));
   const limit = (key: keyof ExactGap): number[] =>
     fine[key].map((value, index) => value + (value - coarse[key][index]) / 3);

@@ -26,8 +26,8 @@ export interface EdgeCorrection {
 const WINDOW = { strip: 2, open: 4, coupledGap: 5 };
 /** A scan nearly along an edge says little about it. */
 export const LEAST_FACING = 0.3;
-/** Cross-sections this alike share one exact solution. Slanted edges have many, and their errors average out. */
-const ALIKE = { square: 1e-3, slanted: 0.02 };
+/** Cross-sections this alike share one exact solution. Slanted edges have many, and only a width under two cells matters much. */
+const ALIKE = { square: 1e-3, narrow: 0.02, wide: 0.15, rough: 0.3 };
 
 export interface Corrector {
   /** `stackAt` gives the stack at a position on the scan line, or nothing where the copper does not matter. */
@@ -70,9 +70,11 @@ export function lineCorrector(): Corrector {
     const lengths = other
       ? [depthOf(strip, step), squeeze * step * (edgeOf(other, -step) - edgeOf(strip, step)), depthOf(other, -step)]
       : [depthOf(strip, step), WINDOW.open * scaleMm, 0];
-    const alike = facing > 0.9999 ? ALIKE.square : ALIKE.slanted;
+    const cellMm = squeeze * Math.abs(lines[tipOf(strip, step) + step] - lines[tipOf(strip, step)]);
+    const alike = (mm: number): number =>
+      stack.rough ? ALIKE.rough : facing > 0.9999 ? ALIKE.square : mm < 2 * cellMm ? ALIKE.narrow : ALIKE.wide;
     const [left, open, right] = lengths.map((mm) =>
-      mm < 2e-4 ? 0 : Math.exp(alike * Math.round(Math.log(mm) / alike)),
+      mm < 2e-4 ? 0 : Math.exp(alike(mm) * Math.round(Math.log(mm) / alike(mm))),
     );
     const geometry: GapGeometry = {
       widthMm: left + open + right,

@@ -33,6 +33,8 @@ export interface Survey {
   readonly openShare: number;
   /** Whether the mesh follows a copper edge here. */
   matters(layer: number, x: number, y: number): boolean;
+  /** Whether that edge is the circuit's own, or a plane's in the open. */
+  isAtCircuit(layer: number, x: number, y: number): boolean;
   /** Whether the circuit's field reaches here. */
   isNear(layer: number, x: number, y: number): boolean;
   /** Whether the copper here is a driven line or a resonator, rather than a pad or a plane. */
@@ -49,7 +51,7 @@ export function surveyBoard(pcb: Pcb, wavelengthMm: number): Survey {
   const pieceMm = WAVELENGTHS.piece * wavelengthMm;
   const screening = screeningOf(pcb, islands, pieceMm / 20, WAVELENGTHS.resonant * wavelengthMm);
   const { islands: circuit, rings, pieces, near, facing } = findCircuit(pcb, islands, copper, screening, wavelengthMm);
-  const followed = nearnessMap(bounds, pcb.layers.length, pieceMm / 3, 1);
+  const [followed, closely] = [0, 1].map(() => nearnessMap(bounds, pcb.layers.length, pieceMm / 3, 1));
 
   function liveEdge({ layer, isPlane }: Island, isLong: boolean, piece: EdgePiece): LiveEdge[] {
     const { middle } = piece;
@@ -67,6 +69,8 @@ export function surveyBoard(pcb: Pcb, wavelengthMm: number): Survey {
       pcb.ports.some(({ x, y }) => Math.hypot(middle[0] - x, middle[1] - y) < wavelengthMm / 2);
     const isOutline = [0, 1, 2, 3].some((side) => Math.abs(middle[side % 2] - bounds[side]) < pieceMm / 2);
     const role = onCircuit ? 'circuit' : isRim && !isSlot && (isOutline || !isBeside) ? 'rim' : 'beside';
+    const isSquare = Math.min(...piece.outward.map(Math.abs)) < 1e-3 && piece.sideMm > WAVELENGTHS.strip * wavelengthMm;
+    if (onCircuit || (isRim && (isSquare || isBeside))) closely.mark(layer, middle, pieceMm / 3);
     return [{ ...piece, ...around, heightMm, layer, role, awayMm: isBeside ? near.mmAt(layer, ...middle) : 0 }];
   }
 
@@ -93,6 +97,7 @@ export function surveyBoard(pcb: Pcb, wavelengthMm: number): Survey {
     vias,
     openShare: lengthOf(({ heightMm }) => heightMm === null) / (lengthOf(() => true) || 1),
     matters: (layer, x, y) => followed.at(layer, x, y) < 1,
+    isAtCircuit: (layer, x, y) => closely.at(layer, x, y) < 1,
     isNear: (layer, x, y) => near.at(layer, x, y) < BENDING_REACH,
     isCircuit(layer, x, y) {
       const island = islandAt(islands, layer, [x, y]);
