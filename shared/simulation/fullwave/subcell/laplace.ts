@@ -59,9 +59,10 @@ function factorise(
     const pivot = node * width;
     for (let offset = 1; offset <= rows; offset++) {
       const ratio = band[pivot + offset] / band[pivot];
-      if (ratio === 0) continue;
       const target = pivot + offset * rows;
-      for (let entry = offset; entry <= rows; entry++) band[target + entry] -= ratio * band[pivot + entry];
+      // A pinned node passes nothing on, and its tiny products would end as slow denormals.
+      if (Math.abs(ratio) > 1e-20)
+        for (let entry = offset; entry <= rows; entry++) band[target + entry] -= ratio * band[pivot + entry];
       band[pivot + offset] = ratio;
     }
   }

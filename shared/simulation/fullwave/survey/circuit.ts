@@ -14,9 +14,6 @@ export const [COUPLING_REACH, BENDING_REACH] = [5, 3];
 /** In wavelengths of edge. No filter is longer; a chain of coupling that is has strayed into a product's wiring. */
 const LONGEST_CHAIN = 60;
 
-/** A feed line is no wider than this many times its port. */
-const FEED_WIDTHS = 2;
-
 export interface Circuit {
   readonly islands: ReadonlySet<Island>;
   /** Each island's rings, in pieces. */
@@ -100,18 +97,17 @@ export function findCircuit(
         let [passed, passedMm, wasOpen]: [EdgePiece[], number, boolean] = [[], 0, false];
         for (let count = 0, at = start; count < ring.length; count++, at = (at + step) % ring.length) {
           const isOpen = screening.viewFrom(layer, beyond(ring[at], -pieceMm / 3)).heightMm === null;
-          const widestMm = isOpen ? stripMm : FEED_WIDTHS * width;
           wasOpen ||= isOpen;
           passed.push(ring[at]);
           passedMm += ring[at].lengthMm;
           const widthMm = neighbourhoodOf(ring[at], copper[layer]).stripMm;
-          if (isOpen === wasOpen && widthMm < widestMm) {
+          if (isOpen === wasOpen && widthMm < stripMm) {
             const [midX, midY] = beyond(ring[at], -widthMm / 2);
             // A strip ends where it is grounded.
             if (vias.some((via) => Math.hypot(via.x - midX, via.y - midY) < (widthMm + via.diameter) / 2)) break;
             for (const piece of passed) if (!pieces.has(piece)) follow(layer, piece);
             [passed, passedMm] = [[], 0];
-          } else if (passedMm > 1.5 * widestMm) break;
+          } else if (passedMm > 1.5 * stripMm) break;
         }
       }
     });
