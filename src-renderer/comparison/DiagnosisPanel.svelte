@@ -115,10 +115,7 @@
         {shown('remedy')}
       </p>
       <div class="row choices">
-        <button class="small" aria-pressed={showFitted} onclick={() => (showFitted = !showFitted)}>Plot the fit</button>
         {#if remedy}
-          <button class="small" aria-pressed={showNext} onclick={() => (showNext = !showNext)}>Plot next board</button>
-          <button class="small" onclick={() => (workbench.screen = 'design')}>See it on the drawing</button>
           <button
             class="small"
             class:primary={!nextFails}
@@ -126,7 +123,10 @@
           >
             Save next board
           </button>
+          <button class="small" onclick={() => (workbench.screen = 'design')}>See it on the drawing</button>
+          <button class="small" aria-pressed={showNext} onclick={() => (showNext = !showNext)}>Plot next board</button>
         {/if}
+        <button class="small" aria-pressed={showFitted} onclick={() => (showFitted = !showFitted)}>Plot the fit</button>
         {@render knownButton()}
       </div>
     {:else}
