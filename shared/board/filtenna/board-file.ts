@@ -3,7 +3,8 @@ import { importedBoardSchema } from '../pcb/imported-board.ts';
 import { isDesign, isImported, layoutBoardSchema, type Board } from './board.ts';
 import { designSchema } from './design.ts';
 
-export const DESIGN_FORMAT = { format: 'filtenna-design', version: 1 } as const;
+/** Version 2 adds `connector` and `laminate`. Without them, as in version 1, the port is bare. */
+export const DESIGN_FORMAT = { format: 'filtenna-design', version: 2 } as const;
 export const LAYOUT_FORMAT = { format: 'filtenna-layout', version: 1 } as const;
 export const BOARD_FORMAT = { format: 'filtenna-board', version: 1 } as const;
 

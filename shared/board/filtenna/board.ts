@@ -23,6 +23,7 @@ import {
   type ParameterName,
   type ProcessName,
 } from './parameters.ts';
+import { laminateOf } from './substrate-presets.ts';
 
 /** A board known only by its copper, as drawn. */
 export interface LayoutBoard extends Layout {
@@ -64,12 +65,14 @@ export function drawnLayout(board: Board): Layout {
   const { parts, board: outline } = designParts(board);
   const width = dimension(board, board.topology === 'patch' ? 'AfeedW' : 'feedW');
   const input = { x: board.topology === 'patch' ? 0 : dimension(board, 'inputX'), y: 0, width };
+  const { copperThickness, ...withIdealCopper } = substrate;
   return {
     name,
-    substrate,
+    substrate: copperThickness ? substrate : withIdealCopper,
     board: outline,
     copper: parts.flatMap((part) => part.rects),
     ports: board.topology === 'filter' ? [input, { x: 0, y: outline[3], width }] : [input],
+    ...(copperThickness && board.connector ? { connector: board.connector } : {}),
   };
 }
 
@@ -81,8 +84,13 @@ export function layoutOf(board: Board): Layout {
 }
 
 /** The artwork, before etching: what the fabrication files hold. */
-export const drawnPcb = (board: Board): Pcb =>
-  isImported(board) ? { ...stretchPcb(board.pcb, board.stretches), name: board.name } : layoutToPcb(drawnLayout(board));
+export function drawnPcb(board: Board): Pcb {
+  if (isImported(board)) return { ...stretchPcb(board.pcb, board.stretches), name: board.name };
+  const pcb = layoutToPcb(drawnLayout(board));
+  if (!isDesign(board)) return pcb;
+  const name = laminateOf(board);
+  return { ...pcb, band: board.band, dielectrics: [{ ...(name && { name }), ...pcb.dielectrics[0] }] };
+}
 
 /** The board as built: what the solver sees. */
 export function pcbOf(board: Board): Pcb {

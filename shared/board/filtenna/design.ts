@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { substrateSchema, type Substrate } from '../layout/layout.ts';
+import { substrateSchema, type Layout, type Substrate } from '../layout/layout.ts';
 import { bandSchema, type Band } from '#rf/frequency.ts';
 import { UserError } from '#base/user-error.ts';
 import { DIMENSIONS, MAX_HAIRPINS, type DimensionName } from './parameters.ts';
@@ -15,6 +15,10 @@ export interface Design {
   /** The band that the board is meant to cover. */
   readonly band: Band;
   readonly substrate: Substrate;
+  /** The trade name to order it by. `laminateOf` drops a preset's name once the substrate is no longer like it. */
+  readonly laminate?: string;
+  /** What is soldered at each port. Default: nothing. Ideal copper always has the bare port. */
+  readonly connector?: Layout['connector'];
   /** mm lost from each copper edge when the board is made. */
   readonly overEtch: number;
   readonly dimensions: Dimensions;
@@ -27,6 +31,8 @@ export const designSchema: z.ZodType<Design> = z.object({
   hairpins: z.number().int().min(0).max(MAX_HAIRPINS),
   band: bandSchema,
   substrate: substrateSchema,
+  laminate: z.string().optional(),
+  connector: z.enum(['none', 'edge-sma']).optional(),
   overEtch: z.number().default(0),
   dimensions: z.partialRecord(z.enum(Object.keys(DIMENSIONS) as DimensionName[]), z.number()),
   description: z.string().optional(),

@@ -2,8 +2,15 @@
 // University of Gaza, 2015. Its drawings are not available, so the placement of the parts is this project's reading.
 import { ISM_BAND } from '#rf/frequency.ts';
 import type { Design, Dimensions } from './design.ts';
+import { SUBSTRATE_PRESETS } from './substrate-presets.ts';
 
-const common = { band: ISM_BAND, substrate: { permittivity: 3, height: 1.52, lossTangent: 0.0013 }, overEtch: 0 };
+const common = {
+  band: ISM_BAND,
+  substrate: SUBSTRATE_PRESETS.RO3003,
+  laminate: 'RO3003',
+  connector: 'edge-sma',
+  overEtch: 0,
+} as const;
 
 const hairpins: Dimensions = {
   feedL: 10,

@@ -32,3 +32,17 @@ export const presetNameOf = ({ permittivity, lossTangent }: Substrate): PresetNa
     (name) =>
       SUBSTRATE_PRESETS[name].permittivity === permittivity && SUBSTRATE_PRESETS[name].lossTangent === lossTangent,
   );
+
+/** A measured permittivity this near a preset's is still that laminate. */
+const SAME_LAMINATE_SHARE = 0.1;
+
+/** What to order. A preset's name lapses when the numbers are no longer that laminate's. */
+export function laminateOf({ substrate, laminate }: { substrate: Substrate; laminate?: string }): string | undefined {
+  const named = PRESET_NAMES.find((name) => name === laminate);
+  if (!named) return laminate ?? presetNameOf(substrate);
+  const { permittivity, lossTangent } = SUBSTRATE_PRESETS[named];
+  const isLike =
+    Math.abs(substrate.permittivity / permittivity - 1) <= SAME_LAMINATE_SHARE &&
+    Math.abs(Math.log2(substrate.lossTangent / lossTangent)) <= 1;
+  return presetNameOf(substrate) ?? (isLike ? named : undefined);
+}

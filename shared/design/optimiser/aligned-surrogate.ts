@@ -1,19 +1,23 @@
-import { range } from 'd3-array';
+import { range, sort } from 'd3-array';
 import type { Alignment } from '#simulation/alignment/alignment.ts';
 import { solveAligned } from '#simulation/alignment/simulate-aligned.ts';
 import { circuitTables, type FilterTables } from '#simulation/circuit/circuit-tables.ts';
 import { dimension, dimensionNames, type Design } from '#board/filtenna/design.ts';
 import { DIMENSIONS } from '#board/filtenna/parameters.ts';
 import { magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
-import { centreHz, type Band } from '#rf/frequency.ts';
+import { fromDb } from '#rf/decibel.ts';
+import { centreHz } from '#rf/frequency.ts';
+import type { Aim } from './aim.ts';
 
 /** Where a filter must still reject, in bandwidths from the centre. Else the search would win by not filtering. */
-const SKIRTS = [1.5, 2.2];
+const SKIRTS = [1.5, 1.85, 2.2];
 /** The share of the power that may get in there, or a little over what the starting design lets in. */
 const SKIRT_ACCEPTANCE = 0.2;
+/** The points between the band's edge and the end of the scatter. */
+const SCATTER_SHARES = [0.3, 0.6, 0.85, 1];
 
 export interface Prediction {
-  /** S11 across the band. */
+  /** S11 across the band, and beyond it less the aim's relief. */
   readonly reflection: ComplexArray;
   /** By how much each point of the skirts accepts too much power; zero where it does not. */
   readonly leaks: Float64Array;
@@ -28,17 +32,38 @@ const filterKey = (design: Design): string =>
     .map((name) => dimension(design, name))
     .join();
 
-/** The aligned model at the few points that judge a design. Designs may differ from `start` in dimensions alone. */
-export function createSurrogate(alignment: Alignment, start: Design, band: Band): AlignedSurrogate {
+/**
+ * The aligned model at the few points that judge a design. Designs may differ from `start` in dimensions alone.
+ * `dipsHz` are further points that must reject, where a run has shown a spurious dip.
+ */
+export function createSurrogate(
+  alignment: Alignment,
+  start: Design,
+  aim: Aim,
+  dipsHz: readonly number[] = [],
+): AlignedSurrogate {
+  const { band } = aim;
   const [centre, width, points] = [centreHz(band), band.stopHz - band.startHz, 13 + 4 * start.hairpins];
-  // Ripples crowd towards the band's edges, as these points do.
-  const inBand = range(points).map((point) => centre - (width / 2) * Math.cos((Math.PI * point) / (points - 1)));
-  const skirts = start.hairpins > 0 ? SKIRTS.map((widths) => 1 + (widths * width) / centre) : [];
-  const hz = Float64Array.from([
-    ...skirts.map((ratio) => centre / ratio).reverse(),
-    ...inBand,
-    ...skirts.map((ratio) => centre * ratio),
-  ]);
+  const beyondHz = Math.max(0, aim.stated.stopHz + aim.scatterHz - band.stopHz);
+  const bothSides = (offsetHz: number): number[] => [centre - offsetHz, centre + offsetHz];
+  const skirts = start.hairpins > 0 ? SKIRTS.map((widths) => 1 + (widths * (width + beyondHz)) / centre) : [];
+  const judged = sort(
+    [
+      // Ripples crowd towards the band's edges, as these points do.
+      ...range(points)
+        .map((point) => centre - (width / 2) * Math.cos((Math.PI * point) / (points - 1)))
+        .map((hz) => ({ hz, weight: 1 })),
+      ...(beyondHz > 0 ? SCATTER_SHARES : [])
+        .flatMap((share) => bothSides(width / 2 + share * beyondHz))
+        .map((hz) => ({ hz, weight: fromDb(-aim.reliefDb) })),
+      ...[...skirts.flatMap((ratio) => [centre / ratio, centre * ratio]), ...new Set(dipsHz)].map((hz) => ({
+        hz,
+        weight: 0,
+      })),
+    ],
+    ({ hz }) => hz,
+  );
+  const hz = Float64Array.from(judged, (point) => point.hz);
   const filters = new Map<string, FilterTables | undefined>();
 
   const solve = (design: Design): { reflection: ComplexArray; accepted: Float64Array } => {
@@ -47,11 +72,12 @@ export function createSurrogate(alignment: Alignment, start: Design, band: Band)
     if (filters.size > 200) filters.clear();
     filters.set(key, tables.filter);
     const [s11] = solveAligned(alignment, tables);
-    const [first, end] = [skirts.length, skirts.length + points];
+    const weighted = (values: Float64Array): Float64Array =>
+      values.map((value, point) => value * judged[point].weight).filter((_, point) => judged[point].weight > 0);
     return {
-      reflection: { re: s11.re.subarray(first, end), im: s11.im.subarray(first, end) },
+      reflection: { re: weighted(s11.re), im: weighted(s11.im) },
       accepted: magnitudes(s11)
-        .filter((_, point) => point < first || point >= end)
+        .filter((_, point) => judged[point].weight === 0)
         .map((magnitude) => 1 - magnitude ** 2),
     };
   };

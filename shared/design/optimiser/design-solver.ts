@@ -1,13 +1,50 @@
+import { returnLossMask } from '#analysis/compare/limit-mask.ts';
+import { solveYield } from '#analysis/yield/yield.ts';
 import { defaultGridOf, layoutOf } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
-import type { FullWaveSolver, MeshQuality } from '#simulation/fullwave/fullwave.ts';
+import { analysisBand } from '#simulation/fullwave/analysis-band.ts';
+import type { FullWaveResult, FullWaveSolver, MeshQuality } from '#simulation/fullwave/fullwave.ts';
 import type { JobControl } from '#base/jobs/job-control.ts';
-import type { Network } from '#rf/network.ts';
+import type { Grid } from '#rf/frequency.ts';
 
-export type DesignSolver = (design: Design, quality: MeshQuality, control: JobControl) => Promise<Network>;
+export interface DesignSolver {
+  readonly run: (
+    design: Design,
+    quality: MeshQuality,
+    control: JobControl,
+  ) => Promise<Pick<FullWaveResult, 'network' | 'fields'>>;
+  /** The share of boards made to tolerance that hold this return loss over the band. */
+  readonly passShare: (
+    design: Design,
+    limitDb: number,
+    quality: MeshQuality,
+    control: JobControl,
+  ) => Promise<number | null>;
+}
 
-/** Each design gets its own mesh and the usual span, so that simulating the result gives the same figure again. */
-export const designSolver =
-  (solver: FullWaveSolver): DesignSolver =>
-  async (design, quality, control) =>
-    (await solver({ layout: layoutOf(design), grid: defaultGridOf(design), quality }, control)).network;
+/** The board as designed, and one run for each tolerance. */
+export const YIELD_RUNS = 5;
+
+/** All that the design's usual run covers, in its usual steps, so that simulating it gives the same figure again. */
+export function wholeRunGrid(usual: Grid): Grid {
+  const span = analysisBand(usual);
+  const stepHz = (usual.stopHz - usual.startHz) / (usual.points - 1);
+  return { ...span, points: 1 + Math.round((span.stopHz - span.startHz) / stepHz) };
+}
+
+export const designSolver = (solver: FullWaveSolver): DesignSolver => ({
+  run: (design, quality, control) =>
+    solver(
+      {
+        layout: layoutOf(design),
+        grid: wholeRunGrid(defaultGridOf(design)),
+        quality,
+        fields: design.topology !== 'filter',
+      },
+      control,
+    ),
+  async passShare(board, limitDb, quality, control) {
+    const atQuality: FullWaveSolver = (request, runControl) => solver({ ...request, quality }, runControl);
+    return (await solveYield({ board, mask: returnLossMask(board.band, limitDb) }, atQuality, control)).passShare;
+  },
+});

@@ -5,8 +5,11 @@ import { align } from '#simulation/alignment/align.ts';
 import type { Alignment } from '#simulation/alignment/alignment.ts';
 import { designDistance } from '#simulation/alignment/reach.ts';
 import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
+import { cropped } from '#analysis/diagnosis/fit-window.ts';
+import { radiationOf } from '#analysis/performance/radiation.ts';
+import { spuriousDips } from '#analysis/performance/spurious-dips.ts';
 import { boardViolations } from '#board/filtenna/board-rules.ts';
-import { withParameters } from '#board/filtenna/board.ts';
+import { defaultGridOf, withParameters } from '#board/filtenna/board.ts';
 import { dimension, type Design } from '#board/filtenna/design.ts';
 import type { DimensionName } from '#board/filtenna/parameters.ts';
 import { throwIfCancelled, type JobControl } from '#base/jobs/job-control.ts';
@@ -14,8 +17,9 @@ import { seededRandom } from '#base/math/random.ts';
 import { centreHz, formatBand, type Band } from '#rf/frequency.ts';
 import { UserError } from '#base/user-error.ts';
 import { validate } from '#base/versioned-json.ts';
-import type { DesignSolver } from './design-solver.ts';
-import { formatReturnLoss, summarise, type Candidate, type Optimised, type OptimiserProgress } from './outcome.ts';
+import { aimOf, allowsForScatter, narrowed, scoreDb, yieldLimitDb } from './aim.ts';
+import { YIELD_RUNS, type DesignSolver } from './design-solver.ts';
+import { concernsOf, formatReturnLoss, summarise, type Candidate, type Optimised, type OptimiserProgress } from './outcome.ts';
 import { rescaledToBand } from './rescale.ts';
 import { searchNear, searchWide, type Proposal, type SearchSpace } from './search-dimensions.ts';
 import {
@@ -34,11 +38,15 @@ const MAX_LEAPS = 3;
 const RUNS_PER_ALIGNMENT = 4;
 /** The circuit model's corrections hold over about this share of the centre frequency. */
 const WIDEST_BAND = 0.4;
+/** A better match must not cost more of the radiated power than this share. */
+const MOST_POWER_GIVEN_UP = 0.07;
+/** What a spurious dip counts against a design that otherwise meets the specification, in dB. */
+const DIP_TOLL_DB = 1;
+/** With only so many runs left and the return loss still unmet, it comes before the yield. */
+const LAST_RUNS = 2;
 
-function guardedBand(band: Band, guardShare: number): Band {
-  const [centre, guardHz] = [centreHz(band), guardShare * centreHz(band)];
-  if (band.stopHz - band.startHz <= WIDEST_BAND * centre)
-    return { startHz: band.startHz - guardHz, stopHz: band.stopHz + guardHz };
+function refuseWideBand(band: Band): void {
+  if (band.stopHz - band.startHz <= WIDEST_BAND * centreHz(band)) return;
   throw new UserError(
     'optimiser.band',
     `${formatBand(band)} is impossible for resonators like these. Give a band under ${100 * WIDEST_BAND} % of its centre.`,
@@ -60,7 +68,7 @@ function startingPoint(given: Design, specification: TuningSpecification): { sta
   );
 }
 
-/** Tunes a design for return loss across a band. Every figure that it gives is from a full-wave run. */
+/** Tunes a design for return loss across a band, and then for yield. Every figure that it gives is from full-wave runs. */
 export async function optimise(
   given: Design,
   input: TuningSpecificationInput,
@@ -68,32 +76,47 @@ export async function optimise(
   { signal, onUpdate }: JobControl<OptimiserProgress> = {},
 ): Promise<Optimised> {
   const specification = validate(tuningSpecificationSchema, input, 'The specification');
-  const { returnLossDb, marginDb, maxRuns, quality, limits } = specification;
-  const guarded = guardedBand(specification.band ?? given.band, specification.guardShare);
+  const { returnLossDb, maxRuns, quality, limits, forYield } = specification;
+  refuseWideBand(specification.band ?? given.band);
   const { start, variables } = startingPoint(given, specification);
+  let aim = aimOf(start, specification);
   const runs: Candidate[] = [];
   const history = (): number[] => runs.map((run) => run.returnLossDb);
-  // Of those that meet the specification, the one with most to spare at the band's edges.
-  const best = (): Candidate =>
-    greatest(
-      runs.filter((run) => run.returnLossDb >= returnLossDb),
-      (run) => run.guardedDb,
-    ) ?? greatest(runs, (run) => run.returnLossDb)!;
+  const score = (run: Candidate): number => scoreDb(run.network, aim);
+  const radiated = (run: Candidate): number => run.radiation?.totalEfficiency ?? 1;
+  const isBoughtWithLoss = (run: Candidate): boolean =>
+    radiated(run) < (1 - MOST_POWER_GIVEN_UP) * max(runs, radiated)! &&
+    run.returnLossDb > greatest(runs, radiated)!.returnLossDb;
+  // Of those that meet the specification, the one with most to spare for the tolerances.
+  function best(): Candidate {
+    const honest = runs.filter((run) => !isBoughtWithLoss(run));
+    const meeting = honest.filter((run) => run.returnLossDb >= returnLossDb);
+    return (
+      greatest(meeting, (run) => score(run) - DIP_TOLL_DB * run.dips.length) ??
+      greatest(honest, (run) => run.returnLossDb)!
+    );
+  }
+  const isMet = (): boolean => best().returnLossDb >= returnLossDb;
   const report = (doing: string, share: number, update?: Partial<OptimiserProgress>): void => {
     const message = runs.length > 0 ? `${doing}; best ${formatReturnLoss(best().returnLossDb)}` : doing;
-    onUpdate?.({ fraction: (runs.length + share) / maxRuns, message, history: history(), ...update });
+    const fraction = (runs.length + share) / (maxRuns + (forYield ? YIELD_RUNS : 0));
+    onUpdate?.({ fraction, message, history: history(), ...update });
   };
 
   async function verify(design: Design): Promise<Candidate> {
     throwIfCancelled(signal);
     const doing = `Full-wave run ${runs.length + 1} of up to ${maxRuns}`;
     report(doing, 0);
-    const network = await solver(design, quality, { signal, onUpdate: ({ fraction }) => report(doing, fraction) });
+    const control: JobControl = { signal, onUpdate: ({ fraction }) => report(doing, fraction) };
+    const { network: whole, fields } = await solver.run(design, quality, control);
+    const network = cropped(whole, defaultGridOf(design));
     const run = {
       design,
       network,
       returnLossDb: worstReturnLossDb(network, design.band) ?? 0,
-      guardedDb: worstReturnLossDb(network, guarded) ?? 0,
+      guardedDb: worstReturnLossDb(network, aim.band) ?? 0,
+      radiation: fields ? radiationOf(fields, design.band) : null,
+      dips: design.hairpins > 0 ? spuriousDips(whole, design.band) : [],
     };
     runs.push(run);
     report('Searching', 0, { best: best() });
@@ -116,35 +139,49 @@ export async function optimise(
   let alignment = align(anchor.design, anchor.network);
   let [radius, leaps] = [FIRST_RADIUS, 0];
 
-  /** A step from the anchor; or a leap, when no step will meet the specification and somewhere else promises more. */
+  /** A step from the anchor; or a leap, when no step will meet the aim and somewhere else promises more. */
   function propose(): (Proposal & { leap: boolean }) | undefined {
-    const space: SearchSpace = { surrogate: createSurrogate(alignment, start, guarded), variables, buildable };
+    const dipsHz = anchor.dips.map(({ hz }) => hz);
+    const space: SearchSpace = { surrogate: createSurrogate(alignment, start, aim, dipsHz), variables, buildable };
     const near = searchNear(space, anchor.design, radius);
-    const worthAStep = radius > LEAST_RADIUS && near.predictedDb > anchor.guardedDb + WORTH_A_STEP_DB;
-    const stuck = !worthAStep || (runs.length === 1 && near.predictedDb < returnLossDb + marginDb);
-    if (stuck && leaps < MAX_LEAPS) {
-      const wide = searchWide(space, anchor.design, random);
-      if (wide.predictedDb > Math.max(near.predictedDb, best().guardedDb) + WORTH_A_LEAP_DB)
-        return { ...wide, leap: true };
-    }
-    return worthAStep ? { ...near, leap: false } : undefined;
+    const worthAStep = radius > LEAST_RADIUS && near.predictedDb > score(anchor) + WORTH_A_STEP_DB;
+    const stuck = !worthAStep || (runs.length === 1 && near.predictedDb < aim.db);
+    const wide = stuck && leaps < MAX_LEAPS ? searchWide(space, anchor.design, random) : undefined;
+    const leap = wide && wide.predictedDb > Math.max(near.predictedDb, score(best())) + WORTH_A_LEAP_DB;
+    const proposal = leap ? { ...wide, leap } : worthAStep ? { ...near, leap: false } : undefined;
+    const outOfReach = !proposal || (wide && Math.max(wide.predictedDb, near.predictedDb) < returnLossDb);
+    if (isMet() || !outOfReach || !allowsForScatter(aim)) return proposal;
+    [aim, radius] = [narrowed(aim), FIRST_RADIUS];
+    return propose();
   }
 
-  const finish = (stoppedBy: Optimised['stoppedBy']): Optimised => ({
-    best: best(),
-    history: history(),
-    met: best().returnLossDb >= returnLossDb,
-    stoppedBy,
-    summary: summarise(best(), returnLossDb, stoppedBy, alignment),
-  });
+  async function finish(stoppedBy: Optimised['stoppedBy']): Promise<Optimised> {
+    const limitDb = yieldLimitDb(specification);
+    const control: JobControl = {
+      signal,
+      onUpdate: ({ fraction }) => report('Finding the yield', YIELD_RUNS * fraction),
+    };
+    const passShare = forYield ? await solver.passShare(best().design, limitDb, quality, control) : null;
+    const made = passShare === null ? null : { passShare, limitDb };
+    return {
+      best: best(),
+      history: history(),
+      met: isMet(),
+      stoppedBy,
+      summary: summarise(best(), returnLossDb, stoppedBy, alignment),
+      yield: made,
+      warnings: concernsOf(best(), made),
+    };
+  }
   for (;;) {
-    if (best().guardedDb >= returnLossDb + marginDb) return finish('met');
+    if (score(best()) >= aim.db) return finish('met');
     if (runs.length >= maxRuns) return finish('runs');
+    if (!isMet() && maxRuns - runs.length <= LAST_RUNS) aim = narrowed(aim);
     const proposal = propose();
     if (!proposal) return finish('converged');
     const run = await verify(proposal.design);
     const moved = unitsMoved(anchor.design, run.design);
-    const keptShare = (run.guardedDb - anchor.guardedDb) / (proposal.predictedDb - anchor.guardedDb);
+    const keptShare = isBoughtWithLoss(run) ? 0 : (score(run) - score(anchor)) / (proposal.predictedDb - score(anchor));
     if (proposal.leap) [radius, leaps] = [FIRST_RADIUS, leaps + 1];
     else if (keptShare < 0.25) radius = moved / 2;
     else if (keptShare > 0.7) radius = Math.max(radius, Math.min(2 * FIRST_RADIUS, 2 * moved));

@@ -1,3 +1,6 @@
+import { lossWarnings } from '#analysis/performance/loss-warning.ts';
+import { formatShare, LEAST_EFFICIENCY, type Radiation } from '#analysis/performance/radiation.ts';
+import { dipWarning, type SpuriousDip } from '#analysis/performance/spurious-dips.ts';
 import type { Alignment, Run } from '#simulation/alignment/alignment.ts';
 import { etchedPatch } from '#simulation/circuit/patch-terms.ts';
 import { dimension, dimensionNames, type Design } from '#board/filtenna/design.ts';
@@ -13,6 +16,9 @@ export interface Candidate extends Run {
   readonly returnLossDb: number;
   /** The same over the band with its guards. */
   readonly guardedDb: number;
+  /** Null for a filter. */
+  readonly radiation: Radiation | null;
+  readonly dips: readonly SpuriousDip[];
 }
 
 export interface OptimiserProgress extends Progress {
@@ -29,6 +35,16 @@ export interface Optimised {
   readonly stoppedBy: 'met' | 'converged' | 'runs';
   /** What was reached and, if that falls short, why and what to try. */
   readonly summary: string;
+  /** Null when it was not asked for. */
+  readonly yield: Yield | null;
+  /** What is wrong with the best design besides its return loss, with the remedy. */
+  readonly warnings: readonly string[];
+}
+
+/** The share of boards made to tolerance that hold `limitDb` over the band. */
+export interface Yield {
+  readonly passShare: number;
+  readonly limitDb: number;
 }
 
 export interface DimensionChange {
@@ -64,13 +80,29 @@ export function summarise(
   alignment: Alignment,
 ): string {
   const reached = `${formatReturnLoss(best.returnLossDb)} over ${formatBand(best.design.band)}`;
-  if (best.returnLossDb >= wantedDb) return `Meets ${wantedDb} dB: full-wave gives ${reached}.`;
+  const efficiency = best.radiation?.efficiency ?? 1;
+  if (best.returnLossDb >= wantedDb)
+    return efficiency < LEAST_EFFICIENCY
+      ? `Matched, but a poor antenna: full-wave gives ${reached}, and it radiates ${formatShare(efficiency)} of that power.`
+      : `Meets ${wantedDb} dB: full-wave gives ${reached}.`;
   const impossible = fanoAdvice(alignment, wantedDb);
   if (impossible) return `${wantedDb} dB is impossible for this board; the best found is ${reached}. ${impossible}`;
   return stoppedBy === 'runs'
     ? `${wantedDb} dB was not reached in the runs allowed; the best found is ${reached}. Optimise that result again, or allow more runs.`
     : `${wantedDb} dB is out of reach within the bounds and fabrication limits; the best found is ${reached}. Narrow the band, ask for less, or allow a smaller gap.`;
 }
+
+const LEAST_PASS_SHARE = 0.9;
+
+export const concernsOf = ({ design, radiation, dips }: Candidate, made: Yield | null): string[] => [
+  ...lossWarnings(design, radiation?.efficiency),
+  ...dips.map((dip) => dipWarning(dip, design.band)),
+  ...(made && made.passShare < LEAST_PASS_SHARE
+    ? [
+        `Only ${formatShare(made.passShare)} of boards made to tolerance hold ${made.limitDb} dB over the band. Ask for less return loss or a narrower band, use a thicker or closer-toleranced laminate, or measure the laminate first.`,
+      ]
+    : []),
+];
 
 /** The design to hand over. Its name and description no longer pass it off as the one that it started from. */
 export const keptDesign = ({ design }: Candidate): Design => ({

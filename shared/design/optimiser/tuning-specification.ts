@@ -18,6 +18,10 @@ export const tuningSpecificationSchema = z.object({
   marginDb: z.number().nonnegative('the margin cannot be negative').default(DEFAULT_MARGIN_DB),
   /** The band is widened at each edge by this share of its centre, about what two field solvers differ by. */
   guardShare: z.number().min(0).max(0.05).default(0.001),
+  /** Centre a design against the fabricator's tolerances, and find its yield. */
+  forYield: z.boolean().default(true),
+  /** What a board made to tolerance must hold; `returnLossDb` if that is less. */
+  yieldLimitDb: z.number().positive('the limit is a positive number of dB').default(DEFAULT_RETURN_LOSS_DB),
   limits: fabricationLimitsSchema.default(DEFAULT_LIMITS),
   maxRuns: z.number().int().positive().max(MOST_RUNS).default(DEFAULT_MAX_RUNS),
   quality: z.enum(MESH_QUALITIES).default('normal'),

@@ -43,6 +43,9 @@ function usualBounds(design: Design, name: DimensionName): Bounds | undefined {
     case 'portL':
     case 'portOutL':
       return [0.7 * value, Math.max(value, Math.min(1.4 * value, toEdge - Math.abs(size('inputX'))))];
+    // A narrower coupled line couples more strongly, once the gap can close no further.
+    case 'portW':
+      return [0.4 * value, 1.2 * value];
     case 'AfeedL':
       return [Math.min(value, 4 * height), longestLine()];
     case 'AfeedW':
