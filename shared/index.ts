@@ -24,7 +24,7 @@ export { solveCalibration } from '#measurement/calibration/solve-calibration.ts'
 // Boards
 export { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
 export { drawnPcb, layoutOf, pcbOf, withParameters, type Board } from '#board/filtenna/board.ts';
-export { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
+export { BUILT_IN_BOARDS, BUILT_IN_DESIGNS, builtInBoard, builtInDesign } from '#board/filtenna/built-in-designs.ts';
 export { importArtwork } from '#board/import/import-artwork.ts';
 export type { ArtworkFile, ImportChoices, ImportRequest, ImportResult, Role } from '#board/import/import-request.ts';
 export type { ImportedBoard } from '#board/pcb/imported-board.ts';

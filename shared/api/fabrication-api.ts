@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { limitMaskSchema } from '#analysis/compare/limit-mask.ts';
 import { exportRequestSchema, type ExportedBoard } from '#board/export/export-kinds.ts';
 import type { Shape } from '#board/geometry/shape.ts';
 import { copperLayerSchema, shapeSchema } from '#board/pcb/pcb-schema.ts';
@@ -6,7 +7,14 @@ import { fabricationLimitsSchema, type Violation } from '#board/rules/design-rul
 import { takes } from './endpoint.ts';
 
 export const fabricationApi = {
-  'fabrication.export': takes(exportRequestSchema).returns<ExportedBoard>(),
+  'fabrication.export': takes(
+    exportRequestSchema.extend({
+      /** What the board's full-wave run must meet. Default: its usual limits. */
+      mask: limitMaskSchema.optional(),
+      /** False for a test coupon, which has no limits to meet. */
+      checkRun: z.boolean().optional(),
+    }),
+  ).returns<ExportedBoard>(),
   /** The design rules that some copper breaks. */
   'fabrication.violations': takes(
     z.object({

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DESIGN_ID, type SavedDesign, type SavedDesigns } from '#api/design-api.ts';
 import { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
 import type { Board } from '#board/filtenna/board.ts';
-import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { builtInBoard } from '#board/filtenna/built-in-designs.ts';
 import { messageOf } from '#base/user-error.ts';
 import type { Warn } from '#base/versioned-json.ts';
 import { errorCode, fileError, readUserText, writeUserFile } from '../storage/user-files.ts';
@@ -65,7 +65,7 @@ export class DesignStore {
     const addition = this.#lastAddition.then(async () => {
       const ids = new Set((await this.#ids()).map((id) => id.toLowerCase()));
       const names = new Set((await this.list()).designs.map((saved) => saved.board.name));
-      const name = numbered(board.name, ' ', (candidate) => names.has(candidate) || !!builtInDesign(candidate));
+      const name = numbered(board.name, ' ', (candidate) => names.has(candidate) || !!builtInBoard(candidate));
       return this.replace(
         numbered(slug(name), '-', (candidate) => ids.has(candidate)),
         { ...board, name },

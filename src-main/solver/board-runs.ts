@@ -3,7 +3,7 @@ import type { JobControl } from '#base/jobs/job-control.ts';
 import { UserError } from '#base/user-error.ts';
 import { solvedFormOf, type Board } from '#board/filtenna/board.ts';
 import type { Grid } from '#rf/frequency.ts';
-import type { FullWaveProgress, FullWaveRequest, FullWaveResult, MeshQuality } from '#simulation/fullwave/fullwave.ts';
+import { MESH_QUALITIES, type FullWaveProgress, type FullWaveRequest, type FullWaveResult, type MeshQuality } from '#simulation/fullwave/fullwave.ts';
 import { createSolver, knownResult, type SolverOptions } from './create-solver.ts';
 
 export interface BoardRun {
@@ -26,6 +26,21 @@ export const requestOf = ({ board, grid, quality, fields = true }: BoardRun): Fu
 /** A board's shipped or cached result, without solving. */
 export const knownRun = async ({ cacheFolder }: SolverOptions, run: BoardRun): Promise<FullWaveResult | null> =>
   cacheFolder === undefined ? null : knownResult(cacheFolder, requestOf(run));
+
+/** The finest known result on the first of these grids that has one, with its fields if it has them. */
+export async function bestKnownRun(
+  options: SolverOptions,
+  board: Board,
+  grids: readonly Grid[],
+): Promise<FullWaveResult | null> {
+  for (const grid of grids) {
+    for (const quality of MESH_QUALITIES.toReversed()) {
+      const bare = await knownRun(options, { board, grid, quality, fields: false });
+      if (bare) return (await knownRun(options, { board, grid, quality })) ?? bare;
+    }
+  }
+  return null;
+}
 
 const TOO_LARGE = ['fullwave.mesh-too-large', 'fullwave.run-too-long'];
 

@@ -1,4 +1,5 @@
-import { readFile, stat } from 'node:fs/promises';
+import { access, constants, readFile, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { decodeFile } from '#base/text-encoding.ts';
 import { messageOf, UserError } from '#base/user-error.ts';
@@ -53,3 +54,9 @@ export async function writeUserFile(path: string, content: string | Uint8Array):
     throw fileError('write', path, error);
   }
 }
+
+/** Before long work, so that a wrong path does not cost its result. */
+export const checkWritable = (path: string): Promise<void> =>
+  access(dirname(path), constants.W_OK).catch((error: unknown) => {
+    throw fileError('write', path, error);
+  });

@@ -10,6 +10,7 @@
   import { bandOf, isImported, pcbOf, type Board } from '#board/filtenna/board.ts';
   import { formatFrequency } from '#rf/frequency.ts';
   import type { Network } from '#rf/network.ts';
+  import { lossWarnings } from '#analysis/performance/loss-warning.ts';
   import { fixed } from '#analysis/wording/numbers.ts';
   import CurrentMap from './CurrentMap.svelte';
   import Plot from './Plot.svelte';
@@ -22,6 +23,7 @@
   const { samples } = $derived(fields);
   const chosen = $derived(minIndex(samples, ({ hz }) => Math.abs(hz - (wantedHz ?? fields.peakHz))));
   const sample = $derived(samples[chosen]);
+  const peak = $derived(samples[minIndex(samples, ({ hz }) => Math.abs(hz - fields.peakHz))]);
   const frequency = $derived(formatFrequency(sample.hz));
   const outerDbi = $derived(outerRingDbi(samples.map(({ directivityDbi }) => directivityDbi)));
   const figures = $derived([
@@ -34,6 +36,7 @@
   const extent = $derived(pageBox(pageOf(board), extentOf(pcb)));
   const isTall = $derived(extent.width < 1.5 * extent.height);
   const band = $derived(bandOf(board));
+  const losses = $derived(network.ports === 1 ? lossWarnings(board, peak.efficiency) : []);
   const names = $derived(
     isImported(board) ? axisPlaneNames(pcb, fields.currentMesh.turnDeg, board.yDown) : fieldPlaneNames(pcb),
   );
@@ -66,6 +69,7 @@
         </div>
       {/each}
     </dl>
+    {#each losses as warning (warning)}<p class="note warn small">{warning}</p>{/each}
   </div>
 
   <div class="plots">

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { boardSvg } from '#board/drawing/board-svg.ts';
   import { isDesign, isImported, statedBandOf, type Board } from '#board/filtenna/board.ts';
-  import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+  import { BUILT_IN_BOARDS } from '#board/filtenna/built-in-designs.ts';
   import { sameBoard } from '#board/filtenna/board-file.ts';
   import { formatBand } from '#rf/frequency.ts';
   import { library } from '../design/library.svelte.ts';
@@ -13,7 +13,7 @@
   /** Drawing every board is left until the list is wanted. */
   let isWanted = $state(false);
 
-  const builtIn = BUILT_IN_DESIGNS.map((board) => ({ value: board.name, board }));
+  const builtIn = BUILT_IN_BOARDS.map((board) => ({ value: board.name, board }));
   const saved = $derived(library.designs.map(({ id, board }) => ({ value: `saved:${id}`, board })));
   const listed = $derived([...builtIn, ...saved].find(({ board }) => sameBoard(board, workbench.board)));
   const current = $derived(listed?.value ?? OPEN);
@@ -27,7 +27,7 @@
   });
 
   const describe = (board: Board): string =>
-    isDesign(board) ? (board.description ?? 'A design') : isImported(board) ? 'From artwork' : 'A layout';
+    isDesign(board) ? (board.description ?? 'A design') : isImported(board) ? (board.description ?? 'From artwork') : 'A layout';
 
   function factsOf(board: Board): string {
     const { permittivity, height } = board.substrate;

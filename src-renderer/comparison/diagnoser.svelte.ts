@@ -1,7 +1,7 @@
 import type { LimitMask } from '#analysis/compare/limit-mask.ts';
 import { sameBoard } from '#board/filtenna/board-file.ts';
 import { isDesign, type Board } from '#board/filtenna/board.ts';
-import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+import { BUILT_IN_BOARDS } from '#board/filtenna/built-in-designs.ts';
 import type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
 import { simulationGrid } from '#analysis/diagnosis/fit-window.ts';
 import type { Known } from '#analysis/diagnosis/known.ts';
@@ -51,7 +51,7 @@ class Diagnoser {
   readonly yielding = new Job();
   /** Shipped, or solved while this page was open. */
   #solved = $state.raw<readonly Solved[]>(
-    BUILT_IN_DESIGNS.map((board) => ({ board, grid: sensitivityGrid(board), forDiagnosis: true })),
+    BUILT_IN_BOARDS.map((board) => ({ board, grid: sensitivityGrid(board), forDiagnosis: true })),
   );
   #known = $state.raw({ boardName: '', values: NOTHING_KNOWN });
   #answer = $state.raw<(Asked & { readonly diagnosis: Diagnosis }) | null>(null);

@@ -7,6 +7,7 @@
   import { shapePath } from '#board/drawing/shape-path.ts';
   import { viewTransform } from '#board/drawing/view.ts';
   import { drawnPcb, isDesign, isImported, parameterValue, type Board } from '#board/filtenna/board.ts';
+  import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
   import { shapeBounds } from '#board/geometry/shape.ts';
   import { formatMm } from '#board/layout/format-mm.ts';
   import type { ArtworkEditor } from '../artwork/artwork-editor.svelte.ts';
@@ -111,11 +112,13 @@
       The next board is outlined: {summaryOf(remedy)}.{remedy.pass ? '' : ' It would still miss the limits.'}
     </p>
     <button class="small" onclick={() => editor.edit(remedy.board)}>Take the next board</button>
-  {:else if isDesign(board)}
+  {:else if isDesign(board) && Object.hasOwn(PRINTED_DESIGNS, board.name)}
     <p class="muted">
       The placement of the parts is our reading of the thesis (Elastal, 2015), whose drawings are not available.
     </p>
-  {:else if !isImported(board)}
+  {:else if isDesign(board) || isImported(board)}
+    {#if board.description}<p class="muted">{board.description}.</p>{/if}
+  {:else}
     <p class="muted">From a layout file.</p>
   {/if}
 </div>

@@ -2,7 +2,7 @@
   import { onMount } from 'svelte';
   import { localTime } from '#archive/search-entries.ts';
   import { bandOf, isDesign, isImported, type Board } from '#board/filtenna/board.ts';
-  import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+  import { BUILT_IN_BOARDS } from '#board/filtenna/built-in-designs.ts';
   import { formatBand } from '#rf/frequency.ts';
   import { chooseFiles } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
@@ -67,7 +67,7 @@
   </ul>
   <h3>Built in</h3>
   <ul>
-    {#each BUILT_IN_DESIGNS as design (design.name)}
+    {#each BUILT_IN_BOARDS as design (design.name)}
       <li class="row">{@render opener(design)}<span class="grow muted small">{design.description}</span></li>
     {/each}
   </ul>

@@ -46,7 +46,8 @@
   onpointerleave={() => (editor.hovered = null)}
 >
   <span class="names" aria-hidden="true" title={followed && `It follows ${followed} until you set it.`}>
-    {label} <code class="muted">{name}{followed ? ` = ${followed}` : ''}</code>
+    {label}
+    {#if isDimensionName(name)}<code class="muted">{name}{followed ? ` = ${followed}` : ''}</code>{/if}
   </span>
   <NumberInput
     label="{label} ({name})"

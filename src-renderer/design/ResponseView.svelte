@@ -3,7 +3,8 @@
   import type { ChartTrace } from '#figures/chart/chart-spec.ts';
   import { usualBand } from '#analysis/compare/usual-limits.ts';
   import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
-  import { sameBoard } from '#board/filtenna/board-file.ts';
+  import { lossWarnings } from '#analysis/performance/loss-warning.ts';
+  import { formatGain, formatRejection, formatShare, radiationOf } from '#analysis/performance/radiation.ts';
   import { formatBand } from '#rf/frequency.ts';
   import { withOrigin, type Network } from '#rf/network.ts';
   import { idealTraces } from '#design/synthesis/ideal-traces.ts';
@@ -13,7 +14,6 @@
   import { useEditor } from './editor.svelte.ts';
 
   const STYLES = { measured: 0, ideal: 2, held: 4 };
-  const AGREEMENT_DB = 0.5;
   const editor = useEditor();
   let chosenKind = $state<ChartKind>('s11');
   let showMeasured = $state(false);
@@ -32,14 +32,8 @@
     ...(overlay.simulated ? [overlay.simulated] : []),
   ]);
 
-  const source = $derived(workbench.simulation.current.source);
-  /** The figure that the synthesis gave for this very board, where an estimate now gives another. */
-  const promisedDb = $derived.by(() => {
-    const { synthesis } = editor;
-    if (!synthesis || worstDb === null || source === 'fullwave') return null;
-    const isUnchanged = sameBoard({ ...synthesis.design, name: board.name }, board);
-    return isUnchanged && Math.abs(worstDb - synthesis.returnLossDb) > AGREEMENT_DB ? synthesis.returnLossDb : null;
-  });
+  const fields = $derived(workbench.simulation.fullWave?.fields);
+  const radiation = $derived(fields && band && simulated?.ports === 1 && worstDb !== null ? radiationOf(fields, band) : null);
 
   function hold(): void {
     held = held || !simulated ? null : withOrigin(simulated, { label: `Held: ${simulated.origin.label}` });
@@ -72,12 +66,12 @@
     </p>
   {/if}
 </div>
-{#if promisedDb !== null}
-  <p class="note small">
-    The synthesis expects {promisedDb.toFixed(1)} dB. This curve differs because it is {source === 'aligned'
-      ? 'aligned to the full-wave run of another board'
-      : 'the plain circuit model'}. Run full-wave to settle it.
+{#if radiation}
+  <p class="small number">
+    Efficiency <strong>{formatShare(radiation.efficiency)}</strong>, realised gain
+    <strong>{formatGain(radiation)}</strong>{#if radiation.rejection.length > 0}, rejection {formatRejection(radiation)}{/if}
   </p>
+  {#each lossWarnings(board, radiation.efficiency) as warning (warning)}<p class="note warn small">{warning}</p>{/each}
 {/if}
 <div class="chart">
   <Chart {kind} {traces} mask={workbench.boardMask} empty="No simulation yet. The Simulation panel says what to do." />

@@ -1,11 +1,13 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
+  import { formatShare } from '#analysis/performance/radiation.ts';
+  import { SUBSTRATE_PRESETS } from '#board/filtenna/substrate-presets.ts';
   import { bandOf } from '#board/filtenna/board.ts';
   import { centreHz } from '#rf/frequency.ts';
   import { idealTraces } from '#design/synthesis/ideal-traces.ts';
-  import type { Specification } from '#design/synthesis/filter-specification.ts';
+  import { USUAL_TUNED_DB, type Specification } from '#design/synthesis/filter-specification.ts';
   import { SOLVER_NAMES } from '#design/synthesis/synthesis-steps.ts';
-  import type { Synthesis } from '#design/synthesis/synthesise.ts';
+  import { MOST_FULL_WAVE_RUNS, type Synthesis } from '#design/synthesis/synthesise.ts';
   import { call } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import { Job } from '../controls/job.svelte.ts';
@@ -23,7 +25,9 @@
   const job = new Job();
   const band = bandOf(workbench.board);
   const earlier = editor.synthesis?.design.band === band ? editor.synthesis : null;
-  const { order, rippleDb, stopBand } = earlier?.target ?? {};
+  const { order, stopBand, tunedDb = USUAL_TUNED_DB } = earlier?.target ?? {};
+  const rippleDb = tunedDb === USUAL_TUNED_DB ? undefined : earlier?.target.rippleDb;
+  const { substrate } = workbench.board;
 
   let specification = $state.raw<Specification>({
     centreHz: centreHz(band),
@@ -31,7 +35,7 @@
     order: stopBand ? undefined : order,
     rippleDb,
     stopBand,
-    substrate: workbench.board.substrate,
+    substrate: { ...substrate, copperThickness: substrate.copperThickness || SUBSTRATE_PRESETS.RO3003.copperThickness },
     limits: workbench.limits,
   });
   let result = $state.raw(earlier && { synthesis: earlier, asked: untrack(() => specification) });
@@ -52,6 +56,7 @@
   function take({ design, ...rest }: Synthesis): void {
     editor.synthesis = { ...rest, design };
     editor.edit({ ...design, name: library.freeName(design.name) });
+    workbench.simulation.forgetRuns();
     onclose();
   }
 </script>
@@ -62,8 +67,11 @@
       <SpecificationForm bind:specification />
       <JobStatus {job} label="Synthesising" />
       <p class="small muted">
-        The circuit model can place the band up to 1 % off, which spoils its edge. Size by full-wave, or optimise the
-        design, before you build it.
+        The steps follow the form as a sketch, which can be 1 % off in frequency. Size and tune makes it a board to
+        order, in at most {MOST_FULL_WAVE_RUNS} full-wave runs.
+        {#if specification.rippleDb === undefined}
+          It aims for {USUAL_TUNED_DB} dB and the best yield, unless you type a ripple or a return loss.
+        {/if}
       </p>
     </div>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
@@ -81,21 +89,21 @@
   {#snippet footer()}
     {@const synthesis = isCurrent && !job.running ? result?.synthesis : undefined}
     <p class="grow">
-      {#if synthesis}Worst return loss <strong>{synthesis.returnLossDb.toFixed(1)} dB</strong> ({SOLVER_NAMES[
-          synthesis.solver
-        ]}){/if}
+      {#if synthesis}
+        Worst return loss <strong>{synthesis.returnLossDb.toFixed(1)} dB</strong> ({SOLVER_NAMES[synthesis.solver]}),
+        efficiency {synthesis.radiation ? '' : 'about'} <strong>{formatShare(synthesis.efficiency)}</strong
+        >{#if synthesis.yield}, yield <strong>{formatShare(synthesis.yield.passShare)}</strong>{/if}
+      {/if}
     </p>
     <button disabled={!synthesis} onclick={() => synthesis && exportTrace(idealTraces(synthesis).filtenna)}>
       Export the ideal trace…
     </button>
-    <button
-      disabled={synthesis?.solver !== 'circuit'}
-      title="About 14 runs on small test boards"
-      onclick={() => run('fullwave')}
-    >
-      Size by full-wave
-    </button>
-    <button class="primary" disabled={!synthesis} onclick={() => synthesis && take(synthesis)}>Use this design</button>
+    {#if synthesis?.solver === 'fullwave'}
+      <button class="primary" onclick={() => take(synthesis)}>Use this design</button>
+    {:else}
+      <button disabled={!synthesis} onclick={() => synthesis && take(synthesis)}>Use the sketch</button>
+      <button class="primary" disabled={!synthesis} onclick={() => run('fullwave')}>Size and tune</button>
+    {/if}
   {/snippet}
 </Dialog>
 

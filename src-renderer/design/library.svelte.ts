@@ -1,7 +1,7 @@
 import type { SavedDesign } from '#api/design-api.ts';
 import { sameBoard } from '#board/filtenna/board-file.ts';
 import type { Board } from '#board/filtenna/board.ts';
-import { BUILT_IN_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+import { BUILT_IN_BOARDS } from '#board/filtenna/built-in-designs.ts';
 import { call } from '../backend/index.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 
@@ -18,7 +18,7 @@ class Library {
   readonly status = $derived.by((): 'saved' | 'built in' | 'not saved' => {
     const { board } = workbench;
     if (this.#namesake && sameBoard(this.#namesake.board, board)) return 'saved';
-    return BUILT_IN_DESIGNS.some((builtIn) => sameBoard(builtIn, board)) ? 'built in' : 'not saved';
+    return BUILT_IN_BOARDS.some((builtIn) => sameBoard(builtIn, board)) ? 'built in' : 'not saved';
   });
 
   readonly refresh = (): Promise<void> => this.#change(() => {});

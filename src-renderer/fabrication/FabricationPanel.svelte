@@ -1,7 +1,7 @@
 <!-- @component Saves a board as fabrication files, or for another solver. -->
 <script lang="ts">
   import { isImported, type Board } from '#board/filtenna/board.ts';
-  import type { ExportKind } from '#board/export/export-kinds.ts';
+  import { FABRICATION_KINDS, type ExportKind } from '#board/export/export-kinds.ts';
   import type { FabricationLimits } from '#board/rules/design-rules.ts';
   import { call, saveFile } from '../backend/index.ts';
   import { Job } from '../controls/job.svelte.ts';
@@ -28,7 +28,9 @@
   let saved = $state.raw<{ board: Board; fileName: string; warnings: readonly string[] }>();
 
   async function save(kind: ExportKind, mirror?: boolean): Promise<void> {
-    const request = { board, kind, mirror, limits: $state.snapshot(limits) };
+    const isChecked = board === workbench.board && FABRICATION_KINDS.includes(kind);
+    const check = isChecked && { mask: workbench.boardMask, grid: workbench.simulation.grid };
+    const request = { board, kind, mirror, limits: $state.snapshot(limits), ...check };
     saved = undefined;
     saved = await job.run(async ({ signal }) => {
       const { fileName, content, warnings } = await call('fabrication.export', request, { signal });
@@ -47,7 +49,7 @@
   <JobStatus {job} label="Writing the file" />
   <div class="stack" role="status" {@attach (notes) => void (saved && notes.scrollIntoView({ block: 'nearest' }))}>
     {#if saved?.board === board}
-      <p class="note pass">Exported {saved.fileName}.</p>
+      <p class="note" class:pass={saved.warnings.length === 0}>Exported {saved.fileName}.</p>
       {#each saved.warnings as warning (warning)}<p class="note warn">{warning}</p>{/each}
     {/if}
   </div>

@@ -1,31 +1,41 @@
 <script lang="ts">
   import { PARAMETERS } from '#board/filtenna/parameters.ts';
-  import { dimensionChanges, formatReturnLoss, keptDesign } from '#design/optimiser/outcome.ts';
+  import { figureRows } from '#design/optimiser/figure-rows.ts';
+  import { concernsOf, dimensionChanges, formatReturnLoss, keptDesign } from '#design/optimiser/outcome.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import type { Findings } from './optimiser.svelte.ts';
 
   let { findings, running }: { findings: Findings; running: boolean } = $props();
 
-  const met = $derived(findings.best.returnLossDb >= findings.wantedDb);
+  const made = $derived(findings.yield ?? null);
+  const concerns = $derived(concernsOf(findings.best, made));
+  const isGood = $derived(findings.best.returnLossDb >= findings.wantedDb && concerns.length === 0);
   const kept = $derived(keptDesign(findings.best));
   const changes = $derived(dimensionChanges(findings.from, kept));
   const inUse = $derived(workbench.board === kept);
 
   function use(): void {
     workbench.setBoard(kept);
-    // The search's runs leave out the far field, so the chart needs a run of its own.
     void workbench.simulation.run();
   }
 </script>
 
 {#if !running}
-  <p class="note" class:pass={met} class:warn={!met} role="status">
+  <p class="note" class:pass={isGood} class:warn={!isGood} role="status">
     {findings.summary ?? `Stopped early. The best full-wave run gave ${formatReturnLoss(findings.best.returnLossDb)}.`}
   </p>
+  <table aria-label="Figures of the best design">
+    <tbody>
+      {#each figureRows(findings.best.radiation, made) as [label, value] (label)}
+        <tr><th scope="row">{label}</th><td class="number">{value}</td></tr>
+      {/each}
+    </tbody>
+  </table>
+  {#each concerns as concern (concern)}<p class="note warn">{concern}</p>{/each}
 {/if}
 <ol aria-label="Worst return loss of each full-wave run">
   {#each findings.history as db, run (run)}
-    <li class="badge number" class:pass={db >= findings.wantedDb} title="Run {run + 1}">{formatReturnLoss(db)}</li>
+    <li class="badge number" class:pass={isGood && db >= findings.wantedDb} title="Run {run + 1}">{formatReturnLoss(db)}</li>
   {/each}
 </ol>
 {#if changes.length > 0}

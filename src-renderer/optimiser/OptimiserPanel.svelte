@@ -57,15 +57,13 @@
         bind:value={optimiser.maxRuns}
       />
     </div>
-  {:else}
-    <p class="small muted">A layout file has no dimensions to tune. Choose a design to optimise it.</p>
   {/if}
   <JobStatus job={optimiser.job} label="Optimising" />
   {#if optimiser.findings}
     <OptimiserFindings findings={optimiser.findings} running={disabled} />
   {:else if design && !disabled}
     <p class="small muted">
-      Tunes gaps, cuts, lines and the patch within the design rules. Full-wave checks every step.
+      Tunes gaps, cuts, lines and the patch within the design rules, for return loss and then for yield. Full-wave checks every step.
     </p>
   {/if}
 </Panel>

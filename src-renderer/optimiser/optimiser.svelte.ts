@@ -1,7 +1,8 @@
 import type { Design } from '#board/filtenna/design.ts';
 import type { FabricationLimits } from '#board/rules/design-rules.ts';
-import type { Candidate, OptimiserProgress } from '#design/optimiser/outcome.ts';
+import type { Candidate, OptimiserProgress, Yield } from '#design/optimiser/outcome.ts';
 import { DEFAULT_MAX_RUNS } from '#design/optimiser/tuning-specification.ts';
+import { USUAL_TUNED_DB } from '#design/synthesis/filter-specification.ts';
 import type { Band } from '#rf/frequency.ts';
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
@@ -14,11 +15,12 @@ export interface Findings {
   readonly history: readonly number[];
   /** Absent until the search has run to its end. */
   readonly summary?: string;
+  readonly yield?: Yield | null;
 }
 
 /** It outlives the panel, so that a search goes on while the user looks at another screen. */
 class Optimiser {
-  returnLossDb = $state(15);
+  returnLossDb = $state(USUAL_TUNED_DB);
   maxRuns = $state(DEFAULT_MAX_RUNS);
   findings = $state.raw<Findings | null>(null);
   readonly job = new Job<OptimiserProgress>();

@@ -79,7 +79,7 @@ export class Simulation {
   /** The curve of a run in progress, as long as the board is still the one being solved. */
   readonly provisional = $derived((this.#runningKey === this.key && this.job.progress?.provisional) || null);
 
-  /** Null unless the board is of the kind that was aligned. */
+  /** Null unless the board is the one that was aligned, or an edit of it. */
   readonly alignment = $derived.by(() => {
     const [board, last] = [this.#board(), this.#lastAlignment];
     return last && isDesign(board) && alignmentReach(last, board).state !== 'unrelated' ? last : null;
@@ -114,6 +114,12 @@ export class Simulation {
       const result = await call('simulation.known', { board, grid, quality });
       if (result) return this.#keep({ key, board, result });
     }
+  }
+
+  /** For a new design, which no earlier run says anything about, whatever its name. */
+  forgetRuns(): void {
+    this.#runs = [];
+    this.#lastAlignment = null;
   }
 
   readonly run = (): Promise<void> => this.#solve(this.quality, false);

@@ -6,7 +6,7 @@ import { usualMask } from '#analysis/compare/usual-limits.ts';
 import type { ArchiveContext } from '#archive/entry.ts';
 import { sameBoard } from '#board/filtenna/board-file.ts';
 import { bandOf, type Board } from '#board/filtenna/board.ts';
-import { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { BUILT_IN_BOARDS, builtInBoard } from '#board/filtenna/built-in-designs.ts';
 import type { BoardUse, Screen, SessionTraces } from '#api/desktop/session.ts';
 import { isCancellation } from '#base/jobs/job-control.ts';
 import { DEFAULT_LIMITS, type FabricationLimits } from '#board/rules/design-rules.ts';
@@ -35,7 +35,7 @@ export interface Trace {
 class Workbench {
   screen = $state<Screen>('bench');
   /** The Design screen's board. The Bench goes by `benchBoard`. */
-  board = $state.raw<Board>(builtInDesign('model-1-tuned') ?? BUILT_IN_DESIGNS[0]);
+  board = $state.raw<Board>(builtInBoard('model-1-tuned') ?? BUILT_IN_BOARDS[0]);
   boardUse = $state<BoardUse>('example');
   /** What the board's fabricator can make. */
   limits = $state.raw<FabricationLimits>(DEFAULT_LIMITS);
@@ -137,7 +137,7 @@ class Workbench {
     this.#simulationId = id ?? 0;
     if (id === null) return;
     this.changeTrace(id, { live: false, visible: true });
-    if (BUILT_IN_DESIGNS.some((design) => sameBoard(design, this.board))) this.boardUse = 'none';
+    if (BUILT_IN_BOARDS.some((design) => sameBoard(design, this.board))) this.boardUse = 'none';
   }
 
   restoreTraces(traces: SessionTraces['traces']): void {

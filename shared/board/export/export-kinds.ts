@@ -6,6 +6,9 @@ import { gridSchema } from '#rf/frequency.ts';
 export const EXPORT_KINDS = ['board', 'layout', 'gerber', 'dxf', 'svg', 'openems'] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
 
+/** Those from which a board is made. */
+export const FABRICATION_KINDS: readonly ExportKind[] = ['gerber', 'dxf', 'svg'];
+
 export const exportRequestSchema = z.object({
   board: boardSchema,
   kind: z.enum(EXPORT_KINDS),

@@ -12,6 +12,8 @@ import { SUBSTRATE_PRESETS } from './substrate-presets.ts';
 
 /** In mm, tuned by full-wave runs. The taps are measured from the outside of their hairpin's bend. */
 export const FR4_DIMENSIONS = {
+  feed: 11,
+  slot: 2,
   firstLeg: 16.8,
   secondLeg: 16.8,
   inputTap: 3.2,
@@ -25,7 +27,7 @@ export const FR4_DIMENSIONS = {
   rise: 5.5,
 };
 
-const [STRIP, SLOT, FEED_WIDTH, FEED_LENGTH, NECK] = [1.6, 2, 3, 11, 2];
+const [STRIP, FEED_WIDTH, NECK] = [1.6, 3, 2];
 const [LEFT, RIGHT] = [-12, 22];
 const [VIA, VIA_SET_BACK, EDGE_ROOM] = [0.6, 0.9, 1];
 const CONNECTOR_ROOM = rect(-6, 0, 6, 6);
@@ -41,8 +43,8 @@ const endsOf = (name: string, side: 1 | -1, strips: readonly Rect[]): Stretch =>
   ),
 });
 
-function hairpin(bendX: number, y: number, leg: number): { legs: Rect[]; bend: Rect; top: number } {
-  const top = y + 2 * STRIP + SLOT;
+function hairpin(bendX: number, y: number, leg: number, slot: number): { legs: Rect[]; bend: Rect; top: number } {
+  const top = y + 2 * STRIP + slot;
   return {
     legs: [rect(bendX, y, bendX + leg, y + STRIP), rect(bendX, top - STRIP, bendX + leg, top)],
     bend: rect(bendX, y, bendX + Math.sign(leg) * STRIP, top),
@@ -56,15 +58,15 @@ const upright = (x: number, from: number, to: number, width = STRIP): Rect =>
 export function fr4Filtenna(size = FR4_DIMENSIONS): ImportedBoard {
   const name = 'fr4-inverted-f';
   const { height, copperThickness: thickness } = SUBSTRATE_PRESETS['FR-4'];
-  const first = hairpin(-size.inputTap, FEED_LENGTH + NECK, size.firstLeg);
+  const first = hairpin(-size.inputTap, size.feed + NECK, size.firstLeg, size.slot);
   const secondBendX = size.firstLeg - size.inputTap;
-  const second = hairpin(secondBendX, first.top + size.gap, -size.secondLeg);
+  const second = hairpin(secondBendX, first.top + size.gap, -size.secondLeg, size.slot);
   const [feedX, groundEnd] = [secondBendX - size.outputTap, second.top + size.line];
   const [shortX, armY] = [feedX + size.short, groundEnd + size.rise];
   const arm = rect(feedX - size.arm, armY, shortX + STRIP / 2, armY + STRIP);
   const top = [
-    upright(0, 0, FEED_LENGTH, FEED_WIDTH),
-    upright(0, FEED_LENGTH, FEED_LENGTH + NECK),
+    upright(0, 0, size.feed, FEED_WIDTH),
+    upright(0, size.feed, size.feed + NECK),
     ...[first, second].flatMap(({ legs, bend }) => [...legs, bend]),
     upright(feedX, second.top, armY),
     upright(shortX, groundEnd - 2 * VIA_SET_BACK, armY),
@@ -74,6 +76,7 @@ export function fr4Filtenna(size = FR4_DIMENSIONS): ImportedBoard {
   const [x, y] = rect(shortX, groundEnd - VIA_SET_BACK, RIGHT, armY);
   return importedBoard({
     name,
+    description: 'For FR-4: two hairpins and an inverted-F, under solder mask',
     pcb: {
       name,
       band: ISM_BAND,

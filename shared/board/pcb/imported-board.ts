@@ -9,6 +9,7 @@ import { stretchSchema, type Stretch } from './stretch.ts';
 /** A board known by its artwork, as drawn. It stands alone: the files that it came from are not needed again. */
 export interface ImportedBoard {
   readonly name: string;
+  readonly description?: string;
   readonly pcb: Pcb;
   /** Follows from `pcb`, and is not stored. */
   readonly substrate: Substrate;
@@ -30,6 +31,7 @@ export const importedBoard = (board: Omit<ImportedBoard, 'substrate'>): Imported
 export const importedBoardSchema: z.ZodType<ImportedBoard> = z
   .object({
     name: z.string(),
+    description: z.string().optional(),
     pcb: pcbSchema,
     overEtch: z.number().optional(),
     stretches: z

@@ -1,3 +1,4 @@
+import { widthHz } from '#analysis/compare/curve-figures.ts';
 import { returnLossMask } from '#analysis/compare/limit-mask.ts';
 import { solveYield } from '#analysis/yield/yield.ts';
 import { defaultGridOf, layoutOf } from '#board/filtenna/board.ts';
@@ -25,11 +26,15 @@ export interface DesignSolver {
 /** The board as designed, and one run for each tolerance. */
 export const YIELD_RUNS = 5;
 
-/** All that the design's usual run covers, in its usual steps, so that simulating it gives the same figure again. */
-export function wholeRunGrid(usual: Grid): Grid {
+const [LEAST_POINTS_IN_BAND, MOST_FINER] = [40, 10];
+
+/** All that the design's usual run covers, through its usual points, so that simulating it gives the same figure again. */
+function wholeRunGrid(design: Design): Grid {
+  const usual = defaultGridOf(design);
   const span = analysisBand(usual);
-  const stepHz = (usual.stopHz - usual.startHz) / (usual.points - 1);
-  return { ...span, points: 1 + Math.round((span.stopHz - span.startHz) / stepHz) };
+  const stepHz = widthHz(usual) / (usual.points - 1);
+  const finer = Math.ceil((LEAST_POINTS_IN_BAND * stepHz) / widthHz(design.band));
+  return { ...span, points: 1 + Math.min(finer, MOST_FINER) * Math.round(widthHz(span) / stepHz) };
 }
 
 export const designSolver = (solver: FullWaveSolver): DesignSolver => ({
@@ -37,7 +42,7 @@ export const designSolver = (solver: FullWaveSolver): DesignSolver => ({
     solver(
       {
         layout: layoutOf(design),
-        grid: wholeRunGrid(defaultGridOf(design)),
+        grid: wholeRunGrid(design),
         quality,
         fields: design.topology !== 'filter',
       },

@@ -23,7 +23,7 @@ import { validate } from '#base/versioned-json.ts';
 import { bandOf, parameterValue, stretchesOf, withParameters } from '#board/filtenna/board.ts';
 import type { ImportedBoard } from '#board/pcb/imported-board.ts';
 import { CLEARANCE_MM } from '#board/pcb/stretch.ts';
-import { centreHz, formatBand, formatFrequency, type Band } from '#rf/frequency.ts';
+import { centreHz, formatBand, formatFrequency, type Band, type Grid } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
 import type { FullWaveRequest, FullWaveResult, FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
 import { formatReturnLoss } from './outcome.ts';
@@ -65,6 +65,11 @@ export interface TunedStretches {
 const SEARCHED = 0.32;
 /** So many guesses in a row that gain nothing end the search. */
 const MOST_MISSES = 2;
+
+export function stretchGrid(band: Band): Grid {
+  const around = gridAround(centreHz(band), SEARCHED);
+  return { ...around, ...hull(around, scaledBand(band, 0.85, 1.15)) };
+}
 
 function stretchesToMove(board: ImportedBoard, { bounds, fixed, limits, maxRuns }: TuningSpecification): FreeStretch[] {
   const names = stretchesOf(board).map(({ name }) => name);
@@ -128,8 +133,7 @@ export async function tuneStretches(
   const name = given.name.endsWith('-optimised') ? given.name : `${given.name}-optimised`;
   const start = withParameters({ ...given, name, pcb: { ...given.pcb, band } }, Object.fromEntries(inBounds));
   const aim = { mask: returnLossMask(band, wantedDb), hz: centreHz(band) };
-  const around = gridAround(aim.hz, SEARCHED);
-  const grid = { ...around, ...hull(around, scaledBand(band, 0.85, 1.15)) };
+  const grid = stretchGrid(band);
 
   const history: number[] = [];
   const tried: { standing: Standing; candidate: StretchCandidate }[] = [];

@@ -15,7 +15,7 @@ type Draft = Joined & { readonly sized: Design; readonly readings: Readings };
 
 const STRIP_SHARES = [1, 0.5, 0.25];
 const CIRCUIT_CURVE_POINTS = 12;
-export const FULL_WAVE_CURVE_POINTS = 4;
+const FULL_WAVE_CURVE_POINTS = 4;
 
 /** Evenly spread in the root of the gap. */
 const gapsBetween = (fromMm: number, toMm: number, count: number): number[] =>

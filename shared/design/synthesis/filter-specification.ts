@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Dimensions } from '#board/filtenna/design.ts';
 import { DIMENSIONS, MAX_HAIRPINS, type DimensionName } from '#board/filtenna/parameters.ts';
+import { laminateOf } from '#board/filtenna/substrate-presets.ts';
 import { DEFAULT_LIMITS, fabricationLimitsSchema, type FabricationLimits } from '#board/rules/design-rules.ts';
 import { substrateSchema, type Substrate } from '#board/layout/layout.ts';
 import { C0, METRES_PER_MM } from '#rf/constants.ts';
@@ -18,9 +19,11 @@ export interface Specification {
   readonly centreHz: number;
   readonly bandwidthHz: number;
   readonly substrate: Substrate;
+  /** The trade name to order it by. */
+  readonly laminate?: string;
   /** The number of hairpins. By default 3, or the least that meets `stopBand`. */
   readonly order?: number;
-  /** Give this or the return loss. The default is 0.1 dB. */
+  /** Give this or the return loss. The default is 0.1 dB for the prototype, and `USUAL_TUNED_DB` for the tuning. */
   readonly rippleDb?: number;
   readonly returnLossDb?: number;
   readonly stopBand?: StopBandNeed;
@@ -32,8 +35,12 @@ export interface Specification {
   readonly name?: string;
 }
 
+type Optional = 'stopBand' | 'laminate';
+
 /** A checked specification with its defaults filled in. */
-export interface Target extends Required<Omit<Specification, 'stopBand'>>, Pick<Specification, 'stopBand'> {
+export interface Target extends Required<Omit<Specification, Optional>>, Pick<Specification, Optional> {
+  /** What the whole board is tuned to by full-wave. */
+  readonly tunedDb: number;
   readonly band: Band;
   readonly fractionalBandwidth: number;
 }
@@ -42,6 +49,7 @@ export const specificationSchema: z.ZodType<Specification> = z.object({
   centreHz: z.number(),
   bandwidthHz: z.number(),
   substrate: substrateSchema,
+  laminate: z.string().optional(),
   order: z.number().optional(),
   rippleDb: z.number().optional(),
   returnLossDb: z.number().optional(),
@@ -54,6 +62,8 @@ export const specificationSchema: z.ZodType<Specification> = z.object({
 
 export const DEFAULT_ORDER = 3;
 export const DEFAULT_RIPPLE_DB = 0.1;
+/** A deeper match than this is paid for in width, and so in yield. */
+export const USUAL_TUNED_DB = 13;
 
 export const freeWavelengthMm = (hz: number): number => C0 / hz / METRES_PER_MM;
 
@@ -123,6 +133,7 @@ export function targetOf(specification: Specification): Target {
   );
   const band = { startHz: centreHz - bandwidthHz / 2, stopHz: centreHz + bandwidthHz / 2 };
   const rippleDb = rippleOf(specification);
+  const isStated = (specification.rippleDb ?? specification.returnLossDb) !== undefined;
   return {
     name: specification.name ?? `filtenna ${formatFrequency(centreHz)}`,
     centreHz,
@@ -132,8 +143,10 @@ export function targetOf(specification: Specification): Target {
     order: orderOf(specification, band, rippleDb),
     rippleDb,
     returnLossDb: returnLossOfRipple(rippleDb),
+    tunedDb: isStated ? Number(returnLossOfRipple(rippleDb).toFixed(2)) : USUAL_TUNED_DB,
     stopBand,
     substrate,
+    laminate: laminateOf(specification),
     overEtch,
     fixed: specification.fixed ?? {},
     limits: specification.limits ?? DEFAULT_LIMITS,

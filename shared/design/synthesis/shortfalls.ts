@@ -38,11 +38,15 @@ function whyShort(target: Target, { gaps, matched, design, readings, solver }: O
 
 /** Each way in which the result falls short of its specification, with the remedy. */
 export function shortfalls(target: Target, outcome: Outcome): string[] {
-  const { gaps, design, returnLossDb } = outcome;
-  const result = `The return loss is ${returnLossDb.toFixed(1)} dB, not the ${target.returnLossDb.toFixed(1)} dB asked for.`;
+  const { gaps, design, returnLossDb, solver } = outcome;
+  const isTuned = solver === 'fullwave';
+  const wantedDb = isTuned ? target.tunedDb : target.returnLossDb;
+  const missed = isTuned ? returnLossDb < wantedDb : isShort(target, returnLossDb);
+  const result = `The return loss is ${returnLossDb.toFixed(1)} dB, not the ${wantedDb.toFixed(1)} dB asked for.`;
   return [
-    ...gaps.filter((gap) => !gap.reached).map((gap) => unreached(target, gap)),
-    ...(isShort(target, returnLossDb) ? [`${result} ${whyShort(target, outcome)}`] : []),
+    // The tuning has other ways to a coupling than its gap.
+    ...gaps.filter((gap) => !gap.reached && (missed || !isTuned)).map((gap) => unreached(target, gap)),
+    ...(missed ? [`${result} ${whyShort(target, outcome)}`] : []),
     ...new Set(boardViolations(design, target.limits).map(({ message }) => message)),
   ];
 }

@@ -1,4 +1,5 @@
 import { range } from 'd3-array';
+import { formatShare } from '#analysis/performance/radiation.ts';
 import { drawnLayout } from '#board/filtenna/board.ts';
 import { cutName, dimension } from '#board/filtenna/design.ts';
 import { DIMENSIONS, type DimensionName } from '#board/filtenna/parameters.ts';
@@ -7,6 +8,7 @@ import { widthForImpedance } from '#simulation/microstrip/line.ts';
 import { patchResonance, patchSizeFor } from '#simulation/microstrip/patch-line-model.ts';
 import { SYSTEM_OHMS } from '#rf/constants.ts';
 import { formatFrequency } from '#rf/frequency.ts';
+import { figureRows } from '../optimiser/figure-rows.ts';
 import { normalisedFrequency, type Couplings } from './band-pass.ts';
 import { chebyshevAttenuationDb } from './chebyshev.ts';
 import type { GapChoice } from './join.ts';
@@ -64,7 +66,8 @@ const gapRow = ({ name, quantity, wanted, given, reached }: GapChoice): Row => [
   `${formatMm(given.gapMm)} mm${reached ? '' : `, which gives only ${given.value.toPrecision(3)}`}`,
 ];
 
-function dimensionRows({ design, gaps, returnLossDb, solver }: Synthesis): Row[] {
+function dimensionRows(synthesis: Synthesis): Row[] {
+  const { design, gaps, returnLossDb, solver, efficiency, radiation } = synthesis;
   const listed = (names: readonly DimensionName[]): string =>
     `${names.map((name) => `${name} ${formatMm(dimension(design, name))}`).join(', ')} mm`;
   return [
@@ -76,6 +79,7 @@ function dimensionRows({ design, gaps, returnLossDb, solver }: Synthesis): Row[]
     ['Patch', listed(['patchX1', 'patchY1'])],
     ['Board', boardSize(drawnLayout(design).board)],
     [`Worst return loss (${SOLVER_NAMES[solver]})`, `${returnLossDb.toFixed(1)} dB`],
+    ...(radiation ? figureRows(radiation, synthesis.yield) : [['Efficiency, estimated', formatShare(efficiency)] as const]),
   ];
 }
 
@@ -113,7 +117,7 @@ export function synthesisSteps(synthesis: Synthesis): SynthesisStep[] {
     { id: 'gaps', title: `Hairpin gaps for k (${SOLVER_NAMES[solver]})`, rows: gapRows('k') },
     {
       id: 'dimensions',
-      title: solver === 'circuit' ? 'Dimensions, joined and tuned' : 'Dimensions',
+      title: 'Dimensions, joined and tuned',
       rows: dimensionRows(synthesis),
     },
   ];

@@ -10,7 +10,7 @@ import type { Alignment } from './alignment.ts';
 const POOR_FIT_RMS = 0.05;
 
 export interface Reach {
-  /** `unrelated` is another kind of board, to which the alignment does not apply at all. */
+  /** `unrelated` is another board, or another kind, to which the alignment does not apply at all. */
   readonly state: 'exact' | 'near' | 'far' | 'unrelated';
   readonly message: string;
 }
@@ -62,6 +62,8 @@ export function alignmentReach({ design: anchor, residualRms }: Alignment, desig
     return { state: 'unrelated', message: 'The last full-wave run was of another kind of board. Run full-wave again.' };
   const { distance, furthest } = designDistance(anchor, design);
   if (distance === 0) return { state: 'exact', message: 'This is the design of the last full-wave run.' };
+  if (distance > 1 && design.name !== anchor.name)
+    return { state: 'unrelated', message: 'The last full-wave run was of another board. Run full-wave on this one.' };
   if (distance > 1) {
     const [was, is] = [anchor, design].map((board) => Number(parameterValue(board, furthest).toPrecision(4)));
     const unit = parameterInfo(furthest).unit && ' mm';

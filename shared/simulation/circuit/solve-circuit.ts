@@ -11,8 +11,12 @@ function storeRatio(into: ComplexArray, point: number, re: number, im: number, o
   into.im[point] = (im * overRe - re * overIm) / norm;
 }
 
-/** The S-parameters, row by row, of the parts joined in a chain. */
-export function solveCircuit(tables: CircuitTables, corrections: Corrections = NO_CORRECTIONS): ComplexArray[] {
+/** The S-parameters, row by row, of the parts joined in a chain. `onAntenna` sees an antenna's whole chain at each point. */
+export function solveCircuit(
+  tables: CircuitTables,
+  corrections: Corrections = NO_CORRECTIONS,
+  onAntenna?: (chain: Cascade, point: number) => void,
+): ComplexArray[] {
   const { hz, centreHz, filter, output, patch } = tables;
   const { connector, filterInput, filterOutput, inputPhase, outputPhase, lineLoss } = corrections;
   const addFilter = filter && filterStage(filter, corrections);
@@ -39,6 +43,7 @@ export function solveCircuit(tables: CircuitTables, corrections: Corrections = N
     chain.appendStored(output.values, point * CHAIN_COLUMNS);
     if (addPatch) {
       addPatch(chain, point, ratio);
+      onAntenna?.(chain, point);
       storeRatio(s11, point, m[0] - m[4], m[1] - m[5], m[0] + m[4], m[1] + m[5]);
       continue;
     }

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { pcbOf, withParameters, type Board } from '#board/filtenna/board.ts';
-import { BUILT_IN_DESIGNS, builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { BUILT_IN_BOARDS, builtInBoard } from '#board/filtenna/built-in-designs.ts';
 import { parseFrequency, type Band } from '#rf/frequency.ts';
 import { UserError } from '#base/user-error.ts';
 import { readUserText } from '../../storage/user-files.ts';
@@ -50,9 +50,9 @@ export const setOption = (): Option =>
 
 /** The board that a DESIGN argument and its --set options name, checked to be buildable. */
 export async function loadBoard(nameOrPath: string, settings: Settings = {}): Promise<Board> {
-  const builtIn = builtInDesign(nameOrPath);
+  const builtIn = builtInBoard(nameOrPath);
   if (!builtIn && !existsSync(nameOrPath)) {
-    const names = BUILT_IN_DESIGNS.map((design) => design.name).join(', ');
+    const names = BUILT_IN_BOARDS.map((design) => design.name).join(', ');
     throw new UserError(
       'design.unknown',
       `"${nameOrPath}" is neither a file nor a built-in design. Check the path, or choose from: ${names}.`,

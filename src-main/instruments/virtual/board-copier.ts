@@ -2,12 +2,11 @@ import type { Alignment } from '#simulation/alignment/alignment.ts';
 import { defaultGridOf, isDesign, type Board } from '#board/filtenna/board.ts';
 import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import type { Design } from '#board/filtenna/design.ts';
-import { MESH_QUALITIES } from '#simulation/fullwave/fullwave.ts';
 import type { Rig } from '#measurement/instruments/rig.ts';
 import type { Network } from '#rf/network.ts';
 import { UserError } from '#base/user-error.ts';
 import { runJob } from '../../jobs/run-job.ts';
-import { knownRun } from '../../solver/board-runs.ts';
+import { bestKnownRun } from '../../solver/board-runs.ts';
 import type { SolverOptions } from '../../solver/create-solver.ts';
 import type { Subject } from './front-end.ts';
 import { antennasSubject, lineSubject } from './rig-subjects.ts';
@@ -51,10 +50,6 @@ export class BoardCopier {
   }
 
   private async knownFullWave(board: Board): Promise<Network | undefined> {
-    for (const quality of MESH_QUALITIES.toReversed()) {
-      const known = await knownRun(this.solver, { board, grid: defaultGridOf(board), quality });
-      if (known) return known.network;
-    }
-    return undefined;
+    return (await bestKnownRun(this.solver, board, [defaultGridOf(board)]))?.network;
   }
 }

@@ -6,8 +6,8 @@ import { compare } from '#analysis/compare/comparison.ts';
 import { offerFor, usualBand } from '#analysis/compare/usual-limits.ts';
 import { traceHeadings } from '#analysis/compare/figure-rows.ts';
 import { isDesign } from '#board/filtenna/board.ts';
-import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import { simulationGrid } from '#analysis/diagnosis/fit-window.ts';
+import { builtInBoard } from '#board/filtenna/built-in-designs.ts';
 import { writeReport, type ReportContent } from '#figures/report/report.ts';
 import { gridFrequencies, parseFrequency } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
@@ -34,7 +34,7 @@ interface Flags extends ReadingFlags, LimitFlags {
 }
 
 const namesBoard = (name: string): boolean =>
-  builtInDesign(name) !== undefined || /^\.json$/i.test(extname(name)) || (extname(name) === '' && !existsSync(name));
+  builtInBoard(name) !== undefined || /^\.json$/i.test(extname(name)) || (extname(name) === '' && !existsSync(name));
 
 async function simulationOf(
   name: string,

@@ -2,9 +2,10 @@ import { Option, type Command } from 'commander';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
 import { withParameters } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
-import { PRESET_NAMES, substratePreset } from '#board/filtenna/substrate-presets.ts';
+import { PRESET_NAMES, presetNameOf, substratePreset } from '#board/filtenna/substrate-presets.ts';
 import { DEFAULT_LIMITS } from '#board/rules/design-rules.ts';
 import { parseFrequency } from '#rf/frequency.ts';
+import { figureFields } from '#design/optimiser/figure-rows.ts';
 import type { GapCurve } from '#design/synthesis/gap-curve.ts';
 import { idealTraces } from '#design/synthesis/ideal-traces.ts';
 import {
@@ -18,13 +19,13 @@ import type { Synthesis } from '#design/synthesis/synthesise.ts';
 import { patchResonance, patchSizeFor } from '#simulation/microstrip/patch-line-model.ts';
 import { UserError } from '#base/user-error.ts';
 import { validate } from '#base/versioned-json.ts';
-import { writeUserFile } from '#main/storage/user-files.ts';
+import { checkWritable, writeUserFile } from '#main/storage/user-files.ts';
 import { parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
-import { callBackend } from '../call-backend.ts';
+import { callBackend, type SolverFlags } from '../call-backend.ts';
 import { printResult, printWarnings } from '../output.ts';
 import { saveNetwork } from '../sweep-files.ts';
 
-interface DesignFlags {
+interface DesignFlags extends SolverFlags {
   readonly centre: number;
   readonly bandwidth: number;
   readonly order?: number;
@@ -43,7 +44,7 @@ interface DesignFlags {
 }
 
 const CIRCUIT_ADVICE =
-  'The circuit model can place the band up to 1 % off. Use --solver fullwave, or "filtenna optimise", before building.';
+  'This is a sketch: the circuit model can place the band up to 1 % off. Leave out --solver circuit, or use "filtenna optimise", before building.';
 
 function parseStopBand(text: string): StopBandNeed {
   const parts = text.split(':');
@@ -64,6 +65,7 @@ function specificationOf(flags: DesignFlags): Specification {
     returnLossDb: flags.returnLoss,
     stopBand: flags.stopBand,
     substrate: substratePreset(flags.substrate),
+    laminate: presetNameOf(substratePreset(flags.substrate)),
     limits: { minGapMm: flags.minGap, minLineMm: flags.minLine },
   };
   const { name, order, band } = targetOf(asked);
@@ -100,6 +102,9 @@ function asJson(synthesis: Synthesis): object {
     reachable: gaps.every((gap) => gap.reached),
     dimensions: design.dimensions,
     returnLossDb,
+    ...figureFields(synthesis.radiation, synthesis.yield),
+    efficiency: synthesis.efficiency,
+    runs: synthesis.fullWaveRuns,
     warnings,
   };
 }
@@ -121,23 +126,26 @@ export function addDesignCommand(program: Command): void {
     .requiredOption('--bandwidth <F>', 'width of the pass band', parseFrequency)
     .option('--order <N>', 'number of hairpins, from 1 to 7 (default: 3, or what --stop-band needs)', parseCount)
     .option('--ripple <DB>', 'pass-band ripple (default: 0.1)', parseNumber)
-    .option('--return-loss <DB>', 'pass-band return loss, in place of the ripple', parseNumber)
+    .option('--return-loss <DB>', 'pass-band return loss, in place of the ripple (default: tuned to 13 dB and for yield)', parseNumber)
     .option('--stop-band <F:DB>', 'attenuation needed at a frequency, as in 2.7G:30', parseStopBand)
     .option('--substrate <name>', PRESET_NAMES.join(', '), 'RO3003')
     .addOption(setOption())
     .option('--min-gap <mm>', "the fabricator's narrowest gap", parseNumber, DEFAULT_LIMITS.minGapMm)
     .option('--min-line <mm>', "the fabricator's narrowest line", parseNumber, DEFAULT_LIMITS.minLineMm)
     .addOption(
-      new Option('--solver <solver>', 'what sizes the resonators and gaps')
+      new Option('--solver <solver>', 'fullwave sizes and tunes in at most 25 runs; circuit is an instant sketch')
         .choices(['circuit', 'fullwave'])
-        .default('circuit'),
+        .default('fullwave'),
     )
+    .option('--no-cache', 'solve every run afresh')
+    .option('--threads <N>', 'threads for the field solver', parseCount)
     .option('--name <name>', "the design's name")
     .option('--ideal <file>', "also write the filtenna's ideal coupling-matrix response (.s2p or .csv)")
     .option('-o, --output <file>', 'the design file to write')
     .action(async (flags: DesignFlags) => {
       const specification = specificationOf(flags);
-      const synthesis = await callBackend('designs.synthesise', { specification, solver: flags.solver });
+      if (flags.output) await checkWritable(flags.output);
+      const synthesis = await callBackend('designs.synthesise', { specification, solver: flags.solver }, flags);
       if (flags.output) await writeUserFile(flags.output, writeBoardFile(synthesis.design));
       if (flags.ideal) await saveNetwork(flags.ideal, idealTraces(synthesis).filtenna);
       printResult(flags, asJson(synthesis), [

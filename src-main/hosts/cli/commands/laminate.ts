@@ -62,6 +62,7 @@ async function writeCoupon(
 ): Promise<void> {
   const board = await loadBoard(design, flags.set);
   const { content, warnings } = await callBackend('fabrication.export', {
+    checkRun: false,
     board: laminateCoupon(board),
     kind: 'gerber',
   });

@@ -1,3 +1,4 @@
+import { lossWarnings } from '#analysis/performance/loss-warning.ts';
 import { signed } from '#analysis/wording/numbers.ts';
 import { messageOf, UserError } from '#base/user-error.ts';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
@@ -8,7 +9,7 @@ import type { StretchCandidate } from '#design/optimiser/tune-stretches.ts';
 import type { TuningSpecificationInput } from '#design/optimiser/tuning-specification.ts';
 import { writeUserFile } from '#main/storage/user-files.ts';
 import { callBackend, type SolverFlags } from '../call-backend.ts';
-import { EXIT_FAILS_LIMITS, printResult } from '../output.ts';
+import { EXIT_FAILS_LIMITS, printResult, printWarnings } from '../output.ts';
 
 interface Flags extends SolverFlags {
   readonly output: string;
@@ -45,5 +46,6 @@ export async function optimiseStretches(
     ...changes.map(({ name, from, to }) => `  ${name}  ${signed(from, 3)} -> ${signed(to, 3)} mm`),
     `Wrote ${flags.output}`,
   ]);
+  printWarnings(lossWarnings(best.board, efficiency));
   if (!met) process.exitCode = EXIT_FAILS_LIMITS;
 }

@@ -1,11 +1,10 @@
 import { Option, type Command } from 'commander';
-import { access, constants } from 'node:fs/promises';
-import { dirname } from 'node:path';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
 import { isDesign } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
 import { MESH_QUALITIES, type MeshQuality } from '#simulation/fullwave/fullwave.ts';
 import { DEFAULT_LIMITS } from '#board/rules/design-rules.ts';
+import { figureFields, figureRows } from '#design/optimiser/figure-rows.ts';
 import {
   dimensionChanges,
   formatReturnLoss,
@@ -21,10 +20,10 @@ import {
 } from '#design/optimiser/tuning-specification.ts';
 import type { Band } from '#rf/frequency.ts';
 import { messageOf, UserError } from '#base/user-error.ts';
-import { fileError, writeUserFile } from '#main/storage/user-files.ts';
+import { checkWritable, writeUserFile } from '#main/storage/user-files.ts';
 import { loadBoard, parseBand, parseCount, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
 import { callBackend } from '../call-backend.ts';
-import { EXIT_FAILS_LIMITS, printResult } from '../output.ts';
+import { EXIT_FAILS_LIMITS, printResult, printWarnings } from '../output.ts';
 import { optimiseStretches } from './optimise-stretches.ts';
 
 type Bounds = Record<string, [number, number]>;
@@ -34,6 +33,7 @@ interface Options {
   readonly band?: Band;
   readonly returnLoss: number;
   readonly margin: number;
+  readonly yield: boolean;
   readonly minGap: number;
   readonly minLine: number;
   readonly maxRuns: number;
@@ -56,6 +56,7 @@ const specificationOf = (options: Options): TuningSpecificationInput => ({
   band: options.band,
   returnLossDb: options.returnLoss,
   marginDb: options.margin,
+  forYield: options.yield,
   limits: { minGapMm: options.minGap, minLineMm: options.minLine },
   maxRuns: options.maxRuns,
   quality: options.quality,
@@ -83,20 +84,21 @@ async function optimiseAndSave(design: Design, options: Options): Promise<Optimi
 
 async function run(name: string, options: Options): Promise<void> {
   const design = await loadBoard(name, options.set);
-  await access(dirname(options.output), constants.W_OK).catch((error: unknown) => {
-    throw fileError('write', options.output, error);
-  });
+  await checkWritable(options.output);
   if (!isDesign(design)) return optimiseStretches(design, specificationOf(options), options);
-  const { best, history, met, stoppedBy, summary } = await optimiseAndSave(design, options);
+  const { best, history, met, stoppedBy, summary, yield: made, warnings } = await optimiseAndSave(design, options);
   const changes = dimensionChanges(design, best.design);
   const { returnLossDb } = best;
   const { band } = best.design;
-  printResult(options, { returnLossDb, met, band, runs: history.length, history, stoppedBy, changes, summary }, [
+  const search = { runs: history.length, history, stoppedBy, changes, summary, warnings };
+  printResult(options, { returnLossDb, met, band, ...figureFields(best.radiation, made), dips: best.dips, ...search }, [
     summary,
+    ...figureRows(best.radiation, made).map(([label, value]) => `${label}: ${value}`),
     `Full-wave runs: ${history.map(formatReturnLoss).join(', ')}`,
     ...changes.map(({ name, from, to }) => `  ${name.padEnd(9)}${String(from).padStart(7)} -> ${to} mm`),
     `Wrote ${options.output}`,
   ]);
+  printWarnings(warnings);
   if (!met) process.exitCode = EXIT_FAILS_LIMITS;
 }
 
@@ -104,7 +106,7 @@ export function addOptimiseCommand(program: Command): void {
   subcommand(
     program,
     'optimise',
-    'tune a design for return loss across a band, checked by full-wave runs',
+    'tune a design for return loss and yield across a band, checked by full-wave runs',
     'filtenna optimise model-1 --band 2400M:2483.5M --return-loss 15 -o tuned.json',
   )
     .alias('optimize')
@@ -113,9 +115,10 @@ export function addOptimiseCommand(program: Command): void {
     .option('--band <F:F>', "the band to cover (default: the design's own)", parseBand)
     .option('--return-loss <DB>', 'the least return loss in that band', parseNumber, DEFAULT_RETURN_LOSS_DB)
     .option('--margin <DB>', 'go on until there is this much to spare', parseNumber, DEFAULT_MARGIN_DB)
+    .option('--no-yield', "neither centre a design against the tolerances, nor spend five runs on its yield")
     .option('--min-gap <MM>', "the fabricator's narrowest gap", parseNumber, DEFAULT_LIMITS.minGapMm)
     .option('--min-line <MM>', "the fabricator's narrowest line", parseNumber, DEFAULT_LIMITS.minLineMm)
-    .option('--max-runs <N>', 'the most full-wave runs to spend', parseCount, DEFAULT_MAX_RUNS)
+    .option('--max-runs <N>', 'the most full-wave runs to spend on tuning', parseCount, DEFAULT_MAX_RUNS)
     .option('--bound <NAME=MIN:MAX>', 'let a dimension move between these, in mm (repeatable)', parseBound)
     .option('--fix <NAME>', 'leave a dimension as it is (repeatable)', (name, earlier?: string[]) => [
       ...(earlier ?? []),
