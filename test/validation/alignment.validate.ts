@@ -2,15 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { align } from '#simulation/alignment/align.ts';
 import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
 import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
-import { parameterNames, parameterValue, withParameters } from '#board/filtenna/board.ts';
+import { defaultGridOf, layoutOf, parameterNames, parameterValue, withParameters } from '#board/filtenna/board.ts';
 import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import type { Design } from '#board/filtenna/design.ts';
-import { designSolver } from '#design/optimiser/design-solver.ts';
 import { createSolver } from '#main/solver/create-solver.ts';
 import { defaultFolders } from '#main/storage/folders.ts';
 
-const fullWave = (design: Design) =>
-  designSolver(createSolver({ cacheFolder: defaultFolders().cache }))(design, 'normal', {});
+const solve = createSolver({ cacheFolder: defaultFolders().cache });
+const fullWave = async (design: Design) =>
+  (await solve({ layout: layoutOf(design), grid: defaultGridOf(design) })).network;
 
 describe.each(['model-1', 'model-2', 'model-3', 'patch', 'filter'])('aligned to a run of %s', (name) => {
   const design = builtInDesign(name)!;

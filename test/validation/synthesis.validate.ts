@@ -3,16 +3,16 @@ import { expect, test } from 'vitest';
 import { weightedCentreHz } from '#analysis/compare/agreement.ts';
 import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
 import { defaultGridOf, layoutOf, withParameters } from '#board/filtenna/board.ts';
-import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { SUBSTRATE_PRESETS } from '#board/filtenna/substrate-presets.ts';
 import { couplingCurve } from '#design/synthesis/gap-curve.ts';
 import { synthesise } from '#design/synthesis/synthesise.ts';
 import { byCircuit, probedHairpin, readBoard } from '#design/synthesis/test-boards.ts';
 import { createSolver } from '#main/solver/create-solver.ts';
+import { IDEAL_DESIGNS } from '#test/support/ideal-designs.ts';
 
 const fullWave = createSolver();
 const byFullWave = async (design, grid) => (await fullWave({ layout: layoutOf(design), grid })).network;
-const hairpins = (dc: number) => withParameters(PRINTED_DESIGNS['model-1'], { dc });
+const hairpins = (dc: number) => withParameters(IDEAL_DESIGNS['model-1'], { dc });
 
 test.each([
   { dc: 0, hz: 2.4e9, gaps: [2, 2.3, 2.5, 2.8, 3], k: [0.054, 0.0465, 0.0418, 0.0376, 0.0336] },

@@ -11,6 +11,7 @@ import { shippedFolder, solutionFileName } from '#main/solver/solution-store.ts'
 import { readTrace } from '../../support/bench-sweep.ts';
 import { filtenna } from '../../support/cli.ts';
 import { referenceCurve, referenceLayout } from '../../support/fullwave.ts';
+import { IDEAL_DESIGNS } from '../../support/ideal-designs.ts';
 import { scratchFolder } from '../../support/paths.ts';
 
 const quick = { layout: referenceLayout('real-patch'), grid: DEFAULT_GRID, quality: 'draft' };
@@ -28,8 +29,8 @@ describe('the shipped results (if these fail, raise SOLVER_VERSION and run `npm 
     expect(rmsDifference(fresh.network, (await shipped(name)).network)).toBeLessThan(2e-4);
   });
 
-  test.each(['patch', 'filter', 'model-1'])('agree with openEMS for %s', async (name) => {
-    const { network } = await shipped(name);
+  test.each(['patch', 'filter', 'model-1'])('agree with openEMS for %s with ideal copper', async (name) => {
+    const { network } = await knownResult(scratchFolder(), { layout: layoutOf(IDEAL_DESIGNS[name]), grid: DEFAULT_GRID });
     expect(Math.abs(weightedCentreHz(network) / weightedCentreHz(referenceCurve(name)) - 1)).toBeLessThan(0.003);
     expect(rmsDifference(network, referenceCurve(name))).toBeLessThan(0.04);
   });

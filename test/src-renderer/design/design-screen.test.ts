@@ -51,9 +51,10 @@ describe.skipIf(lacks('chromium'))('the Design screen', () => {
     await button('New from a specification…').click();
     await page.getByText('1.0316, 1.1474, 1.0316, 1.0000').waitFor();
     expect(await app.axe()).toEqual([]);
-    await button('Use this design').click();
+    await button('Use the sketch').click();
     await button('Response').click();
-    await page.getByText(/The synthesis expects .* aligned to the full-wave run of another board/).waitFor();
+    await page.getByText(/^Synthesised for 2400/).filter({ visible: true }).waitFor();
+    expect(await page.getByText(/aligned to/).count()).toBe(0);
     // A shortcut takes what is typed but not yet entered.
     const synthesised = '0.321';
     await gap.fill(synthesised);

@@ -5,6 +5,7 @@ import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { diagnose } from '#analysis/diagnosis/diagnose.ts';
 import { knownResult } from '#main/solver/create-solver.ts';
 import { readTrace, throughCable } from '#test/support/bench-sweep.ts';
+import { IDEAL_DESIGNS } from '#test/support/ideal-designs.ts';
 import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
 const emptyCache = scratchFolder();
@@ -12,7 +13,8 @@ const run = (file: string, design: keyof typeof PRINTED_DESIGNS) =>
   diagnose(
     {
       measured: throughCable(readTrace(referencePath(file))),
-      board: PRINTED_DESIGNS[design],
+      // Only the boards that have a reference are shipped with ideal copper.
+      board: (['model-2', 'model-3'].includes(design) ? PRINTED_DESIGNS : IDEAL_DESIGNS)[design],
       mask: ISM_MASK,
       confirm: false,
     },

@@ -1,16 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
-import { layoutOf, withParameters } from '#board/filtenna/board.ts';
+import { drawnPcb, layoutOf, withParameters } from '#board/filtenna/board.ts';
+import { BUILT_IN_BOARDS } from '#board/filtenna/built-in-designs.ts';
 import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
+import { IDEAL_DESIGNS } from '#test/support/ideal-designs.ts';
 import { referencePath } from '#test/support/paths.ts';
 
 const model1 = PRINTED_DESIGNS['model-1'];
 const sorted = (layout) => ({ ...layout, copper: layout.copper.map(String).sort() });
 
-test.each(['model-1', 'patch', 'filter'])('%s has the rectangles of its reference layout', (name) => {
+test.each(['model-1', 'patch', 'filter'])('with ideal copper, %s is its reference layout', (name) => {
   const reference = JSON.parse(readFileSync(referencePath(`${name}.layout.json`), 'utf8'));
-  expect(sorted(layoutOf(PRINTED_DESIGNS[name]))).toEqual(sorted(reference));
+  expect(sorted(layoutOf(IDEAL_DESIGNS[name]))).toEqual(sorted(reference));
 });
 
 test.each(Object.values(PRINTED_DESIGNS))('$name survives its design file and its layout file', (design) => {
@@ -45,5 +47,34 @@ test.each([
 });
 
 test('a file from a later release is refused, not misread', () => {
-  expect(() => readBoardFile(JSON.stringify({ ...model1, version: 2 }), 'a.json')).toThrow(/version 2.*Update/);
+  expect(() => readBoardFile(JSON.stringify({ ...model1, version: 3 }), 'a.json')).toThrow(/version 3.*Update/);
+});
+
+test.each(BUILT_IN_BOARDS)('$name has real copper, its connector and a named laminate', (board) => {
+  const { layers, ports, dielectrics } = drawnPcb(board);
+  expect(layers.map(({ thickness }) => thickness)).toEqual([0.035, 0.035]);
+  for (const port of ports) expect(port).toMatchObject({ connector: 'edge-sma' });
+  expect(dielectrics[0].name).toMatch(/^(RO\d|FR-4)/);
+});
+
+test("a laminate keeps its name when it is measured, and loses it when it becomes another", () => {
+  const nameWith = (changes) => drawnPcb(withParameters(model1, changes)).dielectrics[0].name;
+  expect(nameWith({ permittivity: 3.05 })).toBe('RO3003');
+  expect(nameWith({ permittivity: 4.4, lossTangent: 0.02 })).toBe('FR-4');
+  expect(nameWith({ permittivity: 4.3, lossTangent: 0.02 })).toBeUndefined();
+});
+
+describe('stored designs', () => {
+  const stored = (name: string) =>
+    readBoardFile(readFileSync(new URL(`../../../fixtures/${name}`, import.meta.url), 'utf8'), name);
+
+  test('version 1 keeps its bare port, with real copper too, and when it is saved again', () => {
+    const design = withParameters(stored('design-v1.json'), { copperThickness: 0.035 });
+    expect(layoutOf(readBoardFile(writeBoardFile(design), 'a.json')).connector).toBeUndefined();
+  });
+
+  test('version 2 has its connector and laminate', () => {
+    const design = stored('design-v2.json');
+    expect([layoutOf(design).connector, drawnPcb(design).dielectrics[0].name]).toEqual(['edge-sma', 'Isola Astra MT77']);
+  });
 });

@@ -15,7 +15,7 @@ import { createNetwork } from '#rf/network.ts';
 const { filter, patch, 'model-1': model1, 'model-3': model3 } = PRINTED_DESIGNS as Record<string, Design>;
 
 /** Stands in for the field solver, which test/validation uses: a board that differs in ways the optimiser is not told. */
-async function standIn(design: Design) {
+function respond(design: Design) {
   const hz = gridFrequencies(defaultGridOf(design));
   const corrections = { ...NO_CORRECTIONS, patchDetuning: -0.012, patchRadiation: 0.5 };
   const s = solveCircuit(
@@ -32,21 +32,42 @@ async function standIn(design: Design) {
   return createNetwork(hz, s, { kind: 'fullwave', label: 'stand-in' });
 }
 
+const solverOf = (run) => ({ run: async (design: Design) => run(design), passShare: async () => null });
+const standIn = solverOf((design) => ({ network: respond(design) }));
+
 test("it meets a specification, and reports the solver's figure for the design that it returns", async () => {
   const { best, met, history } = await optimise(PRINTED_DESIGNS['model-2'], { returnLossDb: 12 }, standIn);
   expect(met).toBe(true);
   expect(history[0]).toBeLessThan(10);
   expect(history.length).toBeLessThanOrEqual(5);
-  expect(best.returnLossDb).toBe(worstReturnLossDb(await standIn(best.design), ISM_BAND));
+  expect(best.returnLossDb).toBe(worstReturnLossDb(respond(best.design), ISM_BAND));
   expect(best.returnLossDb).toBeGreaterThanOrEqual(13);
   expect(boardViolations(best.design)).toEqual([]);
+  // It is centred: a laminate at either end of its tolerance still holds 10 dB.
+  for (const permittivity of [2.96, 3.04]) {
+    const built = respond(withParameters(best.design, { permittivity }));
+    expect(worstReturnLossDb(built, ISM_BAND)).toBeGreaterThan(10);
+  }
+}, 60_000);
+
+test('a better match that radiates less is not taken, and a poor antenna is called so', async () => {
+  let runs = 0;
+  const lossy = solverOf((design) => {
+    const gainDbi = runs++ === 0 ? 0 : -6;
+    const samples = [{ hz: 2.44e9, directivityDbi: 7, gainDbi, realisedGainDbi: gainDbi - 0.5 }];
+    return { network: respond(design), fields: { samples } };
+  });
+  const { best, history, warnings } = await optimise(patch, { maxRuns: 2, forYield: false }, lossy);
+  expect(history[1]).toBeGreaterThan(history[0]);
+  expect(best.returnLossDb).toBe(history[0]);
+  expect(warnings).toEqual([expect.stringMatching(/efficiency is only 19 %.*thicker board/)]);
 }, 60_000);
 
 test('every design that it runs keeps to the limits, the bounds and the fixed dimensions', async () => {
   const tried: Design[] = [];
   const limits = { minGapMm: 0.2, minLineMm: 0.2 };
   const specification = { limits, maxRuns: 2, bounds: { d1: [3, 3.1] as [number, number] }, fixed: ['portOutL'] };
-  await optimise(filter, specification, (design) => (tried.push(design), standIn(design)));
+  await optimise(filter, specification, solverOf((design) => (tried.push(design), { network: respond(design) })));
   expect(tried).toHaveLength(2);
   for (const design of tried) {
     expect(boardViolations(design, limits)).toEqual([]);
@@ -86,6 +107,6 @@ test.each([
   [model1, { bounds: { d: [0.05, 0.1] } }, /d cannot be both at least 0.15 mm and at most 0.1 mm/],
   [withParameters(model3, { stubW: 0.1 }), {}, /A line of 0.1 mm is below/],
 ])('bad input is refused before any run (%#)', async (design, specification, message) => {
-  const noRun = () => Promise.reject(new Error('It ran the solver.'));
+  const noRun = solverOf(() => Promise.reject(new Error('It ran the solver.')));
   await expect(optimise(design, specification as never, noRun)).rejects.toThrow(message);
 });

@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { withParameters } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
-import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
 import { referencePath } from '#test/support/paths.ts';
+import { IDEAL_DESIGNS } from '#test/support/ideal-designs.ts';
 
-const { patch, filter } = PRINTED_DESIGNS;
+const { patch, filter } = IDEAL_DESIGNS;
 
 /** The boards of the openEMS references, as designs. */
 const DESIGNS: Record<string, Design> = {
   'filter.s2p': filter,
-  'model-1.s1p': PRINTED_DESIGNS['model-1'],
+  'model-1.s1p': IDEAL_DESIGNS['model-1'],
   'patch.s1p': patch,
   'patch-large-ground.s1p': withParameters<Design>(patch, { patchY1: 35.09, Wg: 100, margin: 30 }),
   'real-patch.s1p': withParameters<Design>(patch, {

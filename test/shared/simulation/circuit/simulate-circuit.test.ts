@@ -4,15 +4,15 @@ import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
 import { weightedCentreHz } from '#analysis/compare/agreement.ts';
 import { withParameters } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
-import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { at, magnitudes } from '#base/math/complex-array.ts';
 import { abs, abs2, add, conj, mul, sub } from '#base/math/complex.ts';
 import { DEFAULT_GRID, gridFrequencies } from '#rf/frequency.ts';
 import { s11, s21 } from '#rf/network.ts';
 import { REFERENCE_FILES, referenceRun } from './reference-runs.ts';
+import { IDEAL_DESIGNS } from '#test/support/ideal-designs.ts';
 
 const hz = gridFrequencies(DEFAULT_GRID);
-const { filter, patch, 'model-1': model1, 'model-3': model3 } = PRINTED_DESIGNS as Record<string, Design>;
+const { filter, patch, 'model-1': model1, 'model-3': model3 } = IDEAL_DESIGNS as Record<string, Design>;
 const withHairpins = (design: Design, hairpins: number): Design => ({
   ...design,
   hairpins,

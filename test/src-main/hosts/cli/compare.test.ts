@@ -6,12 +6,13 @@ import { filtenna } from '#test/support/cli.ts';
 import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
 const folder = scratchFolder();
+const IDEAL_MODEL_1 = ['model-1', '--set', 'copperThickness=0'];
 const low = referencePath('model-1-permittivity-3.07.s1p');
 
 describe('compare', () => {
   test('against a design it gives the shift, and exits 1 for a board that fails', async () => {
     const report = join(folder, 'compare.html');
-    const { status, stdout } = await filtenna('compare', low, 'model-1', '--json', '--report', report, '--no-cause');
+    const { status, stdout } = await filtenna('compare', low, ...IDEAL_MODEL_1, '--json', '--report', report, '--no-cause');
     expect(JSON.parse(stdout)).toMatchObject({
       pass: false,
       shiftHz: expect.closeTo(-25e6, -7),
@@ -77,7 +78,7 @@ describe('compare', () => {
 describe('diagnose', () => {
   test('it gives values with their sigmas, and writes the next board', async () => {
     const next = join(folder, 'next.json');
-    const { status, stdout } = await filtenna('diagnose', low, 'model-1', '--no-confirm', '--json', '-o', next);
+    const { status, stdout } = await filtenna('diagnose', low, ...IDEAL_MODEL_1, '--no-confirm', '--json', '-o', next);
     expect(JSON.parse(stdout)).toMatchObject({
       explained: true,
       parameters: { permittivity: { value: expect.closeTo(3.07, 1), sigma: expect.any(Number) } },

@@ -5,12 +5,12 @@ import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { filtenna } from '#test/support/cli.ts';
 import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
-const design = (...args: string[]) => filtenna('design', '--centre', '2.45G', '--bandwidth', '100M', ...args);
+const design = (...args: string[]) => filtenna('design', '--centre', '2.45G', '--bandwidth', '100M', '--solver', 'circuit', ...args);
 const near = (values: number[], digits: number) => values.map((value) => expect.closeTo(value, digits));
 
 test("design gives the thesis's figures, and writes a design on the substrate that was set", async () => {
   const path = join(scratchFolder(), 'mine.json');
-  const { status, stdout } = await design('--substrate', 'fr4', '--set', 'height=1.5', '-o', path, '--json');
+  const { status, stdout, stderr } = await design('--substrate', 'fr4', '--set', 'height=1.5', '-o', path, '--json');
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject({
     g: near([1.0316, 1.1474, 1.0316, 1], 4),
@@ -19,10 +19,14 @@ test("design gives the thesis's figures, and writes a design on the substrate th
     joint: { g: near([1.1088, 1.3062, 1.7704, 0.8181, 1.3554], 4) },
     reachable: true,
   });
+  expect(JSON.parse(stdout).efficiency).toBeLessThan(0.15);
+  expect(stderr).toMatch(/efficiency is only \d+ %.*less loss/);
   expect(readBoardFile(readFileSync(path, 'utf8'), path)).toMatchObject({
     hairpins: 3,
     band: { startHz: 2.4e9, stopHz: 2.5e9 },
-    substrate: { permittivity: 4.4, height: 1.5 },
+    substrate: { permittivity: 4.4, height: 1.5, copperThickness: 0.035 },
+    laminate: 'FR-4',
+    connector: 'edge-sma',
   });
 });
 

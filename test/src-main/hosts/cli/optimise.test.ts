@@ -9,11 +9,12 @@ import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
 test('it tunes a patch to a new band, and simulating the result gives the figure that it reported', async () => {
   const [design, curve] = ['tuned.json', 'tuned.s1p'].map((name) => join(scratchFolder(), name));
-  const flags = ['--band', '2480M:2500M', '--quality', 'draft', '--json', '-o', design];
+  const flags = ['--band', '2480M:2500M', '--quality', 'draft', '--no-yield', '--json', '-o', design];
   const { status, stdout } = await filtenna('optimise', 'patch', ...flags);
-  const { returnLossDb, history, band } = JSON.parse(stdout);
+  const { returnLossDb, efficiency, history, band } = JSON.parse(stdout);
   expect(status).toBe(0);
   expect(history[0]).toBeLessThan(10);
+  expect(efficiency).toBeGreaterThan(0.8);
   expect(returnLossDb).toBeGreaterThanOrEqual(10);
   await filtenna('simulate', design, '--solver', 'fullwave', '--quality', 'draft', '-o', curve);
   const [network] = readSweepFile(readFileSync(curve), curve).traces;
@@ -34,6 +35,7 @@ test('a specification that is not met exits 1, and the best design is still writ
   );
   expect(status).toBe(1);
   expect(stdout).toMatch(/^35 dB is impossible for this board; the best found is 3\.\d dB/);
+  expect(stdout).toMatch(/^Yield: 0 % hold 10 dB\nEfficiency: \d\d %\nRealised gain: .* dBi\nRejection: /m);
   expect(readBoardFile(readFileSync(design, 'utf8'), design).name).toBe('model-1-optimised');
 }, 120_000);
 
