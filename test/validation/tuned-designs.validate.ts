@@ -1,22 +1,45 @@
-import { expect, test } from 'vitest';
-import { withParameters } from '#board/filtenna/board.ts';
-import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
-import { designSolver } from '#design/optimiser/design-solver.ts';
-import { formatReturnLoss } from '#design/optimiser/outcome.ts';
+// The figures in docs/optimiser.md.
+import { describe, expect, test } from 'vitest';
+import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
 import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
-import { TUNING_RECIPES } from '#main/asset-scripts/tuning-recipes.ts';
+import { exportBoard } from '#board/export/export-board.ts';
+import { bandOf, defaultGridOf, solvedFormOf, type Board } from '#board/filtenna/board.ts';
+import { builtInBoard, TUNED_DESIGNS } from '#board/filtenna/built-in-designs.ts';
+import { importArtwork } from '#board/import/import-artwork.ts';
+import { formatReturnLoss } from '#design/optimiser/outcome.ts';
 import { createSolver } from '#main/solver/create-solver.ts';
 import { defaultFolders } from '#main/storage/folders.ts';
+import type { MeshQuality } from '#simulation/fullwave/fullwave.ts';
+import { readTrace } from '#test/support/bench-sweep.ts';
+import { idealTwin } from '#test/support/ideal-designs.ts';
+import { referencePath } from '#test/support/paths.ts';
 
-const fullWave = designSolver(createSolver({ cacheFolder: defaultFolders().cache }));
+const solve = createSolver({ cacheFolder: defaultFolders().cache });
+const fullWave = async (board: Board, quality?: MeshQuality) =>
+  (await solve({ layout: solvedFormOf(board), grid: defaultGridOf(board), quality })).network;
 
-test.each(TUNING_RECIPES)('$name holds its return loss on the fine mesh', async ({ name, specification }) => {
-  const design = builtInDesign(name)!;
-  const fine = worstReturnLossDb(await fullWave(design, 'fine', {}), design.band)!;
-  const thick = withParameters(design, { copperThickness: 0.035 });
-  const withCopper = worstReturnLossDb(await fullWave(thick, 'normal', {}), design.band)!;
-  console.log(
-    `${name}: fine mesh ${formatReturnLoss(fine)}; normal mesh with 35 um copper ${formatReturnLoss(withCopper)}`,
-  );
-  expect(fine).toBeGreaterThanOrEqual(specification.returnLossDb);
+describe.each([...TUNED_DESIGNS, builtInBoard('fr4-inverted-f')!])('$name', (board) => {
+  test('its Gerbers, imported again, hold 13 dB', async () => {
+    const { fileName, content } = exportBoard({ board, kind: 'gerber' });
+    const again = importArtwork({ files: [{ name: fileName, bytes: content as Uint8Array }] }).board!;
+    const db = worstReturnLossDb(await fullWave(again), bandOf(again))!;
+    console.log(`${board.name}: from its Gerbers ${formatReturnLoss(db)}`);
+    expect(bandOf(again)).toEqual(bandOf(board));
+    expect(db).toBeGreaterThanOrEqual(13);
+  });
+
+  test('it holds 13 dB on the fine mesh', async () => {
+    const db = worstReturnLossDb(await fullWave(board, 'fine'), bandOf(board))!;
+    console.log(`${board.name}: fine mesh ${formatReturnLoss(db)}`);
+    expect(db).toBeGreaterThanOrEqual(13);
+  });
+});
+
+test.each(TUNED_DESIGNS)("$name's ideal twin agrees with openEMS", async (design) => {
+  const [ours, theirs] = [await fullWave(idealTwin(design)), readTrace(referencePath(`tuned/${design.name}.s1p`))];
+  const [percent, rms] = [100 * (weightedCentreHz(ours) / weightedCentreHz(theirs) - 1), rmsDifference(ours, theirs)];
+  const both = [ours, theirs].map((network) => formatReturnLoss(worstReturnLossDb(network, design.band)!));
+  console.log(`${design.name}: twin ${both[0]}, openEMS ${both[1]}; centre ${percent.toFixed(2)} %, rms ${rms.toFixed(3)}`);
+  expect(Math.abs(percent)).toBeLessThan(0.5);
+  expect(rms).toBeLessThan(0.06);
 });

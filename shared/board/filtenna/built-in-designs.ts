@@ -8,8 +8,8 @@ import { designSchema, type Design } from './design.ts';
 import { fr4Filtenna } from './fr4-filtenna.ts';
 import { PRINTED_DESIGNS } from './printed-designs.ts';
 
-/** Made by src-main/asset-scripts/tune-designs.ts. */
-const TUNED_DESIGNS = [model1Tuned, model2Tuned, model3Tuned, compact, ro4003c3450].map((file) =>
+/** Kept in tune by src-main/asset-scripts/tune-designs.ts. */
+export const TUNED_DESIGNS = [model1Tuned, model2Tuned, model3Tuned, compact, ro4003c3450].map((file) =>
   designSchema.parse(file),
 );
 

@@ -2,7 +2,7 @@
 // hairpins feed an inverted-F beyond the ground's edge, which is the third resonator and lies mostly in air.
 import { ISM_BAND } from '#rf/frequency.ts';
 import { fillRings } from '../geometry/clipping.ts';
-import { rectRing, rectShape, type Rect } from '../geometry/shape.ts';
+import { rectRing, rectShape, roundMm, type Rect } from '../geometry/shape.ts';
 import { rect } from '../layout/layout.ts';
 import { importedBoard, type ImportedBoard } from '../pcb/imported-board.ts';
 import { USUAL_MASK } from '../pcb/pcb.ts';
@@ -10,22 +10,24 @@ import { laminate } from '../pcb/stack-up-presets.ts';
 import type { Stretch } from '../pcb/stretch.ts';
 import { SUBSTRATE_PRESETS } from './substrate-presets.ts';
 
-/** In mm, tuned by full-wave runs. The taps are measured from the outside of their hairpin's bend. */
-export const FR4_DIMENSIONS = {
-  feed: 11,
-  slot: 2,
-  firstLeg: 16.8,
-  secondLeg: 16.8,
-  inputTap: 3.2,
-  outputTap: 3.2,
-  gap: 0.7,
-  line: 6,
-  /** From the antenna's feed to its open end, and to its short. */
-  arm: 17,
-  short: 3.5,
-  /** From the ground's edge to the arm. */
+/** In mm, tuned by full-wave runs. */
+const SIZE = {
+  /** So long that the connector sits near a null of the voltage above the band, where it would radiate. */
+  feed: 27.5,
+  slot: 1.2,
+  firstLeg: 17.96,
+  secondLeg: 17.88,
+  /** From the outside of the hairpin's bend. */
+  inputTap: 3.65,
+  outputTap: 3.7,
+  gap: 1.42,
+  /** From the second hairpin to the ground's edge, and from there to the arm. */
+  line: 5.5,
   rise: 5.5,
-};
+  /** From the antenna's feed to its open end, and to its short. */
+  arm: 14.55,
+  short: 4.55,
+} as const;
 
 const [STRIP, FEED_WIDTH, NECK] = [1.6, 3, 2];
 const [LEFT, RIGHT] = [-12, 22];
@@ -43,8 +45,8 @@ const endsOf = (name: string, side: 1 | -1, strips: readonly Rect[]): Stretch =>
   ),
 });
 
-function hairpin(bendX: number, y: number, leg: number, slot: number): { legs: Rect[]; bend: Rect; top: number } {
-  const top = y + 2 * STRIP + slot;
+function hairpin(bendX: number, y: number, leg: number): { legs: Rect[]; bend: Rect; top: number } {
+  const top = y + 2 * STRIP + SIZE.slot;
   return {
     legs: [rect(bendX, y, bendX + leg, y + STRIP), rect(bendX, top - STRIP, bendX + leg, top)],
     bend: rect(bendX, y, bendX + Math.sign(leg) * STRIP, top),
@@ -55,25 +57,24 @@ function hairpin(bendX: number, y: number, leg: number, slot: number): { legs: R
 const upright = (x: number, from: number, to: number, width = STRIP): Rect =>
   rect(x - width / 2, from, x + width / 2, to);
 
-export function fr4Filtenna(size = FR4_DIMENSIONS): ImportedBoard {
+export function fr4Filtenna(): ImportedBoard {
   const name = 'fr4-inverted-f';
   const { height, copperThickness: thickness } = SUBSTRATE_PRESETS['FR-4'];
-  const first = hairpin(-size.inputTap, size.feed + NECK, size.firstLeg, size.slot);
-  const secondBendX = size.firstLeg - size.inputTap;
-  const second = hairpin(secondBendX, first.top + size.gap, -size.secondLeg, size.slot);
-  const [feedX, groundEnd] = [secondBendX - size.outputTap, second.top + size.line];
-  const [shortX, armY] = [feedX + size.short, groundEnd + size.rise];
-  const arm = rect(feedX - size.arm, armY, shortX + STRIP / 2, armY + STRIP);
+  const first = hairpin(-SIZE.inputTap, SIZE.feed + NECK, SIZE.firstLeg);
+  const secondBendX = SIZE.firstLeg - SIZE.inputTap;
+  const second = hairpin(secondBendX, first.top + SIZE.gap, -SIZE.secondLeg);
+  const [feedX, groundEnd] = [secondBendX - SIZE.outputTap, second.top + SIZE.line];
+  const [shortX, armY] = [feedX + SIZE.short, groundEnd + SIZE.rise];
+  const arm = rect(feedX - SIZE.arm, armY, shortX + STRIP / 2, armY + STRIP);
   const top = [
-    upright(0, 0, size.feed, FEED_WIDTH),
-    upright(0, size.feed, size.feed + NECK),
+    upright(0, 0, SIZE.feed, FEED_WIDTH),
+    upright(0, SIZE.feed, SIZE.feed + NECK),
     ...[first, second].flatMap(({ legs, bend }) => [...legs, bend]),
     upright(feedX, second.top, armY),
     upright(shortX, groundEnd - 2 * VIA_SET_BACK, armY),
     arm,
   ];
   const mask = { ...USUAL_MASK, openings: rectShape(CONNECTOR_ROOM) };
-  const [x, y] = rect(shortX, groundEnd - VIA_SET_BACK, RIGHT, armY);
   return importedBoard({
     name,
     description: 'For FR-4: two hairpins and an inverted-F, under solder mask',
@@ -87,7 +88,7 @@ export function fr4Filtenna(size = FR4_DIMENSIONS): ImportedBoard {
       ],
       dielectrics: [laminate('FR-4', height)],
       masks: { top: mask, bottom: mask },
-      vias: [{ x, y, diameter: VIA }],
+      vias: [{ x: roundMm(shortX), y: roundMm(groundEnd - VIA_SET_BACK), diameter: VIA }],
       ports: [
         { kind: 'line', x: 0, y: 0, width: FEED_WIDTH, layer: 0, ground: 1, directionDeg: 90, connector: 'edge-sma' },
       ],

@@ -44,6 +44,8 @@ const MOST_POWER_GIVEN_UP = 0.07;
 const DIP_TOLL_DB = 1;
 /** With only so many runs left and the return loss still unmet, it comes before the yield. */
 const LAST_RUNS = 2;
+/** A design that meets the aim with a lower yield than this is tuned on, for so much more. */
+const [WANTED_PASS_SHARE, SECOND_TRY_DB] = [0.97, 1.5];
 
 function refuseWideBand(band: Band): void {
   if (band.stopHz - band.startHz <= WIDEST_BAND * centreHz(band)) return;
@@ -97,10 +99,11 @@ export async function optimise(
     );
   }
   const isMet = (): boolean => best().returnLossDb >= returnLossDb;
+  let shown = 0;
   const report = (doing: string, share: number, update?: Partial<OptimiserProgress>): void => {
     const message = runs.length > 0 ? `${doing}; best ${formatReturnLoss(best().returnLossDb)}` : doing;
-    const fraction = (runs.length + share) / (maxRuns + (forYield ? YIELD_RUNS : 0));
-    onUpdate?.({ fraction, message, history: history(), ...update });
+    shown = Math.max(shown, (runs.length + share) / (maxRuns + (forYield ? YIELD_RUNS : 0)));
+    onUpdate?.({ fraction: shown, message, history: history(), ...update });
   };
 
   async function verify(design: Design): Promise<Candidate> {
@@ -173,12 +176,14 @@ export async function optimise(
       warnings: concernsOf(best(), made),
     };
   }
+
+  async function search(mostRuns: number): Promise<Optimised['stoppedBy']> {
   for (;;) {
-    if (score(best()) >= aim.db) return finish('met');
-    if (runs.length >= maxRuns) return finish('runs');
-    if (!isMet() && maxRuns - runs.length <= LAST_RUNS) aim = narrowed(aim);
+    if (score(best()) >= aim.db) return 'met';
+    if (runs.length >= mostRuns) return 'runs';
+    if (!isMet() && mostRuns - runs.length <= LAST_RUNS) aim = narrowed(aim);
     const proposal = propose();
-    if (!proposal) return finish('converged');
+    if (!proposal) return 'converged';
     const run = await verify(proposal.design);
     const moved = unitsMoved(anchor.design, run.design);
     const keptShare = isBoughtWithLoss(run) ? 0 : (score(run) - score(anchor)) / (proposal.predictedDb - score(anchor));
@@ -189,4 +194,15 @@ export async function optimise(
     if (proposal.leap || keptShare > 0) anchor = run;
     alignment = realign(anchor, alignment);
   }
+  }
+
+  const first = await finish(await search(maxRuns));
+  // A second yield is paid for from the runs allowed.
+  const mostRuns = maxRuns - YIELD_RUNS;
+  if (first.stoppedBy !== 'met' || (first.yield?.passShare ?? 1) >= WANTED_PASS_SHARE || runs.length >= mostRuns)
+    return first;
+  aim = { ...aim, db: score(best()) + SECOND_TRY_DB };
+  const stoppedBy = await search(mostRuns);
+  const second = best() === first.best ? first : await finish(stoppedBy);
+  return { ...(second.yield!.passShare > first.yield!.passShare ? second : first), history: history() };
 }

@@ -1,34 +1,68 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { returnLossMask } from '#analysis/compare/limit-mask.ts';
+import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
+import { orderWarnings } from '#analysis/performance/order-warnings.ts';
+import { radiationOf } from '#analysis/performance/radiation.ts';
+import { spuriousDips } from '#analysis/performance/spurious-dips.ts';
+import { solveYield } from '#analysis/yield/yield.ts';
+import { exportBoard } from '#board/export/export-board.ts';
 import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { boardViolations } from '#board/filtenna/board-rules.ts';
-import { layoutOf } from '#board/filtenna/board.ts';
-import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { bandOf, defaultGridOf, layoutOf, solvedFormOf, withParameters } from '#board/filtenna/board.ts';
+import { builtInBoard, builtInDesign, TUNED_DESIGNS } from '#board/filtenna/built-in-designs.ts';
 import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
-import { designSolver } from '#design/optimiser/design-solver.ts';
-import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
-import { TUNING_RECIPES } from '#main/asset-scripts/tuning-recipes.ts';
-import { createSolver } from '#main/solver/create-solver.ts';
+import { knownResult } from '#main/solver/create-solver.ts';
+import { analysisBand } from '#simulation/fullwave/analysis-band.ts';
+import { idealTwin } from '#test/support/ideal-designs.ts';
 import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
-describe.each(TUNING_RECIPES)('$name', ({ name, specification: { returnLossDb } }) => {
-  const design = builtInDesign(name)!;
+const emptyCache = scratchFolder();
+const shipped = async (request) =>
+  (await knownResult(emptyCache, request)) ?? expect.unreachable('This run is not shipped.');
+const runOf = (board) =>
+  shipped({ layout: solvedFormOf(board), grid: { ...analysisBand(defaultGridOf(board)), points: 1101 }, fields: true });
+const fr4 = builtInBoard('fr4-inverted-f')!;
 
+describe.each([...TUNED_DESIGNS, fr4])('$name', (board) => {
   test('it has no line or gap under 0.15 mm', () => {
-    expect(boardViolations(design, { minGapMm: 0.15, minLineMm: 0.15 })).toEqual([]);
+    expect(boardViolations(board, { minGapMm: 0.15, minLineMm: 0.15 })).toEqual([]);
   });
 
-  test(`its shipped full-wave run holds ${returnLossDb} dB`, async () => {
-    const network = await designSolver(createSolver({ cacheFolder: scratchFolder() }))(design, 'normal', {});
-    expect(worstReturnLossDb(network, design.band)).toBeGreaterThanOrEqual(returnLossDb);
-  }, 60_000);
-
-  test(`openEMS gave ${returnLossDb} dB for this very layout`, () => {
-    const simulated = readBoardFile(readFileSync(referencePath(`tuned/${name}.layout.json`), 'utf8'), name);
-    expect(simulated).toEqual(layoutOf(design));
-    const [network] = readSweepFile(readFileSync(referencePath(`tuned/${name}.s1p`)), `${name}.s1p`).traces;
-    expect(worstReturnLossDb(network, design.band)).toBeGreaterThanOrEqual(returnLossDb);
+  test('it holds 13 dB with no spurious dip, and exports with no warning', async () => {
+    const run = await runOf(board);
+    expect(worstReturnLossDb(run.network, bandOf(board))).toBeGreaterThanOrEqual(13);
+    expect(spuriousDips(run.network, bandOf(board))).toEqual([]);
+    expect([...orderWarnings(board, run), ...exportBoard({ board, kind: 'gerber' }).warnings]).toEqual([]);
   });
+});
+
+describe.each(TUNED_DESIGNS)('$name', (board) => {
+  test('95 % of boards made to tolerance hold 10 dB', async () => {
+    const { passShare } = await solveYield({ board, mask: returnLossMask(board.band, 10) }, shipped);
+    expect(passShare).toBeGreaterThanOrEqual(0.95);
+  });
+
+  test('its openEMS curve is of this very layout, with ideal copper', () => {
+    const simulated = readBoardFile(readFileSync(referencePath(`tuned/${board.name}.layout.json`), 'utf8'), board.name);
+    expect(simulated).toEqual(layoutOf(idealTwin(board)));
+    const [network] = readSweepFile(readFileSync(referencePath(`tuned/${board.name}.s1p`)), 'a.s1p').traces;
+    expect(worstReturnLossDb(network, board.band)).toBeGreaterThanOrEqual(10);
+  });
+});
+
+test('the FR-4 filtenna radiates 40 % and rejects by 15 dB at 2.1 and 2.8 GHz', async () => {
+  const { efficiency, rejection } = radiationOf((await runOf(fr4)).fields!, bandOf(fr4));
+  expect(efficiency).toBeGreaterThanOrEqual(0.4);
+  expect(rejection.map(({ hz, db }) => [hz, db >= 15])).toEqual([
+    [2.1e9, true],
+    [2.8e9, true],
+  ]);
+});
+
+test('each stretch of the FR-4 filtenna moves its own copper', () => {
+  const moved = ['hairpin1', 'hairpin2', 'arm'].map((name) => solvedFormOf(withParameters(fr4, { [name]: 0.2 })));
+  expect(new Set([solvedFormOf(fr4), ...moved].map((pcb) => JSON.stringify(pcb))).size).toBe(4);
 });
 
 test('the compact design takes at least 30 % less board than model 1', () => {
