@@ -1,5 +1,6 @@
 <!-- @component The optimiser of a board without dimensions, which moves its stretches. -->
 <script lang="ts">
+  import { lossWarnings } from '#analysis/performance/loss-warning.ts';
   import { signed } from '#analysis/wording/numbers.ts';
   import { bandOf, isImported, stretchesOf, type Board } from '#board/filtenna/board.ts';
   import { formatReturnLoss } from '#design/optimiser/outcome.ts';
@@ -64,9 +65,12 @@
   <JobStatus job={stretchTuner.job} label="Optimising" />
   {#if found && !disabled}
     {@const { best, met, summary } = found}
-    <p class="note" class:pass={met} class:warn={!met} role="status">
+    {@const losses = lossWarnings(best.board, best.efficiency)}
+    {@const isGood = met && losses.length === 0}
+    <p class="note" class:pass={isGood} class:warn={!isGood} role="status">
       {summary ?? `Stopped early. The best full-wave run gave ${formatReturnLoss(best.returnLossDb)}.`}
-      {#if best.efficiency !== null}Efficiency {Math.round(100 * best.efficiency)} %.{/if}
+      {#if best.efficiency !== null && losses.length === 0}Efficiency {Math.round(100 * best.efficiency)} %.{/if}
+      {losses.join(' ')}
     </p>
     {#if best.changes.length > 0}
       <p class="small">{best.changes.map(({ name, from, to }) => `${name} ${signed(to - from, 2)} mm`).join(', ')}</p>

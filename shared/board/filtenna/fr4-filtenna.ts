@@ -86,7 +86,7 @@ export function fr4Filtenna(): ImportedBoard {
         { name: 'top', thickness, copper: fillRings(top.map(rectRing)) },
         { name: 'bottom', thickness, copper: rectShape(rect(LEFT, 0, RIGHT, groundEnd)) },
       ],
-      dielectrics: [laminate('FR-4', height)],
+      dielectrics: [{ ...laminate('FR-4'), height }],
       masks: { top: mask, bottom: mask },
       vias: [{ x: roundMm(shortX), y: roundMm(groundEnd - VIA_SET_BACK), diameter: VIA }],
       ports: [
