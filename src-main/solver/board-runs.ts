@@ -3,7 +3,13 @@ import type { JobControl } from '#base/jobs/job-control.ts';
 import { UserError } from '#base/user-error.ts';
 import { solvedFormOf, type Board } from '#board/filtenna/board.ts';
 import type { Grid } from '#rf/frequency.ts';
-import { MESH_QUALITIES, type FullWaveProgress, type FullWaveRequest, type FullWaveResult, type MeshQuality } from '#simulation/fullwave/fullwave.ts';
+import {
+  MESH_QUALITIES,
+  type FullWaveProgress,
+  type FullWaveRequest,
+  type FullWaveResult,
+  type MeshQuality,
+} from '#simulation/fullwave/fullwave.ts';
 import { createSolver, knownResult, type SolverOptions } from './create-solver.ts';
 
 export interface BoardRun {

@@ -27,7 +27,11 @@
   });
 
   const describe = (board: Board): string =>
-    isDesign(board) ? (board.description ?? 'A design') : isImported(board) ? (board.description ?? 'From artwork') : 'A layout';
+    isDesign(board)
+      ? (board.description ?? 'A design')
+      : isImported(board)
+        ? (board.description ?? 'From artwork')
+        : 'A layout';
 
   function factsOf(board: Board): string {
     const { permittivity, height } = board.substrate;

@@ -33,7 +33,9 @@
   ]);
 
   const fields = $derived(workbench.simulation.fullWave?.fields);
-  const radiation = $derived(fields && band && simulated?.ports === 1 && worstDb !== null ? radiationOf(fields, band) : null);
+  const radiation = $derived(
+    fields && band && simulated?.ports === 1 && worstDb !== null ? radiationOf(fields, band) : null,
+  );
 
   function hold(): void {
     held = held || !simulated ? null : withOrigin(simulated, { label: `Held: ${simulated.origin.label}` });
@@ -69,7 +71,9 @@
 {#if radiation}
   <p class="small number">
     Efficiency <strong>{formatShare(radiation.efficiency)}</strong>, realised gain
-    <strong>{formatGain(radiation)}</strong>{#if radiation.rejection.length > 0}, rejection {formatRejection(radiation)}{/if}
+    <strong>{formatGain(radiation)}</strong>{#if radiation.rejection.length > 0}, rejection {formatRejection(
+        radiation,
+      )}{/if}
   </p>
   {#each lossWarnings(board, radiation.efficiency) as warning (warning)}<p class="note warn small">{warning}</p>{/each}
 {/if}

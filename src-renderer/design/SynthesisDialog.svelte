@@ -91,8 +91,10 @@
     <p class="grow">
       {#if synthesis}
         Worst return loss <strong>{synthesis.returnLossDb.toFixed(1)} dB</strong> ({SOLVER_NAMES[synthesis.solver]}),
-        efficiency {synthesis.radiation ? '' : 'about'} <strong>{formatShare(synthesis.efficiency)}</strong
-        >{#if synthesis.yield}, yield <strong>{formatShare(synthesis.yield.passShare)}</strong>{/if}
+        efficiency {synthesis.radiation ? '' : 'about'}
+        <strong>{formatShare(synthesis.efficiency)}</strong>{#if synthesis.yield}, yield <strong>
+            {formatShare(synthesis.yield.passShare)}
+          </strong>{/if}
       {/if}
     </p>
     <button disabled={!synthesis} onclick={() => synthesis && exportTrace(idealTraces(synthesis).filtenna)}>

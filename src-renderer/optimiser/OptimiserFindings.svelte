@@ -35,7 +35,9 @@
 {/if}
 <ol aria-label="Worst return loss of each full-wave run">
   {#each findings.history as db, run (run)}
-    <li class="badge number" class:pass={isGood && db >= findings.wantedDb} title="Run {run + 1}">{formatReturnLoss(db)}</li>
+    <li class="badge number" class:pass={isGood && db >= findings.wantedDb} title="Run {run + 1}">
+      {formatReturnLoss(db)}
+    </li>
   {/each}
 </ol>
 {#if changes.length > 0}

@@ -63,7 +63,8 @@
     <OptimiserFindings findings={optimiser.findings} running={disabled} />
   {:else if design && !disabled}
     <p class="small muted">
-      Tunes gaps, cuts, lines and the patch within the design rules, for return loss and then for yield. Full-wave checks every step.
+      Tunes gaps, cuts, lines and the patch within the design rules, for return loss and then for yield. Full-wave
+      checks every step.
     </p>
   {/if}
 </Panel>

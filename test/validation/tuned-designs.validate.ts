@@ -39,7 +39,9 @@ test.each(TUNED_DESIGNS)("$name's ideal twin agrees with openEMS", async (design
   const [ours, theirs] = [await fullWave(idealTwin(design)), readTrace(referencePath(`tuned/${design.name}.s1p`))];
   const [percent, rms] = [100 * (weightedCentreHz(ours) / weightedCentreHz(theirs) - 1), rmsDifference(ours, theirs)];
   const both = [ours, theirs].map((network) => formatReturnLoss(worstReturnLossDb(network, design.band)!));
-  console.log(`${design.name}: twin ${both[0]}, openEMS ${both[1]}; centre ${percent.toFixed(2)} %, rms ${rms.toFixed(3)}`);
+  console.log(
+    `${design.name}: twin ${both[0]}, openEMS ${both[1]}; centre ${percent.toFixed(2)} %, rms ${rms.toFixed(3)}`,
+  );
   expect(Math.abs(percent)).toBeLessThan(0.5);
   expect(rms).toBeLessThan(0.06);
 });

@@ -26,5 +26,8 @@ export function orderWarnings(board: Board, run: FullWaveResult | null, mask?: L
   const { network, fields } = run;
   const band = usualBand(board, [network]);
   const efficiency = fields && band && network.ports === 1 ? radiationOf(fields, band).efficiency : null;
-  return [...(mask ?? usualMask(board, [network])).flatMap((limit) => missOf(run, limit)), ...lossWarnings(board, efficiency)];
+  return [
+    ...(mask ?? usualMask(board, [network])).flatMap((limit) => missOf(run, limit)),
+    ...lossWarnings(board, efficiency),
+  ];
 }

@@ -17,7 +17,10 @@ const LEAST_RISE = 0.25;
 export function spuriousDips(network: Network, band: Band): SpuriousDip[] {
   const reflection = magnitudes(s11(network));
   const points = [...reflection].map((magnitude, point) => ({ hz: network.hz[point], magnitude }));
-  const outwards = [points.filter(({ hz }) => hz < band.startHz).reverse(), points.filter(({ hz }) => hz > band.stopHz)];
+  const outwards = [
+    points.filter(({ hz }) => hz < band.startHz).reverse(),
+    points.filter(({ hz }) => hz > band.stopHz),
+  ];
   return outwards.flatMap((side) => {
     let [floor, rise] = [1, LEAST_RISE];
     let dip: SpuriousDip[] = [];

@@ -25,7 +25,10 @@ const [SPARE_IN_BAND_DB, SPARE_AT_EDGES_DB] = [3.5, 1];
 /** In standard deviations. It leaves 2 % of boards outside, and the rest of 5 % to changes of shape. */
 const COVERED_SIGMAS = 2.35;
 
-export const widened = ({ startHz, stopHz }: Band, hz: number): Band => ({ startHz: startHz - hz, stopHz: stopHz + hz });
+export const widened = ({ startHz, stopHz }: Band, hz: number): Band => ({
+  startHz: startHz - hz,
+  stopHz: stopHz + hz,
+});
 
 /** One standard deviation of the resonators' frequency, as a share of it, by the line model. */
 export function frequencyScatter(design: Design): number {

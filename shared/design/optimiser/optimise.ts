@@ -19,7 +19,14 @@ import { UserError } from '#base/user-error.ts';
 import { validate } from '#base/versioned-json.ts';
 import { aimOf, allowsForScatter, narrowed, scoreDb, yieldLimitDb } from './aim.ts';
 import { YIELD_RUNS, type DesignSolver } from './design-solver.ts';
-import { concernsOf, formatReturnLoss, summarise, type Candidate, type Optimised, type OptimiserProgress } from './outcome.ts';
+import {
+  concernsOf,
+  formatReturnLoss,
+  summarise,
+  type Candidate,
+  type Optimised,
+  type OptimiserProgress,
+} from './outcome.ts';
 import { rescaledToBand } from './rescale.ts';
 import { searchNear, searchWide, type Proposal, type SearchSpace } from './search-dimensions.ts';
 import {
@@ -178,22 +185,24 @@ export async function optimise(
   }
 
   async function search(mostRuns: number): Promise<Optimised['stoppedBy']> {
-  for (;;) {
-    if (score(best()) >= aim.db) return 'met';
-    if (runs.length >= mostRuns) return 'runs';
-    if (!isMet() && mostRuns - runs.length <= LAST_RUNS) aim = narrowed(aim);
-    const proposal = propose();
-    if (!proposal) return 'converged';
-    const run = await verify(proposal.design);
-    const moved = unitsMoved(anchor.design, run.design);
-    const keptShare = isBoughtWithLoss(run) ? 0 : (score(run) - score(anchor)) / (proposal.predictedDb - score(anchor));
-    if (proposal.leap) [radius, leaps] = [FIRST_RADIUS, leaps + 1];
-    else if (keptShare < 0.25) radius = moved / 2;
-    else if (keptShare > 0.7) radius = Math.max(radius, Math.min(2 * FIRST_RADIUS, 2 * moved));
-    // A leap rarely lands on its feet, so it is followed even where it first does worse.
-    if (proposal.leap || keptShare > 0) anchor = run;
-    alignment = realign(anchor, alignment);
-  }
+    for (;;) {
+      if (score(best()) >= aim.db) return 'met';
+      if (runs.length >= mostRuns) return 'runs';
+      if (!isMet() && mostRuns - runs.length <= LAST_RUNS) aim = narrowed(aim);
+      const proposal = propose();
+      if (!proposal) return 'converged';
+      const run = await verify(proposal.design);
+      const moved = unitsMoved(anchor.design, run.design);
+      const keptShare = isBoughtWithLoss(run)
+        ? 0
+        : (score(run) - score(anchor)) / (proposal.predictedDb - score(anchor));
+      if (proposal.leap) [radius, leaps] = [FIRST_RADIUS, leaps + 1];
+      else if (keptShare < 0.25) radius = moved / 2;
+      else if (keptShare > 0.7) radius = Math.max(radius, Math.min(2 * FIRST_RADIUS, 2 * moved));
+      // A leap rarely lands on its feet, so it is followed even where it first does worse.
+      if (proposal.leap || keptShare > 0) anchor = run;
+      alignment = realign(anchor, alignment);
+    }
   }
 
   const first = await finish(await search(maxRuns));

@@ -79,7 +79,9 @@ function dimensionRows(synthesis: Synthesis): Row[] {
     ['Patch', listed(['patchX1', 'patchY1'])],
     ['Board', boardSize(drawnLayout(design).board)],
     [`Worst return loss (${SOLVER_NAMES[solver]})`, `${returnLossDb.toFixed(1)} dB`],
-    ...(radiation ? figureRows(radiation, synthesis.yield) : [['Efficiency, estimated', formatShare(efficiency)] as const]),
+    ...(radiation
+      ? figureRows(radiation, synthesis.yield)
+      : [['Efficiency, estimated', formatShare(efficiency)] as const]),
   ];
 }
 

@@ -30,7 +30,10 @@ describe('the shipped results (if these fail, raise SOLVER_VERSION and run `npm 
   });
 
   test.each(['patch', 'filter', 'model-1'])('agree with openEMS for %s with ideal copper', async (name) => {
-    const { network } = await knownResult(scratchFolder(), { layout: layoutOf(IDEAL_DESIGNS[name]), grid: DEFAULT_GRID });
+    const { network } = await knownResult(scratchFolder(), {
+      layout: layoutOf(IDEAL_DESIGNS[name]),
+      grid: DEFAULT_GRID,
+    });
     expect(Math.abs(weightedCentreHz(network) / weightedCentreHz(referenceCurve(name)) - 1)).toBeLessThan(0.003);
     expect(rmsDifference(network, referenceCurve(name))).toBeLessThan(0.04);
   });

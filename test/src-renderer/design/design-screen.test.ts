@@ -53,7 +53,10 @@ describe.skipIf(lacks('chromium'))('the Design screen', () => {
     expect(await app.axe()).toEqual([]);
     await button('Use the sketch').click();
     await button('Response').click();
-    await page.getByText(/^Synthesised for 2400/).filter({ visible: true }).waitFor();
+    await page
+      .getByText(/^Synthesised for 2400/)
+      .filter({ visible: true })
+      .waitFor();
     expect(await page.getByText(/aligned to/).count()).toBe(0);
     // A shortcut takes what is typed but not yet entered.
     const synthesised = '0.321';

@@ -126,7 +126,11 @@ export function addDesignCommand(program: Command): void {
     .requiredOption('--bandwidth <F>', 'width of the pass band', parseFrequency)
     .option('--order <N>', 'number of hairpins, from 1 to 7 (default: 3, or what --stop-band needs)', parseCount)
     .option('--ripple <DB>', 'pass-band ripple (default: 0.1)', parseNumber)
-    .option('--return-loss <DB>', 'pass-band return loss, in place of the ripple (default: tuned to 13 dB and for yield)', parseNumber)
+    .option(
+      '--return-loss <DB>',
+      'pass-band return loss, in place of the ripple (default: tuned to 13 dB and for yield)',
+      parseNumber,
+    )
     .option('--stop-band <F:DB>', 'attenuation needed at a frequency, as in 2.7G:30', parseStopBand)
     .option('--substrate <name>', PRESET_NAMES.join(', '), 'RO3003')
     .addOption(setOption())

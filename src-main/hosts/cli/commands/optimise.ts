@@ -115,7 +115,7 @@ export function addOptimiseCommand(program: Command): void {
     .option('--band <F:F>', "the band to cover (default: the design's own)", parseBand)
     .option('--return-loss <DB>', 'the least return loss in that band', parseNumber, DEFAULT_RETURN_LOSS_DB)
     .option('--margin <DB>', 'go on until there is this much to spare', parseNumber, DEFAULT_MARGIN_DB)
-    .option('--no-yield', "neither centre a design against the tolerances, nor spend five runs on its yield")
+    .option('--no-yield', 'neither centre a design against the tolerances, nor spend five runs on its yield')
     .option('--min-gap <MM>', "the fabricator's narrowest gap", parseNumber, DEFAULT_LIMITS.minGapMm)
     .option('--min-line <MM>', "the fabricator's narrowest line", parseNumber, DEFAULT_LIMITS.minLineMm)
     .option('--max-runs <N>', 'the most full-wave runs to spend on tuning', parseCount, DEFAULT_MAX_RUNS)

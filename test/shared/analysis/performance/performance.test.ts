@@ -29,9 +29,12 @@ test('a dip beyond the skirt is found, and the ripples of a band that has slid a
     });
   const slid = (at) => dip(at, 2.48e9, 70e6) * (0.8 + 0.19 * Math.cos(at / 6e6));
   expect(spuriousDips(curve(slid), ISM_BAND)).toEqual([]);
-  expect(spuriousDips(curve((at) => slid(at) + 0.75 * dip(at, 2.8e9, 4e6)), ISM_BAND)).toEqual([
-    { hz: 2.8e9, returnLossDb: expect.closeTo(6.02, 1) },
-  ]);
+  expect(
+    spuriousDips(
+      curve((at) => slid(at) + 0.75 * dip(at, 2.8e9, 4e6)),
+      ISM_BAND,
+    ),
+  ).toEqual([{ hz: 2.8e9, returnLossDb: expect.closeTo(6.02, 1) }]);
 });
 
 test.each(['patch', 'model-1-tuned'])("the circuit model's efficiency for %s is near full-wave's", async (name) => {

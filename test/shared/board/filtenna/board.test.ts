@@ -57,7 +57,7 @@ test.each(BUILT_IN_BOARDS)('$name has real copper, its connector and a named lam
   expect(dielectrics[0].name).toMatch(/^(RO\d|FR-4)/);
 });
 
-test("a laminate keeps its name when it is measured, and loses it when it becomes another", () => {
+test('a laminate keeps its name when it is measured, and loses it when it becomes another', () => {
   const nameWith = (changes) => drawnPcb(withParameters(model1, changes)).dielectrics[0].name;
   expect(nameWith({ permittivity: 3.05 })).toBe('RO3003');
   expect(nameWith({ permittivity: 4.4, lossTangent: 0.02 })).toBe('FR-4');
@@ -75,6 +75,9 @@ describe('stored designs', () => {
 
   test('version 2 has its connector and laminate', () => {
     const design = stored('design-v2.json');
-    expect([layoutOf(design).connector, drawnPcb(design).dielectrics[0].name]).toEqual(['edge-sma', 'Isola Astra MT77']);
+    expect([layoutOf(design).connector, drawnPcb(design).dielectrics[0].name]).toEqual([
+      'edge-sma',
+      'Isola Astra MT77',
+    ]);
   });
 });

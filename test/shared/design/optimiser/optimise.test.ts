@@ -67,7 +67,11 @@ test('every design that it runs keeps to the limits, the bounds and the fixed di
   const tried: Design[] = [];
   const limits = { minGapMm: 0.2, minLineMm: 0.2 };
   const specification = { limits, maxRuns: 2, bounds: { d1: [3, 3.1] as [number, number] }, fixed: ['portOutL'] };
-  await optimise(filter, specification, solverOf((design) => (tried.push(design), { network: respond(design) })));
+  await optimise(
+    filter,
+    specification,
+    solverOf((design) => (tried.push(design), { network: respond(design) })),
+  );
   expect(tried).toHaveLength(2);
   for (const design of tried) {
     expect(boardViolations(design, limits)).toEqual([]);

@@ -12,7 +12,15 @@ const low = referencePath('model-1-permittivity-3.07.s1p');
 describe('compare', () => {
   test('against a design it gives the shift, and exits 1 for a board that fails', async () => {
     const report = join(folder, 'compare.html');
-    const { status, stdout } = await filtenna('compare', low, ...IDEAL_MODEL_1, '--json', '--report', report, '--no-cause');
+    const { status, stdout } = await filtenna(
+      'compare',
+      low,
+      ...IDEAL_MODEL_1,
+      '--json',
+      '--report',
+      report,
+      '--no-cause',
+    );
     expect(JSON.parse(stdout)).toMatchObject({
       pass: false,
       shiftHz: expect.closeTo(-25e6, -7),

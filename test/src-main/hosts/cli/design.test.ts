@@ -5,7 +5,8 @@ import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { filtenna } from '#test/support/cli.ts';
 import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
-const design = (...args: string[]) => filtenna('design', '--centre', '2.45G', '--bandwidth', '100M', '--solver', 'circuit', ...args);
+const design = (...args: string[]) =>
+  filtenna('design', '--centre', '2.45G', '--bandwidth', '100M', '--solver', 'circuit', ...args);
 const near = (values: number[], digits: number) => values.map((value) => expect.closeTo(value, digits));
 
 test("design gives the thesis's figures, and writes a design on the substrate that was set", async () => {
