@@ -6,6 +6,8 @@ import { copperLayerSchema, shapeSchema } from '#board/pcb/pcb-schema.ts';
 import { fabricationLimitsSchema, type Violation } from '#board/rules/design-rules.ts';
 import { takes } from './endpoint.ts';
 
+const outline: z.ZodType<Shape> = shapeSchema;
+
 export const fabricationApi = {
   'fabrication.export': takes(
     exportRequestSchema.extend({
@@ -19,7 +21,7 @@ export const fabricationApi = {
   'fabrication.violations': takes(
     z.object({
       layers: z.array(copperLayerSchema).readonly(),
-      outline: shapeSchema as z.ZodType<Shape>,
+      outline,
       limits: fabricationLimitsSchema,
     }),
   ).returns<Violation[]>(),

@@ -11,6 +11,7 @@
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
   import Assumptions from './Assumptions.svelte';
   import { about, type Outdated } from './outdated.ts';
+  import { withYDown } from './window-wording.ts';
 
   let { editor }: { editor: ArtworkEditor } = $props();
   const { pcb } = $derived(editor);
@@ -134,7 +135,7 @@
         </p>
       {/each}
       {#each editor.portProblems.filter((problem) => problem.port === index) as { message } (message)}
-        <p class="note fail" role="alert">{message}</p>
+        <p class="note fail" role="alert">{editor.board.yDown ? withYDown(message) : message}</p>
       {/each}
     </div>
   {:else}

@@ -4,3 +4,7 @@
 export const withoutFlags = (text: string): string => text.replace(/(?<=\.) [A-Z](?:(?!\. [A-Z]).)* --[a-z].*$/, '');
 
 export const withLayersPanel = (text: string): string => text.replace(/(as )?with --layer .*$/, 'under Layers.');
+
+/** The positions in a message, as a CAD program whose y runs down shows them. */
+export const withYDown = (text: string): string =>
+  text.replace(/\((-?[\d.]+), (-?[\d.]+)\)/g, (_, x: string, y: string) => `(${x}, ${0 - Number(y)})`);

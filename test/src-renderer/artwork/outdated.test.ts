@@ -1,7 +1,7 @@
 import { strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
 import { importArtwork } from '#board/import/import-artwork.ts';
-import { about } from '../../../src-renderer/artwork/outdated.ts';
+import { about } from '#renderer/artwork/outdated.ts';
 
 const flash = (size: string, at: string) => `%FSLAX46Y46*%\n%MOMM*%\n%ADD10R,${size}*%\nD10*\n${at}D03*\nM02*\n`;
 const FILES = {

@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { sortFiles } from '../../../src-renderer/artwork/sort-files.ts';
+import { sortFiles } from '#renderer/artwork/sort-files.ts';
 
 const GERBER = 'G04 top*\n%FSLAX46Y46*%\n%MOMM*%\nM02*\n';
 const SWEEP = '# HZ S RI R 50\n1e9 0 0\n';
