@@ -13,6 +13,7 @@ import { referenceCurve, referenceLayout } from '../support/fullwave.ts';
 import { lacks } from '../support/needs.ts';
 import { referenceBoard, runOpenEms, TWO_LAYER } from '../support/openems.ts';
 import { scratchFolder } from '../support/paths.ts';
+import { realBoard, REAL_BOARDS } from '../support/real-boards.ts';
 
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
@@ -96,4 +97,11 @@ console.log(
 for (const [name, flags] of Object.entries(TWO_LAYER)) {
   const reference = referenceBoard(`two-layer/${name}`);
   await beside(medianRun(reference.board, reference.grid), { ...reference, flags });
+}
+
+if (!lacks('boards')) {
+  for (const [name, { grid }] of Object.entries(REAL_BOARDS)) {
+    const { seconds } = timeCommand(await realBoard(name), grid);
+    console.log(`  ${name}: ${(seconds / ours.seconds).toFixed(1)} times model 1`);
+  }
 }

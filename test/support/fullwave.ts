@@ -20,9 +20,9 @@ export const referenceCurve = (name: string) =>
   readTrace(referencePath(`${name}.s${referenceLayout(name).ports.length}p`));
 
 /** Solves on this thread, with no cache. */
-export function solveHere(layout, { fixedTurnDeg = undefined, ...options } = {}) {
+export function solveHere(layout, { fixedTurnDeg = undefined, threads = 1, ...options } = {}) {
   const request = { layout, grid: DEFAULT_GRID, ...options };
-  return resultOf(solveFullWave(request, threadedEngineFactory(1), {}, fixedTurnDeg), request, 'solved');
+  return resultOf(solveFullWave(request, threadedEngineFactory(threads), {}, fixedTurnDeg), request, 'solved');
 }
 
 /** Sections of [length, width] in a row between two ports. */

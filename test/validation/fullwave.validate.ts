@@ -1,13 +1,27 @@
 // The figures in docs/accuracy.md. Each case prints its row.
 import { describe, expect, test } from 'vitest';
 import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
+import { exportBoard } from '#board/export/export-board.ts';
+import { pcbOf } from '#board/filtenna/board.ts';
+import { importArtwork } from '#board/import/import-artwork.ts';
+import { layoutToPcb } from '#board/layout/layout-to-pcb.ts';
+import { importedBoard } from '#board/pcb/imported-board.ts';
+import { turnPcb } from '#board/pcb/move-pcb.ts';
 import { DEFAULT_GRID } from '#rf/frequency.ts';
 import { decibels, s11, s21 } from '#rf/network.ts';
 import { interpolate } from '#rf/resample.ts';
 import { createSolver } from '#main/solver/create-solver.ts';
 import { readTrace } from '../support/bench-sweep.ts';
-import { lineConstants, referenceCurve, referenceLayout, resonator, steppedLine } from '../support/fullwave.ts';
+import {
+  lineConstants,
+  referenceCurve,
+  referenceLayout,
+  resonator,
+  solveHere,
+  steppedLine,
+} from '../support/fullwave.ts';
 import { lacks } from '../support/needs.ts';
+import { referenceBoard } from '../support/openems.ts';
 import { outsidePath } from '../support/paths.ts';
 
 const solve = async (layout, options = {}) =>
@@ -22,10 +36,76 @@ describe.each(['normal', 'draft', 'fine'])('against openEMS on the %s mesh', (qu
       const network = await solve(referenceLayout(name), { quality });
       const [shift, rms] = [shiftPercent(network, reference), rmsDifference(network, reference)];
       console.log(`${name}, ${quality}: centre ${shift.toFixed(2)} %, rms ${rms.toFixed(3)}`);
-      expect(Math.abs(shift)).toBeLessThan(0.3);
-      expect(rms).toBeLessThan(0.04);
+      expect(Math.abs(shift)).toBeLessThan(quality === 'normal' ? 0.15 : 0.3);
+      expect(rms).toBeLessThan(quality === 'normal' ? 0.03 : 0.04);
     },
   );
+});
+
+function expectNear(label, network, reference, percent, rms) {
+  const [shift, difference] = [shiftPercent(network, reference), rmsDifference(network, reference)];
+  console.log(`${label}: centre ${shift.toFixed(2)} %, rms ${difference.toFixed(3)}`);
+  expect(Math.abs(shift)).toBeLessThan(percent);
+  expect(difference).toBeLessThan(rms);
+}
+
+test.each([
+  ['two-layer/inverted-f', 0.03],
+  ['two-layer/plate-monopole', 0.03],
+  // That reference is itself uncertain by 0.03.
+  ['two-layer/via-filter', 0.05],
+  ['blind/disc-patch', 0.03],
+  ['blind/triangle-patch', 0.03],
+])('%s against openEMS', async (name, rms) => {
+  const { board, grid, curve } = referenceBoard(name);
+  expectNear(name, await solve(pcbOf(board), { grid }), curve, 0.5, rms);
+});
+
+describe.each([30, 45])("model 1's Gerbers turned by %d degrees", (degrees) => {
+  const turned = () => {
+    const board = importedBoard({ name: 'turned', pcb: turnPcb(layoutToPcb(referenceLayout('model-1')), degrees) });
+    const { fileName: name, content: bytes } = exportBoard({ board, kind: 'gerber' });
+    return pcbOf(importArtwork({ files: [{ name, bytes }] }).board);
+  };
+
+  test('turned back by the solver', async () => {
+    expectNear(`${degrees} degrees`, await solve(turned()), referenceCurve('model-1'), 0.3, 0.05);
+  });
+
+  // No aim is set for this, so it only guards against a staircase's error of several per cent.
+  test('as they lie', () => {
+    expectNear(
+      `${degrees} degrees, as they lie`,
+      solveHere(turned(), { fixedTurnDeg: 0, threads: 2 }).network,
+      referenceCurve('model-1'),
+      1,
+      0.3,
+    );
+  });
+});
+
+test('35 um of copper raises a hairpin as it does in openEMS, less its internal inductance', async () => {
+  const hairpin = resonator([
+    [-1.11, 7, 1.11, 25.73],
+    [-1.11, 23.51, 7.77, 25.73],
+    [5.55, 7, 7.77, 25.73],
+  ]);
+  const grid = { startHz: 2.47e9, stopHz: 2.52e9, points: 5001 };
+  const dipMHz = async (layout) => {
+    const network = await solve(layout, { grid });
+    const db = decibels(s11(network));
+    return network.hz[db.indexOf(Math.min(...db))] / 1e6;
+  };
+  const thick = layoutToPcb({ ...hairpin, substrate: { ...hairpin.substrate, copperThickness: 0.035 } });
+  const [sheet, real] = [await dipMHz(hairpin), await dipMHz(thick)];
+  // Very rough copper has twice the surface impedance, so it takes the internal inductance's share once more.
+  const internal = real - (await dipMHz({ ...thick, roughness: 1 }));
+  console.log(
+    `hairpin: +${(real - sheet + internal).toFixed(1)} MHz as a perfect conductor, ${internal.toFixed(1)} MHz less as copper`,
+  );
+  expect(Math.abs(real - sheet + internal - 11)).toBeLessThan(1);
+  expect(internal).toBeGreaterThan(1);
+  expect(internal).toBeLessThan(2);
 });
 
 test.each([

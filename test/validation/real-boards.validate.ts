@@ -64,12 +64,15 @@ describe.skipIf(lacks('boards'))('real boards', () => {
       peaks(measured('ring-resonator', `10M_6G_${kind}.s2p`)),
     );
     const { fitted, permittivity, solve } = await statedAndFitted('ring-resonator', peaks, masked, 0.46);
-    const lowered = errors(fitted, await solve({ permittivity, maskThickness: 0 }));
+    const lowered = errors(
+      await solve({ permittivity, maskThickness: 0.03 }),
+      await solve({ permittivity, maskThickness: 0 }),
+    );
     console.log(
-      `the mask moves the ring by ${lowered.map((percent) => percent.toFixed(2))} %; measured ${errors(masked, bare).map((percent) => percent.toFixed(2))} %`,
+      `30 um of mask moves the ring by ${lowered.map((percent) => percent.toFixed(2))} %; measured ${errors(masked, bare).map((percent) => percent.toFixed(2))} %`,
     );
     expect(worst(errors(fitted, masked))).toBeLessThan(0.5);
-    for (const percent of lowered) expect(Math.abs(percent + 1)).toBeLessThan(0.35);
+    for (const percent of lowered) expect(Math.abs(percent + 1)).toBeLessThan(0.2);
   });
 
   test("the interdigital filter's 3 dB edges", async () => {

@@ -48,7 +48,9 @@ export function cellSizes(
   const boardMm = wavelengthMm / settings.boardCellsPerWavelength;
   const finestMm = FINEST_CELL * boardMm;
   const heights = layerHeights(pcb);
-  const scaleOf = ({ heightMm }: LiveEdge): number => heightMm ?? Math.max(heights[0], boardMm);
+  /** With no plane, the field's scale is the strip's width, or that of its end. */
+  const scaleOf = ({ heightMm, stripMm, sideMm, outward }: LiveEdge): number =>
+    heightMm ?? Math.max(heights[0], Math.min(boardMm, 2 * stripMm, outward.includes(0) ? 2 * sideMm : Infinity));
   const at = (edge: LiveEdge): number =>
     (edge.role === 'rim' ? RIM_CELL_RATIO : 1) *
     Math.min(

@@ -27,6 +27,8 @@ export interface Island {
 const LEAST_STITCHES = 6;
 /** A port's point may miss its copper by this much. */
 const SLACK_MM = 0.05;
+/** A coplanar line's grounds are looked for this far from it. */
+const BESIDE_MM = 1;
 
 export const diagonalMm = ([x0, y0, x1, y1]: Rect): number => Math.hypot(x1 - x0, y1 - y0);
 
@@ -93,7 +95,24 @@ export function islandsOf(pcb: Pcb, stitchMm: number): Island[] {
       islandNear(islands, port.layer, at, port.width),
     );
     for (const island of driven) if (island) island.isDriven = true;
-    if (port.kind === 'pads' || port.ground === port.layer) continue;
+    if (port.kind === 'pads') continue;
+    if (port.ground === port.layer) {
+      const asideMm = port.width / 2 + BESIDE_MM;
+      for (const side of [-1, 1]) {
+        const beside: Vertex = [
+          port.x + BESIDE_MM * dx - side * asideMm * dy,
+          port.y + BESIDE_MM * dy + side * asideMm * dx,
+        ];
+        const ground = islandNear(
+          islands.filter(({ isDriven }) => !isDriven),
+          port.layer,
+          beside,
+          2 * BESIDE_MM,
+        );
+        if (ground) ground.isPlane = true;
+      }
+      continue;
+    }
     // A probe's own pad is not its ground.
     const large = islands.filter(({ bounds }) => diagonalMm(bounds) > boardMm / 5);
     const ground = islandNear(large, port.ground, point, 5);

@@ -3,7 +3,7 @@ import { shapeBounds, type Rect } from '#board/geometry/shape.ts';
 import { viaSpan, type Pcb, type Via } from '#board/pcb/pcb.ts';
 import { BENDING_REACH, findCircuit, WAVELENGTHS } from './circuit.ts';
 import { beyond, neighbourhoodOf, type EdgePiece, type Neighbourhood } from './edge-pieces.ts';
-import { diagonalMm, islandAt, islandsOf, type Island } from './islands.ts';
+import { islandAt, islandsOf, type Island } from './islands.ts';
 import { nearnessMap } from './nearness.ts';
 import { screeningOf } from './screening.ts';
 import { scanned, type Scanned } from './shape-scan.ts';
@@ -41,8 +41,8 @@ export interface Survey {
   isCircuit(layer: number, x: number, y: number): boolean;
 }
 
-/** A connector's pads are smaller than this. */
-const LARGEST_PAD_MM = 12;
+/** A connector's pad, or the pour that serves as one, comes this near to the board's edge. */
+const PAD_SETBACK_MM = 1.5;
 
 export function surveyBoard(pcb: Pcb, wavelengthMm: number): Survey {
   const bounds = shapeBounds(pcb.outline);
@@ -101,7 +101,8 @@ export function surveyBoard(pcb: Pcb, wavelengthMm: number): Survey {
     isNear: (layer, x, y) => near.at(layer, x, y) < BENDING_REACH,
     isCircuit(layer, x, y) {
       const island = islandAt(islands, layer, [x, y]);
-      return !!island && circuit.has(island) && (island.isDriven || diagonalMm(island.bounds) > LARGEST_PAD_MM);
+      const isAtEdge = (side: number): boolean => Math.abs(island!.bounds[side] - bounds[side]) < PAD_SETBACK_MM;
+      return !!island && circuit.has(island) && (island.isDriven || ![0, 1, 2, 3].some(isAtEdge));
     },
   };
 }
