@@ -3,6 +3,7 @@ import FFT from 'fft.js';
 import { magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
 import { continuedBackwards } from '#base/math/linear-prediction.ts';
 import { C0 } from './constants.ts';
+import { echoesOf, ringingAfter } from './echoes.ts';
 import { interpolate, interpolateComplex } from './resample.ts';
 
 export interface TimeResponse {
@@ -62,8 +63,8 @@ export function impulseResponse(hz: Float64Array, reflection: ComplexArray): Tim
 export const reachesDc = (hz: Float64Array): boolean => hz.length > 2 && hz[0] <= 0.2 * hz.at(-1)!;
 
 export interface StepResponse extends TimeResponse {
-  /** Why the values cannot be trusted: what was supplied below the first point, or between uneven points. */
-  readonly doubt: 'low-end' | 'uneven' | null;
+  /** Why the values cannot be trusted: what was supplied below the first point or between uneven ones, or what folds back. */
+  readonly doubt: 'low-end' | 'uneven' | 'folded' | null;
 }
 
 /**
@@ -102,6 +103,27 @@ function stepFrom(even: Float64Array, reflection: ComplexArray, order: number): 
   return { seconds: seconds.subarray(0, clear), values, unreal };
 }
 
+/** A lossy cable's echoes are largest at the low end, and that is what sets the height of their steps. */
+const LOW_END_POINTS = 64;
+
+/** A folded echo looks real when the start is near a multiple of half the step, but the echoes in view foretell it. */
+function ringsPastRange(even: Float64Array, { re, im }: ComplexArray): boolean {
+  const lastSeconds = foldsAtSeconds(even) * Math.max(CLEAR_SHARE, 1 - (LEAD_POINTS + 2) / even.length);
+  return [even.length, LOW_END_POINTS].some((points) => {
+    const { seconds, values } = impulseResponse(even.subarray(0, points), {
+      re: re.subarray(0, points),
+      im: im.subarray(0, points),
+    });
+    return ringingAfter(echoesOf(seconds, values), lastSeconds) > 0.75 * MOST_DOUBT;
+  });
+}
+
+/**
+ * A step response that is not withheld is right for a cable shorter than this. At half the range a cable's second
+ * echo can fold onto its first and cancel it, and beyond the range it can have the very sweep of a shorter one.
+ */
+export const stepIsSureToSeconds = (hz: Float64Array): number => 0.45 * foldsAtSeconds(hz);
+
 /**
  * Low-pass mode: the reflection of a unit step. What lies below the first point is continued by linear prediction,
  * which is exact for a few echoes at any distance. Two predictions must agree, and must be those of a real network.
@@ -114,7 +136,8 @@ export function stepResponse(hz: Float64Array, reflection: ComplexArray): StepRe
   const sizes = interpolate(hz, magnitudes(reflection), even);
   const lost = magnitudes(onGrid).reduce((total, size, k) => total + (sizes[k] - size) / sizes.length, 0);
   if (!(lost < MOST_DOUBT)) return { seconds, values, doubt: 'uneven' };
+  if (ringsPastRange(even, onGrid)) return { seconds, values, doubt: 'folded' };
   const agrees = values.every((value, index) => Math.abs(value - other.values[index]) < MOST_DOUBT);
-  const isEarly = values.some((value, index) => seconds[index] * even.at(-1)! < -2 && Math.abs(value) > 5 * MOST_DOUBT);
-  return { seconds, values, doubt: agrees && unreal < 2 * MOST_DOUBT && !isEarly ? null : 'low-end' };
+  const isEarly = values.some((value, index) => seconds[index] * even.at(-1)! < -2 && Math.abs(value) > 2 * MOST_DOUBT);
+  return { seconds, values, doubt: agrees && unreal < MOST_DOUBT && !isEarly ? null : 'low-end' };
 }

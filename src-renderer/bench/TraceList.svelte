@@ -7,7 +7,6 @@
   import { SCREEN } from '#figures/chart/palette.ts';
   import { tracePen, type Pen } from '#figures/chart/scene.ts';
   import { CHART_KINDS } from '#figures/chart/chart-kinds.ts';
-  import { foldsAtSeconds, metresPerRoundTripSecond } from '#rf/time-domain.ts';
   import Swatch from '../charts/Swatch.svelte';
   import Menu, { type MenuEntry } from '../controls/Menu.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
@@ -28,10 +27,6 @@
       true,
     ),
   );
-  const foldsAtMetres = $derived.by(() => {
-    const swept = workbench.measured ?? workbench.reference;
-    return swept && foldsAtSeconds(swept.hz) * metresPerRoundTripSecond(charts.settings.velocityFactor);
-  });
 
   const { simulation } = workbench;
   const isOutOfReach = $derived.by(() => {
@@ -115,11 +110,6 @@
   {/if}
   {#if shownKinds.some((kind) => CHART_KINDS[kind].against === 'distance')}
     <div class="row entry velocity">
-      {#if foldsAtMetres}
-        <span class="muted" title="More points see further">
-          Echoes beyond {Number(foldsAtMetres.toPrecision(2))} m look nearer.
-        </span>
-      {/if}
       <select aria-label="Axis" bind:value={() => charts.settings.timeAxis, (timeAxis) => charts.change({ timeAxis })}>
         <option value="m">Metres</option>
         <option value="ns">Nanoseconds</option>

@@ -79,24 +79,59 @@ describe('the low-pass step response', () => {
     );
   });
 
-  test('of an open 75 ohm cable, which rings, is right or is withheld', () => {
+  /** A line of another impedance behind a 50 ohm lead: its sweep, and its staircase from the lattice diagram. */
+  function ringing(hz, { ohms, end, seconds, leadSeconds = 0 }) {
+    const r = (ohms - 50) / (ohms + 50);
+    const input = (far) => div(add(complex(r), far), add(ONE, mul(complex(r), far)));
+    const sweep = complexArray(hz.length, (k) => mul(echo(hz[k], 1, leadSeconds), input(echo(hz[k], end, seconds))));
+    const response = stepResponse(hz, sweep);
+    const errors = response.values.map((value, n) => {
+      const trips = (response.seconds[n] - leadSeconds) / seconds;
+      const isOnEdge = Math.abs(trips - Math.max(0, Math.round(trips))) * seconds * hz.at(-1) < 2.5;
+      const exact = trips < 0 ? 0 : r + ((1 - r * r) * end * (1 - (-r * end) ** Math.floor(trips))) / (1 + r * end);
+      return isOnEdge ? 0 : Math.abs(value - exact);
+    });
+    return { doubt: response.doubt, error: Math.max(...errors) };
+  }
+
+  test('of a ringing cable is right all along or is withheld, from any start', () => {
+    const random = seededRandom(2);
+    const oneOf = (...values) => values[Math.floor(random.uniform() * values.length)];
     let given = 0;
-    fc.assert(
-      fc.property(sweeps, share, (grid, length) => {
-        const hz = gridFrequencies(grid);
-        const seconds = 8 / grid.stopHz + (0.15 * length) / (hz[1] - hz[0]);
-        const ringing = (end) => div(add(complex(0.2), end), add(ONE, mul(complex(0.2), end)));
-        const response = stepResponse(
-          hz,
-          complexArray(hz.length, (k) => ringing(echo(hz[k], 1, seconds))),
-        );
-        if (response.doubt) return;
-        given++;
-        expect(Math.abs(valueNear(response, seconds / 2) - 0.2)).toBeLessThan(0.02);
-      }),
-      { seed: 2, numRuns: 30 },
+    for (let run = 0; run < 150; run++) {
+      // At a multiple of half the step, a folded echo looks like a real one.
+      const steps = oneOf(0.005, Math.ceil(40 * random.uniform()) / 2, 20 * random.uniform());
+      const hz = Float64Array.from({ length: 101 }, (_, k) => (steps + k) * 10e6);
+      const cable = {
+        ohms: oneOf(25, 53, 75, 75, 93, 300),
+        end: oneOf(1, -1, 0.5),
+        seconds: 8e-9 + oneOf(30e-9, 80e-9) * random.uniform(),
+        leadSeconds: oneOf(0, 6e-9),
+      };
+      const { doubt, error } = ringing(hz, cable);
+      if (doubt) continue;
+      given++;
+      expect(error, JSON.stringify({ steps, ...cable })).toBeLessThan(0.03);
+    }
+    expect(given).toBeGreaterThan(45);
+  });
+
+  test('of 75 ohm cable whose ringing folds back is given once there are more points', () => {
+    const [few, many] = [101, 401].map((points) =>
+      ringing(gridFrequencies({ startHz: 50e3, stopHz: 900e6, points }), { ohms: 75, end: 1, seconds: 70e-9 }),
     );
-    expect(given).toBeGreaterThan(20);
+    expect([few.doubt, many.doubt]).toEqual(['folded', null]);
+    expect([few.error > 0.15, many.error < 0.01]).toEqual([true, true]);
+  });
+
+  test('of a cable beyond the range is withheld, unless a shorter one has the same sweep', () => {
+    const doubtFrom = (steps) =>
+      ringing(
+        Float64Array.from({ length: 101 }, (_, k) => (steps + k) * 10e6),
+        { ohms: 50, end: 1, seconds: 130e-9 },
+      ).doubt;
+    expect([0.005, 3.01, 4.49, 7.3].map(doubtFrom)).not.toContain(null);
+    expect(doubtFrom(5)).toBeNull();
   });
 
   test('is withheld for a cable too long for the steps, and for steps that are uneven and wide', () => {
@@ -106,7 +141,7 @@ describe('the low-pass step response', () => {
         complexArray(hz.length, (k) => echo(hz[k], 1, seconds)),
       ).doubt;
     const hz = gridFrequencies({ startHz: 50e6, stopHz: 3e9, points: 101 });
-    expect([doubtOf(hz, 20e-9), doubtOf(hz, 30e-9), doubtOf(hz, 48e-9)]).toEqual([null, 'low-end', 'low-end']);
+    expect([doubtOf(hz, 20e-9), doubtOf(hz, 30e-9), doubtOf(hz, 48e-9)]).toEqual([null, 'folded', 'low-end']);
     expect(
       doubtOf(
         hz.map((_, k) => 1e6 * 3000 ** (k / 100)),

@@ -1,12 +1,15 @@
 import { expect, test } from 'vitest';
 import { whyNotDrawn } from '#figures/chart/chart-kinds.ts';
 import { legendText } from '#figures/chart/chart-spec.ts';
+import { chartSvg } from '#figures/chart/chart-svg.ts';
 import { curvesOf } from '#figures/chart/curves.ts';
 import { followedHz } from '#figures/chart/markers.ts';
 import { readingAt } from '#figures/chart/readings.ts';
 import { ISM_MASK } from '#analysis/compare/limit-mask.ts';
 import { complex, polar } from '#base/math/complex.ts';
 import { C0 } from '#rf/constants.ts';
+import { complexArray } from '#base/math/complex-array.ts';
+import { createNetwork } from '#rf/network.ts';
 import { onePort, resonance } from './networks.ts';
 
 // 50 + j50 ohm, the textbook point: |G| = 0.447 at 63.4 degrees, VSWR 2.618.
@@ -90,4 +93,11 @@ test.each([
   ['fullwave', 'measured.s1p', 'measured.s1p · Full-wave'],
 ] as const)('a name cannot pass for an origin: a %s trace named "%s"', (kind, label, text) => {
   expect(legendText({ network: resonance(2.45e9, 50e6, { kind, label }) })).toBe(text);
+});
+
+test('a chart against distance says how far it can be trusted', () => {
+  const hz = Float64Array.from({ length: 101 }, (_, k) => (k + 1) * 10e6);
+  const traces = [{ network: createNetwork(hz, [complexArray(101, () => complex(0.2))], load.origin) }];
+  expect(chartSvg({ kind: 'time', traces })).toContain('Echoes beyond 15 m look nearer');
+  expect(chartSvg({ kind: 'step', traces, timeAxis: 'ns' })).toContain('A cable over 45 ns can read wrongly');
 });
