@@ -37,7 +37,7 @@ export function requireSameGrid([first, ...others]: readonly Network[]): void {
 }
 
 /** Whether S21 was corrected by a through. Other programs' files do not say, and nor does an instrument of its own calibration. */
-export function throughCorrection(network: Network): 'made' | 'missing' | 'unknown' {
+export function throughCorrection(network: Pick<Network, 'origin'>): 'made' | 'missing' | 'unknown' {
   const { calibration = '', kind, warnings = [] } = network.origin;
   if (kind === 'circuit' || kind === 'fullwave' || /(through|enhanced) response/.test(calibration)) return 'made';
   if (isUncorrected(network) || warnings.some((warning) => warning.startsWith(S21_UNCORRECTED))) return 'missing';

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
+import { throughCorrection } from '#analysis/sweep-checks.ts';
 import { isUncorrected } from '#measurement/calibration/calibration.ts';
 import { VERDICTS } from '#analysis/wording/verdicts.ts';
 import { readBoardFile } from '#board/filtenna/board-file.ts';
@@ -42,8 +43,18 @@ function decodeJson<T>(files: EntryFiles, name: string, version: number, schema:
 /** Version 1 passed and failed uncorrected sweeps. Its files stay as they are, and the verdict is withdrawn on reading. */
 export function decodeRecord(files: EntryFiles): EntryRecord {
   const record = decodeJson(files, RECORD_FILE, ENTRY_FORMAT.version, recordSchema);
-  if (record.verdict.outcome === 'uncorrected' || !isUncorrected(record.sweep)) return record;
-  return { ...record, verdict: { ...record.verdict, outcome: 'uncorrected', sentence: VERDICTS.uncorrected() } };
+  const { verdict, sweep, mask } = record;
+  const withdrawn = (sentence: string): EntryRecord => ({
+    ...record,
+    verdict: { ...verdict, outcome: 'uncorrected', sentence },
+  });
+  if (verdict.outcome === 'uncorrected') return record;
+  if (isUncorrected(sweep)) return withdrawn(VERDICTS.uncorrected());
+  const passedS21 = verdict.outcome === 'pass' && mask.some(({ parameter }) => parameter === 'S21');
+  const failedS21 = verdict.outcome === 'fail' && verdict.sentence.includes('S21');
+  return (passedS21 || failedS21) && throughCorrection(sweep) === 'missing'
+    ? withdrawn(VERDICTS.s21Uncorrected())
+    : record;
 }
 
 export const decodeLabels = (files: EntryFiles): Labels =>

@@ -111,6 +111,7 @@ export const limitRows = (...verdicts: readonly Verdict[]): Row[] =>
     ...verdicts.map(({ limits, outcome }) => {
       if (outcome === 'uncorrected') return NONE;
       const { marginDb, coverage } = limits[index];
+      if (coverage === 'uncorrected') return 'uncorrected';
       return marginDb !== null && (coverage === 'full' || marginDb < 0) ? `${signed(marginDb, 1)} dB` : 'not covered';
     }),
   ]);

@@ -6,8 +6,8 @@ import { interpolate } from '#rf/resample.ts';
 import type { Limit } from './limit-mask.ts';
 import { magnitudeCurve, type MagnitudeCurve } from './magnitude-curve.ts';
 
-/** Only `full` can pass: the others leave part of the limit unseen. */
-export type Coverage = 'full' | 'partial' | 'coarse' | 'not-measured';
+/** Only `full` can pass: the others leave part of the limit unseen, or see it through no calibration. */
+export type Coverage = 'full' | 'partial' | 'coarse' | 'not-measured' | 'uncorrected';
 
 export interface LimitResult {
   readonly limit: Limit;
@@ -38,12 +38,20 @@ function coverageOf(hz: Float64Array, { startHz, stopHz }: Band): Coverage {
   return 'full';
 }
 
+export const unjudged = (limit: Limit, coverage: Coverage): LimitResult => ({
+  limit,
+  coverage,
+  pass: false,
+  marginDb: null,
+  worstDb: null,
+  worstHz: null,
+});
+
 export function checkLimit(curve: MagnitudeCurve | null, limit: Limit): LimitResult {
-  const unseen = { limit, pass: false, marginDb: null, worstDb: null, worstHz: null };
-  if (!curve) return { ...unseen, coverage: 'not-measured' };
+  if (!curve) return unjudged(limit, 'not-measured');
   const { hz, magnitude } = curve;
   const ends = Float64Array.of(Math.max(limit.startHz, hz[0]), Math.min(limit.stopHz, hz[hz.length - 1]));
-  if (!(ends[0] <= ends[1])) return { ...unseen, coverage: 'partial' };
+  if (!(ends[0] <= ends[1])) return unjudged(limit, 'partial');
 
   const sign = limit.side === 'below' ? 1 : -1;
   const atEnds = interpolate(hz, magnitude, ends);

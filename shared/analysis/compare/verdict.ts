@@ -2,11 +2,12 @@ import { least, max, min } from 'd3-array';
 import { isUncorrected } from '#measurement/calibration/calibration.ts';
 import { ISM_BAND, type Band } from '#rf/frequency.ts';
 import { spanOf, type Network } from '#rf/network.ts';
+import { throughCorrection } from '../sweep-checks.ts';
 import { VERDICTS } from '../wording/verdicts.ts';
 import { passingChannels, type PassingChannels } from './channels.ts';
 import { curveFigures, type CurveFigures } from './curve-figures.ts';
 import { filterFigures, type FilterFigures } from './filter-figures.ts';
-import { checkLimit, limitCurve, type LimitResult } from './limit-check.ts';
+import { checkLimit, limitCurve, unjudged, type LimitResult } from './limit-check.ts';
 import { ISM_MASK, isPassLimit, type Limit, type LimitMask } from './limit-mask.ts';
 import { standardLeftOn, type StandardLeftOn } from './standard-left-on.ts';
 
@@ -23,7 +24,8 @@ export interface Verdict extends CurveFigures {
   readonly pass: boolean;
   /**
    * `incomplete`: nothing that was swept fails, but part of a limit was not swept, there are no limits, or a standard
-   * seems to have been swept. `uncorrected`: no calibration was applied. Neither passes.
+   * seems to have been swept. `uncorrected`: no calibration was applied, or none to an S21 that has a limit, and
+   * no other limit fails. Neither passes.
    */
   readonly outcome: Outcome;
   /** The calibration standard that the sweep looks like. */
@@ -63,6 +65,8 @@ function byLimits(limits: readonly LimitResult[], span: Band): Ruling {
   const { limit, marginDb, worstDb, worstHz } = tightest;
   const worst = { marginDb: marginDb ?? 0, db: worstDb ?? 0, hz: worstHz ?? 0 };
   if (!tightest.pass && worst.marginDb < 0) return { outcome: 'fail', sentence: VERDICTS.fails(limit, worst) };
+  if (limits.some(({ coverage }) => coverage === 'uncorrected'))
+    return { outcome: 'uncorrected', sentence: VERDICTS.s21Uncorrected() };
   const unseen = limits.find((result) => !result.pass);
   if (!unseen) return { outcome: 'pass', sentence: VERDICTS.passes(limit, worst, limits.length) };
   const say = { coarse: VERDICTS.tooCoarse, 'not-measured': VERDICTS.notMeasured };
@@ -83,12 +87,18 @@ function ruling(network: Network, limits: readonly LimitResult[], looksLike: Sta
   return { outcome, sentence: `${question} ${sentence}` };
 }
 
+function resultOf(network: Network, limit: Limit): LimitResult {
+  const curve = limitCurve(network, limit.parameter);
+  const lacksThrough = curve && limit.parameter === 'S21' && throughCorrection(network) === 'missing';
+  return lacksThrough ? unjudged(limit, 'uncorrected') : checkLimit(curve, limit);
+}
+
 export function judge(network: Network, mask: LimitMask = ISM_MASK, { rejectionAtHz }: JudgeOptions = {}): Verdict {
   const match = matchLimit(mask);
   const near = mask.find(isMatchLimit) ?? mask.find(isPassLimit);
   const looksLike = standardLeftOn(network);
   const reflection = limitCurve(network, 'S11');
-  const limits = mask.map((limit) => checkLimit(limitCurve(network, limit.parameter), limit));
+  const limits = mask.map((limit) => resultOf(network, limit));
   const worstDb = max(limits, (result) => (isMatchLimit(result.limit) ? result.worstDb : null));
   const { outcome, sentence } = ruling(network, limits, looksLike);
   const namesChannels =

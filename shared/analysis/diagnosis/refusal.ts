@@ -1,5 +1,5 @@
 import { extent, max, median, quantile } from 'd3-array';
-import { UNCORRECTED } from '#measurement/calibration/calibration.ts';
+import { isUncorrected } from '#measurement/calibration/calibration.ts';
 import { findDips, mainDip } from '../compare/dips.ts';
 import { magnitudeCurve, noiseFromThirdDifferences } from '../compare/magnitude-curve.ts';
 import { drawnPcb, isDesign, type Board } from '#board/filtenna/board.ts';
@@ -50,8 +50,7 @@ function transmissionRange(measured: Network, board: Board): number {
 
 /** Why this sweep is not worth a single full-wave run, and what to check; null if it is. `span` is where it must respond. */
 export function refuseSweep(measured: Network, board: Board, span: Band): Finding[] | null {
-  if (measured.origin.warnings?.some((warning) => warning.startsWith(UNCORRECTED)))
-    return [finding('uncorrected'), finding('checkCalibration')];
+  if (isUncorrected(measured)) return [finding('uncorrected'), finding('checkCalibration')];
   const inSpan = cropped(measured, span);
   if (inSpan.hz.length === 0) return [finding('wrongSpan', spanOf(measured), span), finding('checkSpan', span)];
   if (inSpan.hz.length < LEAST_POINTS) return [finding('tooFewPoints', inSpan.hz.length), finding('checkSpan', span)];

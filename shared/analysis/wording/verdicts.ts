@@ -39,6 +39,8 @@ export const VERDICTS = {
   noLimits: () => 'No limits are set, so it neither passes nor fails. Say which band it must cover.',
   uncorrected: () =>
     'No calibration covers this sweep, so it holds the analyser’s own errors and can neither pass nor fail. Calibrate, and sweep again.',
+  s21Uncorrected: () =>
+    'The calibration has no through, so S21 holds the analyser’s own errors and can neither pass nor fail. Calibrate with a through, and sweep again.',
   looksLike: {
     load: 'Is the load still attached? Almost nothing is reflected anywhere. If this is the board, sweep a wider span.',
     through: 'Is the through still attached? Everything passes, and almost nothing is reflected anywhere.',

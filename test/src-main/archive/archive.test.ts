@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { decodeRecord } from '#archive/decode-entry.ts';
 import { recorrect } from '#measurement/calibration/correct-sweep.ts';
 import { at, magnitudes } from '#base/math/complex-array.ts';
 import { importedBoard } from '#board/pcb/imported-board.ts';
@@ -172,6 +173,20 @@ test('the stored version 2 archive opens, with no board, the user’s simulation
     attachments: { 'notes.txt': 'Kept with the sweep.\n' },
     record: { mask: [] },
   });
+});
+
+test('a stored verdict on an S21 that had no through is withdrawn, and one on S11 stands', () => {
+  const path = repoPath('test', 'fixtures', 'archive-v1', 'entries', '20260314-092653-9ee3bcc0', 'entry.json');
+  const stored = JSON.parse(readFileSync(path, 'utf8'));
+  const outcomeWith = (parameter: string) => {
+    const record = {
+      ...stored,
+      mask: [{ ...stored.mask[0], parameter }],
+      verdict: { ...stored.verdict, outcome: 'pass' },
+    };
+    return decodeRecord({ 'entry.json': Buffer.from(JSON.stringify(record)) }).verdict.outcome;
+  };
+  expect(['S21', 'S11'].map(outcomeWith)).toEqual(['uncorrected', 'pass']);
 });
 
 test('a raw sweep that version 1 passed is listed as uncorrected, and its files stay as they are', async () => {

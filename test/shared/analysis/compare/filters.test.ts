@@ -10,7 +10,7 @@ import { complex } from '#base/math/complex.ts';
 import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
 import { fromDb } from '#rf/decibel.ts';
 import { gridFrequencies, ISM_BAND } from '#rf/frequency.ts';
-import { createNetwork } from '#rf/network.ts';
+import { createNetwork, withOrigin } from '#rf/network.ts';
 import { readTrace } from '#test/support/bench-sweep.ts';
 import { lacks } from '#test/support/needs.ts';
 import { outsidePath, referencePath } from '#test/support/paths.ts';
@@ -100,4 +100,19 @@ describe.skipIf(lacks('measured'))('a real interdigital filter', () => {
       upperEdgeHz: expect.closeTo(3630e6, -7.1),
     });
   });
+});
+
+test('an S21 that no through has corrected neither passes nor fails, and its S11 still can', () => {
+  const lowPass = filter((at) => (at / 2e9) ** 5);
+  const band = { startHz: 100e6, stopHz: 1e9 };
+  const s21 = (db: number) => ({ parameter: 'S21', side: 'above', db, ...band }) as const;
+  const s11 = (db: number) => ({ parameter: 'S11', side: 'below', db, ...band }) as const;
+  const masks = [[s21(-1)], [s21(1)], [s11(-10), s21(-1)], [s11(-60), s21(-1)], [s11(-10)]];
+  const outcomes = (origin: object) =>
+    masks.map((mask) => judge(withOrigin(lowPass, { kind: 'measured', ...origin }), mask).outcome);
+  const withheld = ['uncorrected', 'uncorrected', 'uncorrected', 'fail', 'pass'];
+  expect(outcomes({ calibration: 'bench (short-open-load)' })).toEqual(withheld);
+  expect(outcomes({ warnings: ["S21 is not corrected by LibreVNA-GUI's calibration OSL_1."] })).toEqual(withheld);
+  for (const origin of [{}, { calibration: 'bench (short-open-load, through response)' }])
+    expect(outcomes(origin)).toEqual(['pass', 'fail', 'pass', 'fail', 'pass']);
 });
