@@ -59,7 +59,7 @@ function copperLayer(pcb: Pcb, index: number): FabricationFile {
   const [side, extension] =
     name === 'top' ? ['Top', 'gtl'] : name === 'bottom' ? ['Bot', 'gbl'] : ['Inr', `g${index + 1}`];
   const fileFunction = `Copper,L${index + 1},${side}`;
-  const body = ['%TA.AperFunction,Conductor*%', ...regions(pcb.layers[index].copper), '%TD*%'];
+  const body = ['%TA.AperFunction,Conductor*%', ...regions(pcb.layers[index].copper)];
   return name === 'bottom' && isFullPlane(pcb, pcb.layers[index])
     ? layer('-ground.gbl', 'ground plane', fileFunction, body)
     : layer(`-${name}-copper.${extension}`, `${name} copper`, fileFunction, body);
