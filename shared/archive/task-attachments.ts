@@ -1,8 +1,9 @@
 import { TASK_NAMES, TASK_SCHEMAS, type TaskName, type TaskResults } from '#analysis/task-results.ts';
 import { parseJson, refuseNewerVersion, validate } from '#base/versioned-json.ts';
 import { touchstoneExtension, writeTouchstone } from '#measurement/files/touchstone/write-touchstone.ts';
+import type { Measurement } from '#measurement/calibration/measurement.ts';
 import type { Network } from '#rf/network.ts';
-import type { Attachments } from './entry.ts';
+import type { ArchiveContext, Attachments, NewEntry } from './entry.ts';
 
 const VERSION = 1;
 
@@ -13,6 +14,22 @@ export function taskAttachments(name: TaskName, results: TaskResults, sweeps: re
     [`${name}.json`, JSON.stringify({ format: `filtenna-${name}`, version: VERSION, ...result })],
     ...sweeps.map((sweep, index) => [`${name}-${index + 1}${touchstoneExtension(sweep)}`, writeTouchstone(sweep)]),
   ]) as Attachments;
+}
+
+/** The first sweep is the entry's own. A coupon's line is not the board, and is not judged by its limits. */
+export function taskEntry(
+  name: TaskName,
+  results: TaskResults,
+  sweeps: readonly Measurement[],
+  context: ArchiveContext,
+): NewEntry {
+  const networks = sweeps.length > 1 ? sweeps.map(({ network }) => network) : [];
+  return {
+    ...(name === 'laminate' ? { mask: [] } : context),
+    measurement: sweeps[0],
+    attachments: taskAttachments(name, results, networks),
+    tags: [name],
+  };
 }
 
 export function readTaskAttachments(attachments: Attachments): TaskResults {

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { TaskName, TaskResults } from '#analysis/task-results.ts';
-  import { taskAttachments } from '#archive/task-attachments.ts';
+  import { taskEntry } from '#archive/task-attachments.ts';
   import { taskSummaries } from '#figures/bench-tasks/task-summaries.ts';
   import type { Measurement } from '#measurement/calibration/measurement.ts';
   import { call } from '../backend/index.ts';
@@ -35,12 +35,7 @@
   async function archive(): Promise<void> {
     const result = results[name];
     await saving.run(async () => {
-      const [measurement] = sweeps;
-      const networks = sweeps.length > 1 ? sweeps.map(({ network }) => network) : [];
-      // A coupon's line is not the board, and is not judged by its limits.
-      const context = name === 'laminate' ? { mask: [] } : workbench.archiveContext(summary.virtual);
-      const attachments = taskAttachments(name, results, networks);
-      await call('archive.add', { ...context, measurement, attachments, tags: [name] });
+      await call('archive.add', taskEntry(name, results, sweeps, workbench.archiveContext(summary.virtual)));
       saved = result;
     });
   }

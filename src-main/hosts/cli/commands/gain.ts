@@ -10,10 +10,11 @@ import { counted } from '#measurement/files/reading.ts';
 import { formatFrequency, parseFrequency } from '#rf/frequency.ts';
 import { parseNumber, subcommand } from '../arguments.ts';
 import { callBackend } from '../call-backend.ts';
+import { addKeepOptions, keepTask, type KeepFlags } from '../keep-task.ts';
 import { namedLines, printResult, printWarnings, virtualWarning } from '../output.ts';
 import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';
 
-interface Flags extends ReadingFlags {
+interface Flags extends ReadingFlags, KeepFlags {
   readonly json?: boolean;
   readonly distance?: readonly number[];
   readonly angle?: readonly number[];
@@ -65,7 +66,14 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const gain = await callBackend('bench.gain', { sweeps, reference, sizeMm: flags.size, patternHz: flags.at });
   if (flags.output) await writeUserFile(flags.output, writeGainTable(gain));
   printWarnings([...virtualWarning(gain), ...gain.warnings]);
-  printResult(flags, gain, [...namedLines(gainRows(gain)), '', ...curveLines(gain)]);
+  const networks = sweeps.map(({ network }) => network);
+  const kept = await keepTask({ name: 'gain', results: { gain }, sweeps: networks }, flags);
+  printResult(flags, { ...gain, ...kept.json }, [
+    ...namedLines(gainRows(gain)),
+    '',
+    ...curveLines(gain),
+    ...kept.lines,
+  ]);
 }
 
 export function addGainCommand(program: Command): void {
@@ -86,5 +94,5 @@ export function addGainCommand(program: Command): void {
     )
     .option('--at <frequency>', 'where to take the pattern (default: at the peak)', parseFrequency)
     .option('-o, --output <OUT.csv>', 'write the curve as a table, which --reference can read');
-  addReadingOptions(command).action(run);
+  addReadingOptions(addKeepOptions(command)).action(run);
 }

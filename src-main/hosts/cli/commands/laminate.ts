@@ -6,10 +6,11 @@ import { writeUserFile } from '#main/storage/user-files.ts';
 import { parseFrequency } from '#rf/frequency.ts';
 import { DESIGN_HELP, loadBoard, parseNumber, setOption, subcommand, type Settings } from '../arguments.ts';
 import { callBackend } from '../call-backend.ts';
+import { addKeepOptions, keepTask, type KeepFlags } from '../keep-task.ts';
 import { namedLines, printResult, printWarnings, virtualWarning } from '../output.ts';
 import { addReadingOptions, loadNetwork, type ReadingFlags } from '../sweep-files.ts';
 
-interface Flags extends ReadingFlags {
+interface Flags extends ReadingFlags, KeepFlags {
   readonly json?: boolean;
   readonly lengths: readonly [number, number];
   readonly width: number;
@@ -36,9 +37,10 @@ async function run(shortPath: string, longPath: string, flags: Flags): Promise<v
       'laminate.setting',
       `The lines are bare microstrip, with no parameter "${unknown}". Choose from: height, copperThickness, overEtch, roughness.`,
     );
+  const [short, long] = [await loadNetwork(shortPath, flags), await loadNetwork(longPath, flags)];
   const laminate = await callBackend('bench.laminate', {
-    short: await loadNetwork(shortPath, flags),
-    long: await loadNetwork(longPath, flags),
+    short,
+    long,
     lengthsMm: flags.lengths,
     widthMm: flags.width,
     heightMm: height,
@@ -53,7 +55,8 @@ async function run(shortPath: string, longPath: string, flags: Flags): Promise<v
     ...laminate.warnings,
     ...(isGuessed ? ['The permittivity and loss tangent are what is measured, so setting them changes nothing.'] : []),
   ]);
-  printResult(flags, laminate, namedLines(laminateRows(laminate)));
+  const kept = await keepTask({ name: 'laminate', results: { laminate }, sweeps: [short, long] }, flags);
+  printResult(flags, { ...laminate, ...kept.json }, [...namedLines(laminateRows(laminate)), ...kept.lines]);
 }
 
 async function writeCoupon(
@@ -88,7 +91,7 @@ export function addLaminateCommands(program: Command): void {
     .requiredOption('--width <MM>', 'of both lines', parseMm)
     .option('--at <frequency>', 'where to quote the result (default: 2.45G)', parseFrequency)
     .addOption(setOption());
-  addReadingOptions(command).action(run);
+  addReadingOptions(addKeepOptions(command)).action(run);
 
   subcommand(
     program,

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { returnLossMask } from '#analysis/compare/limit-mask.ts';
 import { VALUE_SERIES, type ValueSeries } from '#analysis/matching/chip-parts.ts';
 import { matchRows } from '#analysis/matching/match-wording.ts';
 import { describePads, fitMatch, requirePads } from '#analysis/matching/matching-pads.ts';
@@ -8,10 +9,11 @@ import { writeUserFile } from '#main/storage/user-files.ts';
 import type { Band } from '#rf/frequency.ts';
 import { loadBoard, parseBand, parseCount, parseNumber, subcommand } from '../arguments.ts';
 import { callBackend } from '../call-backend.ts';
+import { addKeepOptions, keepTask, type KeepFlags } from '../keep-task.ts';
 import { namedLines, printResult, printWarnings, virtualWarning } from '../output.ts';
 import { addReadingOptions, loadNetwork, saveNetwork, type ReadingFlags } from '../sweep-files.ts';
 
-interface Flags extends ReadingFlags {
+interface Flags extends ReadingFlags, KeepFlags {
   readonly json?: boolean;
   readonly band: Band;
   readonly parts?: number;
@@ -64,7 +66,15 @@ async function run(path: string, flags: Flags): Promise<void> {
   const onBoard = fitted ? [['On the board', describePads(fitted, target.pads)] as const] : [];
   const fallsShort = match.returnLossDb < match.wantedDb;
   printWarnings([...virtualWarning(match), ...warnings, ...(flags.json && fallsShort ? [match.conclusion] : [])]);
-  printResult(flags, { ...match, warnings }, [match.conclusion, '', ...namedLines([...matchRows(match), ...onBoard])]);
+  const results = { match: { ...match, predicted, warnings } };
+  const mask = returnLossMask(band, match.wantedDb);
+  const kept = await keepTask({ name: 'match', results, sweeps: [measured], board: target?.board, mask }, flags);
+  printResult(flags, { ...match, warnings, ...kept.json }, [
+    match.conclusion,
+    '',
+    ...namedLines([...matchRows(match), ...onBoard]),
+    ...kept.lines,
+  ]);
 }
 
 export function addMatchCommand(program: Command): void {
@@ -86,5 +96,5 @@ export function addMatchCommand(program: Command): void {
     .option('--board <file>', 'an imported board: use only the pads on its feed line')
     .option('--fitted <OUT.json>', 'write that board with the parts fitted, to simulate')
     .option('-o, --output <OUT.s1p>', 'write the predicted sweep');
-  addReadingOptions(command).action(run);
+  addReadingOptions(addKeepOptions(command)).action(run);
 }
