@@ -26,6 +26,7 @@ const MOST_LAUNCH_MISFIT = 0.12;
 const MOST_STRAY_SHARE = 1 / 3;
 /** As rms. A calibration's residual errors leave about half of this. */
 const MOST_RIPPLE = 0.03;
+/** Half as much again is believed where S21 bears the fit out. */
 const MOST_CONNECTOR_REFLECTION = 0.12;
 /** There and back, in nepers: 3.5 dB each way. */
 const MOST_LOSS = 0.8;
@@ -99,14 +100,14 @@ export function refuseFit(trial: Trial, board: Board, leniency = 1): Finding[] |
     ...boardChecks(board),
     ...(drawnPcb(board).parts.length > 0 ? [finding('checkParts')] : []),
   ];
+  const [byReflection, byTransmission] = matchedCurves(trial, leniency);
   const badBench =
     loss > MOST_LOSS ||
     Math.exp(-loss) > MOST_REFLECTION ||
-    Math.hypot(connectorRe, connectorIm) > MOST_CONNECTOR_REFLECTION;
+    Math.hypot(connectorRe, connectorIm) > MOST_CONNECTOR_REFLECTION * (byTransmission ? 1.5 : 1);
   const checks = badBench || ripple > MOST_RIPPLE ? [...BENCH_CHECKS, ...ofBoard] : [...ofBoard, ...BENCH_CHECKS];
 
   const [ofReflection, ofTransmission = 0] = agreement.mainMisfits;
-  const [byReflection, byTransmission] = matchedCurves(trial, leniency);
   const matched = byTransmission
     ? ofReflection <= leniency * MOST_LAUNCH_MISFIT
     : byReflection && ofTransmission <= leniency * MOST_MISFIT;
