@@ -2,11 +2,12 @@
 import { describe, expect, test } from 'vitest';
 import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
 import { exportBoard } from '#board/export/export-board.ts';
-import { pcbOf } from '#board/filtenna/board.ts';
+import { pcbOf, withParameters } from '#board/filtenna/board.ts';
 import { importArtwork } from '#board/import/import-artwork.ts';
 import { layoutToPcb } from '#board/layout/layout-to-pcb.ts';
 import { importedBoard } from '#board/pcb/imported-board.ts';
 import { turnPcb } from '#board/pcb/move-pcb.ts';
+import { substrateAt } from '#simulation/microstrip/causal-dielectric.ts';
 import { DEFAULT_GRID } from '#rf/frequency.ts';
 import { decibels, s11, s21 } from '#rf/network.ts';
 import { interpolate } from '#rf/resample.ts';
@@ -58,7 +59,9 @@ test.each([
   ['blind/triangle-patch', 0.03],
 ])('%s against openEMS', async (name, rms) => {
   const { board, grid, curve } = referenceBoard(name);
-  expectNear(name, await solve(pcbOf(board), { grid }), curve, 0.5, rms);
+  // openEMS has one permittivity at every frequency. Ours falls with frequency, so it is made equal at the span's centre.
+  const { permittivity } = substrateAt(board.substrate, (grid.startHz + grid.stopHz) / 2, 2.45e9);
+  expectNear(name, await solve(pcbOf(withParameters(board, { permittivity })), { grid }), curve, 0.5, rms);
 });
 
 describe.each([30, 45])("model 1's Gerbers turned by %d degrees", (degrees) => {

@@ -17,6 +17,8 @@ const SLIVER_SHARE = 0.68;
 const IMMOVABLE = 1e12;
 /** The sine of the angle within which an edge runs along the grid. */
 export const SQUARE_ON = 0.004;
+/** A slanted corner gains or loses a node by luck, an error that goes as the square of the cell there. */
+const CORNER_CELL = 0.65;
 /** A side shorter than this share of its cell is part of a curve, or a jog. */
 const SHORTEST_SIDE = 0.3;
 
@@ -93,7 +95,14 @@ export function boardAnchors(pcb: Pcb, survey: Survey, sizes: CellSizes, axis: 0
 
 /** No line can follow a slanted or curved edge, so the cells are small all along it. */
 export function slantedSpans(survey: Survey, sizes: CellSizes, axis: 0 | 1): Span[] {
-  return survey.edges
+  const corners = survey.edges
+    .filter(({ role, endsInSlantedCorner }) => role === 'circuit' && endsInSlantedCorner)
+    .map((edge) => ({
+      from: edge.b[axis] - sizes.at(edge),
+      to: edge.b[axis] + sizes.at(edge),
+      cellMm: CORNER_CELL * sizes.at(edge),
+    }));
+  const sides = survey.edges
     .filter((edge) => Math.abs(edge.outward[axis]) > SQUARE_ON)
     .filter((edge) => !facesAlong(edge, axis) || edge.sideMm <= SHORTEST_SIDE * sizes.at(edge))
     .map((edge) => ({
@@ -101,4 +110,5 @@ export function slantedSpans(survey: Survey, sizes: CellSizes, axis: 0 | 1): Spa
       to: Math.max(edge.a[axis], edge.b[axis]),
       cellMm: sizes.across(edge) / Math.max(Math.abs(edge.outward[axis]) * SLANTED_FINER, 0.4),
     }));
+  return [...corners, ...sides];
 }

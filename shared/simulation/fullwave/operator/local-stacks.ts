@@ -49,7 +49,7 @@ export function localStacks(
     if (ceiling !== undefined) faces[faces.length - 1] -= buriedMm(pcb, ceiling);
     const lowerMm = -buriedMm(pcb, layer) + 0;
     const electric: MeshedStack = {
-      ...{ faces, z: faces, surface: levels.indexOf(level) },
+      ...{ faces, z: levels.map(height), surface: levels.indexOf(level) },
       permittivities: levels.slice(1).map((k, row) => permittivityOf(Math.min(k, levels[row]))),
       groundedCeiling: ceiling !== undefined,
       ...{ lowerMm, upperMm: lowerMm + pcb.layers[layer].thickness },

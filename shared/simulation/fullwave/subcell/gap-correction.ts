@@ -64,6 +64,14 @@ function plainGrid(stack: MeshedStack, { x, geometry }: MeshedGap, strips: reado
     for (const row of [surface - 1, surface])
       grid.upward[column * z.length + row] *= buriedFactor(z[row + 1] - z[row], buriedMm);
   }
+  const highest = z.length - 2;
+  for (let column = 0; column < x.length; column++) {
+    grid.upward[column * z.length] *= buriedFactor(z[1] - z[0], stack.faces[0] - z[0]);
+    grid.upward[column * z.length + highest] *= buriedFactor(
+      z[highest + 1] - z[highest],
+      z[highest + 1] - stack.faces[highest + 1],
+    );
+  }
   return grid;
 }
 

@@ -27,7 +27,7 @@ const WINDOW = { strip: 2, open: 4, coupledGap: 5 };
 /** A scan nearly along an edge says little about it. */
 export const LEAST_FACING = 0.3;
 /** Cross-sections this alike share one exact solution. Slanted edges have many, and only a width under two cells matters much. */
-const ALIKE = { square: 1e-3, narrow: 0.02, wide: 0.15, rough: 0.3 };
+const ALIKE = { square: 1e-3, narrow: 0.02, wide: 0.08, rough: 0.3 };
 
 export interface Corrector {
   /** `stackAt` gives the stack at a position on the scan line, or nothing where the copper does not matter. */
@@ -73,8 +73,9 @@ export function lineCorrector(): Corrector {
     const cellMm = squeeze * Math.abs(lines[tipOf(strip, step) + step] - lines[tipOf(strip, step)]);
     const alike = (mm: number): number =>
       stack.rough ? ALIKE.rough : facing > 0.9999 ? ALIKE.square : mm < 2 * cellMm ? ALIKE.narrow : ALIKE.wide;
+    const isUsual = (mm: number): boolean => mm === WINDOW.strip * scaleMm || mm === WINDOW.open * scaleMm;
     const [left, open, right] = lengths.map((mm) =>
-      mm < 2e-4 ? 0 : Math.exp(alike(mm) * Math.round(Math.log(mm) / alike(mm))),
+      mm < 2e-4 ? 0 : isUsual(mm) ? mm : Math.exp(alike(mm) * Math.round(Math.log(mm) / alike(mm))),
     );
     const geometry: GapGeometry = {
       widthMm: left + open + right,

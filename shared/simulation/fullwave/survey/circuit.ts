@@ -8,7 +8,14 @@ import type { Screening } from './screening.ts';
 import type { Scanned } from './shape-scan.ts';
 
 /** In wavelengths in the laminate at the band's top. */
-export const WAVELENGTHS = { piece: 1 / 60, leastHeight: 1 / 200, stitch: 1 / 12, resonant: 1 / 7, strip: 1 / 12 };
+export const WAVELENGTHS = {
+  piece: 1 / 60,
+  leastHeight: 1 / 200,
+  stitch: 1 / 12,
+  resonant: 1 / 7,
+  quarterWave: 1 / 5,
+  strip: 1 / 12,
+};
 /** In heights above the plane: how far a resonator couples, and how far other copper bends its field. */
 export const [COUPLING_REACH, BENDING_REACH] = [5, 3];
 /** In wavelengths of edge. No filter is longer; a chain of coupling that is has strayed into a product's wiring. */
@@ -39,7 +46,7 @@ export function findCircuit(
     pcb.dielectrics.reduce((sum, { height }) => sum + height, 0),
   );
   const [near, facing] = [0, 1].map(() =>
-    nearnessMap(shapeBounds(pcb.outline), pcb.layers.length, pieceMm / 3, BENDING_REACH),
+    nearnessMap(shapeBounds(pcb.outline), pcb.layers.length, pieceMm / 3, COUPLING_REACH),
   );
   const isResonant = (extent: Rect): boolean => diagonalMm(extent) > WAVELENGTHS.resonant * wavelengthMm;
   const cut = (ring: Ring): { isLong: boolean; pieces: EdgePiece[] } => ({
@@ -70,7 +77,7 @@ export function findCircuit(
   function follow(layer: number, piece: EdgePiece): void {
     pieces.add(piece);
     edgeMm += piece.lengthMm;
-    const unitMm = mark(layer, piece.middle);
+    const unitMm = mark(layer, beyond(piece, -pieceMm / 10));
     const sight = sightFrom(piece, copper[layer]);
     if (!sight || sight.distanceMm > COUPLING_REACH * unitMm) return;
     if (sight.distanceMm < BENDING_REACH * unitMm) facing.mark(layer, sight.point, pieceMm / BENDING_REACH);
@@ -114,7 +121,7 @@ export function findCircuit(
   }
 
   for (const port of pcb.ports) {
-    mark(port.layer, [port.x, port.y]);
+    if (port.kind !== 'line') mark(port.layer, [port.x, port.y]);
     if (port.kind === 'pads') facing.mark(port.layer, port.to, port.width / BENDING_REACH);
     if (port.kind === 'probe') facing.mark(port.ground, [port.x, port.y], 1);
     for (const island of all.filter(({ isPlane, isDriven, layer }) => isPlane && isDriven && layer === port.layer))
@@ -133,8 +140,12 @@ export function findCircuit(
   for (let before = -1; before < islands.size;) {
     before = islands.size;
     for (const island of all) {
-      const isFaced = ({ middle }: EdgePiece): boolean => facing.at(island.layer, ...middle) < BENDING_REACH;
-      if (!islands.has(island) && couldRing(island) && piecesOfIsland(island).some(isFaced)) waiting.add(island);
+      // Copper as long as a resonator also couples round a corner, where no edge faces it.
+      const isLong = diagonalMm(island.bounds) > WAVELENGTHS.quarterWave * wavelengthMm;
+      const isCoupled = ({ middle }: EdgePiece): boolean =>
+        facing.at(island.layer, ...middle) < BENDING_REACH ||
+        (isLong && near.at(island.layer, ...middle) < COUPLING_REACH);
+      if (!islands.has(island) && couldRing(island) && piecesOfIsland(island).some(isCoupled)) waiting.add(island);
     }
     for (const island of waiting) if (edgeMm < LONGEST_CHAIN * wavelengthMm) admit(island);
   }

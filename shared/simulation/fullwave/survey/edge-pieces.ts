@@ -11,6 +11,8 @@ export interface EdgePiece {
   readonly lengthMm: number;
   /** The length of the whole side that it is part of. */
   readonly sideMm: number;
+  /** At `b` the copper comes to a point of 120 degrees or less, between sides of which one is slanted. */
+  readonly endsInSlantedCorner: boolean;
 }
 
 export function piecesOf(ring: Ring, longestMm: number): EdgePiece[] {
@@ -20,6 +22,14 @@ export function piecesOf(ring: Ring, longestMm: number): EdgePiece[] {
     const count = Math.ceil(sideMm / longestMm);
     const at = (steps: number): Vertex => [x + ((endX - x) * steps) / count, y + ((endY - y) * steps) / count];
     const outward: Vertex = [(endY - y) / sideMm, (x - endX) / sideMm];
+    const [nextX, nextY] = ring[(index + 2) % ring.length].map((mm, axis) => mm - (axis === 0 ? endX : endY));
+    const turn = Math.atan2(-(nextX * outward[0] + nextY * outward[1]), nextY * outward[0] - nextX * outward[1]);
+    const isSlanted = (dx: number, dy: number): boolean =>
+      Math.min(Math.abs(dx), Math.abs(dy)) > 0.05 * Math.hypot(dx, dy);
+    const isCorner =
+      turn > Math.PI / 3 &&
+      Math.min(sideMm, Math.hypot(nextX, nextY)) > longestMm / 2 &&
+      (isSlanted(...outward) || isSlanted(nextX, nextY));
     return Array.from({ length: count }, (_, step) => ({
       a: at(step),
       b: at(step + 1),
@@ -27,6 +37,7 @@ export function piecesOf(ring: Ring, longestMm: number): EdgePiece[] {
       outward,
       lengthMm: sideMm / count,
       sideMm,
+      endsInSlantedCorner: isCorner && step === count - 1,
     }));
   });
 }

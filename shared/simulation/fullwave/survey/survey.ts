@@ -58,7 +58,7 @@ export function surveyBoard(pcb: Pcb, wavelengthMm: number): Survey {
     const onCircuit = pieces.has(piece);
     const isNear = near.at(layer, ...middle) < BENDING_REACH;
     if (!onCircuit && !isNear && !(isPlane && isLong)) return [];
-    const { heightMm } = screening.viewFrom(layer, isPlane ? beyond(piece, pieceMm / 10) : middle);
+    const { heightMm } = screening.viewFrom(layer, beyond(piece, ((isPlane ? 1 : -1) * pieceMm) / 10));
     const isRim = isPlane && isLong && heightMm === null;
     const isBeside = isNear && (heightMm === null || facing.at(layer, ...middle) < BENDING_REACH);
     if (!onCircuit && !isBeside && !isRim) return [];

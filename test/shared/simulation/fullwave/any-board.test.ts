@@ -187,6 +187,19 @@ describe('the mesh', () => {
     );
   });
 
+  test.each([0, 20, 45])(
+    'follows a resonator that couples past a corner, on a board turned by %d degrees',
+    (degrees) => {
+      const copper = rects([-1.5, 0, 1.5, 8], [3, 9, 6, 29]);
+      const layout = turnPcb(
+        { ...wide, layers: wide.layers.with(0, { ...wide.layers[0], copper }), ports: [wide.ports[0]] },
+        degrees,
+      );
+      const { edges } = planRun({ layout, grid: DEFAULT_GRID }, 0).survey;
+      expect(edges.reduce((mm, edge) => mm + (edge.role === 'circuit' ? edge.lengthMm : 0), 0)).toBeCloseTo(22 + 46, 3);
+    },
+  );
+
   test('is laid along a board that was drawn at an angle', () => {
     const plan = (layout) => planMesh({ layout, grid: DEFAULT_GRID }, 1);
     expect(plan(turnPcb(wide, 30))).toMatchObject({ turnDeg: expect.closeTo(-30, 3), cells: plan(wide).cells });
