@@ -40,7 +40,8 @@ export type { Layout, Port, Rect, Substrate } from '#board/layout/layout.ts';
 
 // Simulation. The full-wave solver needs threads, and comes from 'filtenna-bench/solver'.
 export { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
-export type { FullWaveRequest, FullWaveResult, FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
+export type { FullWaveRequest, FullWaveSolver } from '#api/library-solver.ts';
+export type { FullWaveResult } from '#simulation/fullwave/fullwave.ts';
 export { microstrip, widthForImpedance } from '#simulation/microstrip/line.ts';
 
 // Judging a board

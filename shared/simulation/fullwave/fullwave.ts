@@ -97,8 +97,10 @@ export interface FullWaveProgress extends Progress {
   readonly provisional?: Network;
 }
 
-/** The core asks for full-wave runs through this, and the host decides on threads and caching. */
-export type FullWaveSolver = (
-  request: FullWaveRequest,
-  control?: JobControl<FullWaveProgress>,
-) => Promise<FullWaveResult>;
+/**
+ * The core asks for full-wave runs through this, and the host decides on threads and caching. It is typed as a method
+ * so that a program's own solver of rectangles can stand for it.
+ */
+export type FullWaveSolver = {
+  solve(request: FullWaveRequest, control?: JobControl<FullWaveProgress>): Promise<FullWaveResult>;
+}['solve'];
