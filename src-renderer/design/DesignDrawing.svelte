@@ -112,7 +112,7 @@
       The next board is outlined: {summaryOf(remedy)}.{remedy.pass ? '' : ' It would still miss the limits.'}
     </p>
     <button class="small" onclick={() => editor.edit(remedy.board)}>Take the next board</button>
-  {:else if isDesign(board) && Object.hasOwn(PRINTED_DESIGNS, board.name)}
+  {:else if isDesign(board) && Object.hasOwn(PRINTED_DESIGNS, board.name.replace(/-tuned$/, ''))}
     <p class="muted">
       The placement of the parts is our reading of the thesis (Elastal, 2015), whose drawings are not available.
     </p>

@@ -12,7 +12,7 @@
   let { name }: { name: ParameterName } = $props();
 
   const editor = useEditor();
-  const { label, unit } = $derived(parameterInfo(name));
+  const { label, unit, group } = $derived(parameterInfo(name));
   const value = $derived(parameterValue(workbench.board, name));
   const followed = $derived(
     isDesign(workbench.board) && isDimensionName(name) ? followedName(workbench.board, name) : undefined,
@@ -47,7 +47,7 @@
 >
   <span class="names" aria-hidden="true" title={followed && `It follows ${followed} until you set it.`}>
     {label}
-    {#if isDimensionName(name)}<code class="muted">{name}{followed ? ` = ${followed}` : ''}</code>{/if}
+    {#if group !== 'Substrate'}<code class="muted">{name}{followed ? ` = ${followed}` : ''}</code>{/if}
   </span>
   <NumberInput
     label="{label} ({name})"

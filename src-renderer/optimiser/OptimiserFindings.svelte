@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { sameBoard } from '#board/filtenna/board-file.ts';
   import { PARAMETERS } from '#board/filtenna/parameters.ts';
   import { figureRows } from '#design/optimiser/figure-rows.ts';
   import { concernsOf, dimensionChanges, formatReturnLoss, keptDesign } from '#design/optimiser/outcome.ts';
@@ -13,6 +14,7 @@
   const kept = $derived(keptDesign(findings.best));
   const changes = $derived(dimensionChanges(findings.from, kept));
   const inUse = $derived(workbench.board === kept);
+  const isOfThisBoard = $derived(inUse || sameBoard(workbench.board, findings.from));
 
   function use(): void {
     workbench.setBoard(kept);
@@ -20,14 +22,15 @@
   }
 </script>
 
+{#if !isOfThisBoard}<p class="small muted">For “{findings.from.name}” as it was then, not the board shown:</p>{/if}
 {#if !running}
-  <p class="note" class:pass={isGood} class:warn={!isGood} role="status">
+  <p class="note" class:pass={isGood && isOfThisBoard} class:warn={!isGood} role="status">
     {findings.summary ?? `Stopped early. The best full-wave run gave ${formatReturnLoss(findings.best.returnLossDb)}.`}
   </p>
   <table aria-label="Figures of the best design">
     <tbody>
       {#each figureRows(findings.best.radiation, made) as [label, value] (label)}
-        <tr><th scope="row">{label}</th><td class="number">{value}</td></tr>
+        <tr><th scope="row">{label}</th><td>{value}</td></tr>
       {/each}
     </tbody>
   </table>
@@ -73,6 +76,10 @@
     margin: 0;
     padding: 0;
     list-style: none;
+  }
+
+  th[scope='row'] {
+    white-space: nowrap;
   }
 
   table {

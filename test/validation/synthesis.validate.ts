@@ -30,6 +30,7 @@ test.each([
 });
 
 test.each([
+  { centreHz: 2441.75e6, bandwidthHz: 83.5e6, order: 3, preset: 'RO4350B' },
   { centreHz: 2.45e9, bandwidthHz: 100e6, order: 3, preset: 'RO3003' },
   { centreHz: 5.8e9, bandwidthHz: 150e6, order: 3, preset: 'RO4003C' },
   { centreHz: 1.575e9, bandwidthHz: 50e6, order: 2, preset: 'FR-4' },
@@ -43,5 +44,7 @@ test.each([
   const figures = [returnLossDb, shiftPercent, worstReturnLossDb(solved, design.band)!, sized.returnLossDb];
   console.log(`| ${design.name}, ${preset} | ${figures.map((figure) => figure.toFixed(1)).join(' | ')} |`);
   expect(Math.abs(shiftPercent)).toBeLessThan(1.5);
-  expect(sized.returnLossDb).toBeGreaterThan(10);
+  console.log(`${sized.fullWaveRuns} runs; yield ${sized.yield?.passShare}, efficiency ${sized.efficiency.toFixed(2)}`);
+  expect(sized.returnLossDb).toBeGreaterThanOrEqual(13);
+  expect(sized.fullWaveRuns).toBeLessThanOrEqual(25);
 });

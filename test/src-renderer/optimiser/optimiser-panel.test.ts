@@ -7,6 +7,7 @@ describe.skipIf(lacks('chromium'))('the optimiser panel', () => {
     const { page, errors, axe, close } = await openApp();
     try {
       page.setDefaultTimeout(60_000);
+      await page.getByLabel('Board', { exact: true }).selectOption('model-1');
       await page.getByRole('navigation').getByText('Design').click();
       const panel = page.getByRole('region', { name: 'Optimiser' });
       const optimiseUpTo = async (stop: string) => {
