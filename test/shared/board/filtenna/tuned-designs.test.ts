@@ -17,6 +17,9 @@ import { analysisBand } from '#simulation/fullwave/analysis-band.ts';
 import { idealTwin } from '#test/support/ideal-designs.ts';
 import { referencePath, scratchFolder } from '#test/support/paths.ts';
 
+/** What 35 um of copper does to the frequency; see docs/circuit-model.md. */
+const COPPER_RAISES = 13.6 / 2442;
+
 const emptyCache = scratchFolder();
 const shipped = async (request) =>
   (await knownResult(emptyCache, request)) ?? expect.unreachable('This run is not shipped.');
@@ -43,11 +46,12 @@ describe.each(TUNED_DESIGNS)('$name', (board) => {
     expect(passShare).toBeGreaterThanOrEqual(0.95);
   });
 
-  test('its openEMS curve is of this very layout, with ideal copper', () => {
+  test('openEMS gave its ideal twin 10 dB, over the band less what copper adds', () => {
     const simulated = readBoardFile(readFileSync(referencePath(`tuned/${board.name}.layout.json`), 'utf8'), board.name);
     expect(simulated).toEqual(layoutOf(idealTwin(board)));
     const [network] = readSweepFile(readFileSync(referencePath(`tuned/${board.name}.s1p`)), 'a.s1p').traces;
-    expect(worstReturnLossDb(network, board.band)).toBeGreaterThanOrEqual(10);
+    const [startHz, stopHz] = [board.band.startHz, board.band.stopHz].map((hz) => hz * (1 - COPPER_RAISES));
+    expect(worstReturnLossDb(network, { startHz, stopHz })).toBeGreaterThanOrEqual(10);
   });
 });
 
