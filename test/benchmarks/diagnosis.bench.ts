@@ -4,16 +4,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { compare } from '#analysis/compare/comparison.ts';
 import { ISM_MASK } from '#analysis/compare/limit-mask.ts';
-import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { createBackend } from '#main/backend/backend.ts';
 import { foldersUnder } from '#main/storage/folders.ts';
 import { readTrace, throughCable } from '../support/bench-sweep.ts';
+import { IDEAL_DESIGNS } from '../support/ideal-designs.ts';
 import { referencePath } from '../support/paths.ts';
 
 const home = mkdtempSync(join(tmpdir(), 'filtenna-bench-'));
 const backend = createBackend(foldersUnder(home));
 const measured = throughCable(readTrace(referencePath('model-1-permittivity-3.07.s1p')));
-const request = { measured, board: PRINTED_DESIGNS['model-1'], mask: ISM_MASK };
+const request = { measured, board: IDEAL_DESIGNS['model-1'], mask: ISM_MASK };
 
 async function time(what: string, work: () => unknown, repeats = 1) {
   const start = performance.now();

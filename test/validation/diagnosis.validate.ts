@@ -5,7 +5,6 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
 import { ISM_MASK } from '#analysis/compare/limit-mask.ts';
 import { drawnLayout, layoutOf, withParameters } from '#board/filtenna/board.ts';
-import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { diagnose } from '#analysis/diagnosis/diagnose.ts';
 import { CAUSES, processOf } from '#analysis/diagnosis/process.ts';
 import { seededRandom } from '#base/math/random.ts';
@@ -14,11 +13,12 @@ import { createSolver } from '#main/solver/create-solver.ts';
 import { readTrace, throughCable, withoutPhase } from '../support/bench-sweep.ts';
 import { referenceLayout } from '../support/fullwave.ts';
 import { lacks } from '../support/needs.ts';
+import { IDEAL_DESIGNS } from '../support/ideal-designs.ts';
 import { outsidePath, referencePath } from '../support/paths.ts';
 
 // Kept between runs, so that a change to the fit can be checked without solving again.
 const solver = createSolver({ cacheFolder: join(tmpdir(), 'filtenna-validation-cache') });
-const model1 = PRINTED_DESIGNS['model-1'];
+const model1 = IDEAL_DESIGNS['model-1'];
 const solve = async (layout, quality = 'normal') => (await solver({ layout, grid: DEFAULT_GRID, quality })).network;
 const run = (measured, board, confirm = true) => diagnose({ measured, board, mask: ISM_MASK, confirm }, solver);
 const row = ({ parameters, misfit, fullWaveRuns }) =>

@@ -15,8 +15,8 @@ import { IDEAL_DESIGNS } from '../../support/ideal-designs.ts';
 import { scratchFolder } from '../../support/paths.ts';
 
 const quick = { layout: referenceLayout('real-patch'), grid: DEFAULT_GRID, quality: 'draft' };
-const shipped = (name) =>
-  knownResult(scratchFolder(), { layout: layoutOf(PRINTED_DESIGNS[name]), grid: DEFAULT_GRID, fields: true });
+const shipped = (name, designs = PRINTED_DESIGNS) =>
+  knownResult(scratchFolder(), { layout: layoutOf(designs[name]), grid: DEFAULT_GRID, fields: true });
 
 describe('the shipped results (if these fail, raise SOLVER_VERSION and run `npm run store-results`)', () => {
   test('are those that the built-in designs need, from this solver version', () => {
@@ -30,17 +30,14 @@ describe('the shipped results (if these fail, raise SOLVER_VERSION and run `npm 
   });
 
   test.each(['patch', 'filter', 'model-1'])('agree with openEMS for %s with ideal copper', async (name) => {
-    const { network } = await knownResult(scratchFolder(), {
-      layout: layoutOf(IDEAL_DESIGNS[name]),
-      grid: DEFAULT_GRID,
-    });
+    const { network } = await shipped(name, IDEAL_DESIGNS);
     expect(Math.abs(weightedCentreHz(network) / weightedCentreHz(referenceCurve(name)) - 1)).toBeLessThan(0.003);
     expect(rmsDifference(network, referenceCurve(name))).toBeLessThan(0.04);
   });
 
   test("show model 1's filtering in its realised gain", async () => {
     const gainAt = async (name, hz) =>
-      (await shipped(name)).fields.samples.find((sample) => sample.hz === hz).realisedGainDbi;
+      (await shipped(name, IDEAL_DESIGNS)).fields.samples.find((sample) => sample.hz === hz).realisedGainDbi;
     expect(await gainAt('model-1', 2.42e9)).toBeGreaterThan(5);
     expect(await gainAt('model-1', 2.3e9)).toBeLessThan((await gainAt('patch', 2.3e9)) - 12);
   });

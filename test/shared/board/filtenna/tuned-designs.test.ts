@@ -11,14 +11,10 @@ import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { boardViolations } from '#board/filtenna/board-rules.ts';
 import { bandOf, defaultGridOf, layoutOf, solvedFormOf, withParameters } from '#board/filtenna/board.ts';
 import { builtInBoard, builtInDesign, TUNED_DESIGNS } from '#board/filtenna/built-in-designs.ts';
-import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
 import { knownResult } from '#main/solver/create-solver.ts';
 import { analysisBand } from '#simulation/fullwave/analysis-band.ts';
 import { idealTwin } from '#test/support/ideal-designs.ts';
 import { referencePath, scratchFolder } from '#test/support/paths.ts';
-
-/** What 35 um of copper does to the frequency; see docs/circuit-model.md. */
-const COPPER_RAISES = 13.6 / 2442;
 
 const emptyCache = scratchFolder();
 const shipped = async (request) =>
@@ -46,12 +42,10 @@ describe.each(TUNED_DESIGNS)('$name', (board) => {
     expect(passShare).toBeGreaterThanOrEqual(0.95);
   });
 
-  test('openEMS gave its ideal twin 10 dB, over the band less what copper adds', () => {
+  // test/validation sets that curve against our own run of the twin.
+  test('its openEMS curve is of this very layout, with ideal copper', () => {
     const simulated = readBoardFile(readFileSync(referencePath(`tuned/${board.name}.layout.json`), 'utf8'), board.name);
     expect(simulated).toEqual(layoutOf(idealTwin(board)));
-    const [network] = readSweepFile(readFileSync(referencePath(`tuned/${board.name}.s1p`)), 'a.s1p').traces;
-    const [startHz, stopHz] = [board.band.startHz, board.band.stopHz].map((hz) => hz * (1 - COPPER_RAISES));
-    expect(worstReturnLossDb(network, { startHz, stopHz })).toBeGreaterThanOrEqual(10);
   });
 });
 
