@@ -4,6 +4,8 @@ import { nearestEdgePoint, roundMm, shapeHolds, type Shape } from '../geometry/s
 import { portDirection, type Pcb, type PcbPort } from './pcb.ts';
 
 const ON_OUTLINE_MM = 1e-3;
+/** No etchant gets into a gap this fine, so it does not widen: CAD programs leave them round pads in pours. */
+const SLIVER_MM = 0.03;
 
 /** The board with `overEtchMm` lost from each copper edge (gained, if negative). Copper that the outline cuts still reaches it. */
 export function etchPcb(pcb: Pcb, overEtchMm: number): Pcb {
@@ -12,7 +14,7 @@ export function etchPcb(pcb: Pcb, overEtchMm: number): Pcb {
   const etched = (copper: Shape): Shape =>
     overEtchMm < 0
       ? intersect(grow(copper, -overEtchMm), outline)
-      : subtract(outline, grow(subtract(outline, copper), overEtchMm));
+      : subtract(outline, grow(grow(subtract(outline, copper), -SLIVER_MM / 2), overEtchMm + SLIVER_MM / 2));
   const layers = pcb.layers.map((layer) => ({ ...layer, copper: etched(layer.copper) }));
 
   function etchedPort(port: PcbPort): PcbPort {

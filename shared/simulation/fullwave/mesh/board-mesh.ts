@@ -23,6 +23,8 @@ export interface Mesh {
   readonly mirror: number | null;
   /** The cells in each stretch of each axis, for meshing a nearby board alike. */
   readonly counts: PerAxis<readonly number[]>;
+  /** Boards with the same frame can share their lines. */
+  readonly frame: string;
   readonly warnings: readonly string[];
 }
 
@@ -94,6 +96,7 @@ export function meshBoard(
   const outward = (firstMm: number, count?: number): number[] =>
     linesOutward(firstMm, settings.airGrowth, airCellMm, settings.airWavelengths * wavelengthMm(airHz), count);
 
+  const frame = [...survey.bounds, mirrored].join();
   const [x, y] = ([0, 1] as const).map((axis) => {
     const mirrorMm = mirrored && axis === 0 ? (survey.bounds[0] + survey.bounds[2]) / 2 : undefined;
     const anchors = boardAnchors(pcb, survey, sizes, axis, mirrorMm).filter(
@@ -105,6 +108,9 @@ export function meshBoard(
     ];
     const [first, last] = [anchors[0], anchors[anchors.length - 1]];
     const counts = like?.counts[axis].length === anchors.length + 1 ? like.counts[axis] : [];
+    // Where the edges no longer pair up, the sub-cell model moves them between the nearby board's own lines.
+    if (like && counts.length === 0 && like.frame === frame)
+      return { lines: like.lines[axis], counts: like.counts[axis] };
     const stretches = [
       mirrorMm === undefined
         ? outward(first.cellMm, counts[0])
@@ -151,6 +157,7 @@ export function meshBoard(
     levels,
     mirror: mirrored ? (x.lines.length - 1) / 2 : null,
     counts: [x.counts, y.counts, [levels[lowest], above.length, ...sizes.layers]],
+    frame,
     warnings: unresolvedStrips(survey, sizes),
   };
   refuseAbove(cellCount(mesh));

@@ -5,6 +5,7 @@ import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { differ, fillRings, subtract } from '#board/geometry/clipping.ts';
 import { rectRing, rectShape, shapeArea, shapeHolds } from '#board/geometry/shape.ts';
 import { layoutToPcb } from '#board/layout/layout-to-pcb.ts';
+import { etchPcb } from '#board/pcb/etch-pcb.ts';
 import { importedBoard } from '#board/pcb/imported-board.ts';
 import { movePcb, turnPcb } from '#board/pcb/move-pcb.ts';
 
@@ -24,6 +25,13 @@ test.each([0.04, -0.02])('an over-etch of %d mm leaves the same copper as polygo
   for (const layer of [0, 1])
     expect(shapeArea(differ(etched.layers[layer].copper, expected.layers[layer].copper))).toBeLessThan(1e-4);
   expect(etched.ports[0].width).toBeCloseTo(expected.ports[0].width, 6);
+});
+
+test('over-etch does not open a hairline that artwork leaves in a plane', () => {
+  const pcb = drawnPcb(model1);
+  const cracked = subtract(pcb.outline, rectShape([-10, 50, 10, 50.01]));
+  const { layers } = etchPcb({ ...pcb, layers: pcb.layers.with(1, { ...pcb.layers[1], copper: cracked }) }, 0.04);
+  expect(shapeArea(layers[1].copper)).toBeCloseTo(shapeArea(pcb.outline), 6);
 });
 
 test('a mirrored or turned board keeps its area, and its port follows its line', () => {

@@ -200,6 +200,12 @@ describe('the mesh', () => {
     },
   );
 
+  test("keeps a nearby board's lines when its edges no longer pair up with them", () => {
+    const copper = unite(wide.layers[0].copper, rects([1, 10, 2.5, 14]));
+    const layout = { ...wide, layers: wide.layers.with(0, { ...wide.layers[0], copper }) };
+    expect(planRun({ layout, meshLike: wide, grid: DEFAULT_GRID }).mesh.lines).toEqual(linesOf(wide));
+  });
+
   test('is laid along a board that was drawn at an angle', () => {
     const plan = (layout) => planMesh({ layout, grid: DEFAULT_GRID }, 1);
     expect(plan(turnPcb(wide, 30))).toMatchObject({ turnDeg: expect.closeTo(-30, 3), cells: plan(wide).cells });
