@@ -40,7 +40,7 @@ test('a specification that is not met exits 1, and the best design is still writ
 }, 120_000);
 
 test.each([
-  [[referencePath('patch.layout.json')], 'out.json', /is a layout, which has no dimensions/],
+  [[referencePath('patch.layout.json')], 'out.json', /has no edge that may move/],
   [['patch', '--bound', 'AfeedL=5'], 'out.json', /is not a range/],
   [['patch'], 'absent/out.json', /Cannot write .*no such file or folder/],
 ])(
