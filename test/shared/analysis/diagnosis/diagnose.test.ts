@@ -7,15 +7,15 @@ import { returnLossMask } from '#analysis/compare/limit-mask.ts';
 import { judge } from '#analysis/compare/verdict.ts';
 import { withParameters } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
-import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { diagnose } from '#analysis/diagnosis/diagnose.ts';
 import type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
 import { add, complex, div, mul, ONE, polar, sub } from '#base/math/complex.ts';
 import { DEFAULT_GRID, gridFrequencies } from '#rf/frequency.ts';
 import { withOrigin, type Network } from '#rf/network.ts';
 import { circuitSolver, mapS11, throughCable, withoutPhase } from '#test/support/bench-sweep.ts';
+import { IDEAL_DESIGNS } from '#test/support/ideal-designs.ts';
 
-const { 'model-1': model1, patch } = PRINTED_DESIGNS;
+const { 'model-1': model1, patch } = IDEAL_DESIGNS;
 const built = (design: Design, changes: Record<string, number> = {}, grid = DEFAULT_GRID) =>
   simulateCircuit(withParameters(design, changes), gridFrequencies(grid));
 const maskOf = (design: Design) => returnLossMask(judge(built(design)).stretches[0], 9);
@@ -127,7 +127,7 @@ describe('refusing', () => {
       6,
     ],
     ['the patch alone', built(patch), 'checkBoard', 6],
-    ['the filter alone', built(PRINTED_DESIGNS.filter), 'checkGaps', 6],
+    ['the filter alone', built(IDEAL_DESIGNS.filter), 'checkGaps', 6],
   ])('%s', async (_, measured, code, mostRuns) => {
     const diagnosis = await run(measured);
     expect(diagnosis.explained).toBe(false);
