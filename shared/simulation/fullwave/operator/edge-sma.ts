@@ -51,6 +51,15 @@ export function addEdgeSma(site: Site, port: LinePort): Path[] {
     }
   }
 
+  // The cable would carry on behind the bore, so nothing may leak out there: a magnetic wall closes it.
+  const behind = direction[axis] > 0 ? plane - 1 : plane;
+  for (const column of indices(bore.left, bore.right)) {
+    for (const k of indices(bore.low, bore.high)) {
+      if (inBore(column + 0.5, k)) lattice.reluctance[2][node(behind, column, k)] = 0;
+      if (inBore(column, k + 0.5)) lattice.reluctance[side][node(behind, column, k)] = 0;
+    }
+  }
+
   const tip = nearestLine(along, edgeMm + direction[axis] * SMA_JACK.legLength);
   const lines = indices(Math.min(plane, tip), Math.max(plane, tip));
   for (const outward of [-1, 1]) {
