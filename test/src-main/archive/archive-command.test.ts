@@ -30,7 +30,10 @@ test('add, list, show, export, import and verify', async () => {
   expect(listed).toMatchObject([{ id, label: 'Board 3', tags: ['a', 'b'], points: 501 }]);
   expect(shown).toMatchObject({ id, design: 'model-1', files: expect.arrayContaining(['sweep.s1p', 'design.json']) });
   expect(shown.simulated.origin.kind).toBe('fullwave');
-  expect(readFileSync(sweep)).toEqual(readFileSync(join(shown.folder, 'sweep.s1p')));
+  // The file is the stored one, but for being named after its board.
+  const unnamed = (path: string) => readFileSync(path, 'utf8').replace(/^! (Label|Design): .*\n/gm, '');
+  expect(unnamed(sweep)).toEqual(unnamed(join(shown.folder, 'sweep.s1p')));
+  expect(readFileSync(sweep, 'utf8')).toMatch(/^! Label: Board 3, 20/m);
   expect((await json(second, 'import', zip)).added).toEqual([id]);
 
   appendFileSync(join(shown.folder, 'sweep.s1p'), '\n');

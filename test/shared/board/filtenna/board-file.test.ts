@@ -21,9 +21,14 @@ describe('version 1 files', () => {
     expect(layout.ports.map((port) => port.y)).toEqual([0, 56.88]);
   });
 
-  test.each(['design-v1.json', 'layout-v1.json'])('%s is written back unchanged, and refused as version 2', (name) => {
+  test.each([
+    ['design-v1.json', 2],
+    ['layout-v1.json', 1],
+  ])('%s is written back whole as version %d, and refused as a later one', (name, version) => {
     const stored = JSON.parse(fixture(name));
-    expect(JSON.parse(writeBoardFile(readBoardFile(fixture(name), name)))).toEqual(stored);
-    expect(() => readBoardFile(JSON.stringify({ ...stored, version: 2 }), name)).toThrow(/format version 2/);
+    expect(JSON.parse(writeBoardFile(readBoardFile(fixture(name), name)))).toEqual({ ...stored, version });
+    expect(() => readBoardFile(JSON.stringify({ ...stored, version: version + 1 }), name)).toThrow(
+      `format version ${version + 1}`,
+    );
   });
 });
