@@ -5,7 +5,7 @@ import { portDirection, type Pcb, type PcbPort } from './pcb.ts';
 
 const ON_OUTLINE_MM = 1e-3;
 /** No etchant gets into a gap this fine, so it does not widen: CAD programs leave them round pads in pours. */
-const SLIVER_MM = 0.03;
+const SLIVER_MM = 0.015;
 
 /** The board with `overEtchMm` lost from each copper edge (gained, if negative). Copper that the outline cuts still reaches it. */
 export function etchPcb(pcb: Pcb, overEtchMm: number): Pcb {

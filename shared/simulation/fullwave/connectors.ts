@@ -86,7 +86,7 @@ export function solderConnectors(given: Pcb): { pcb: Pcb; warnings: string[] } {
     pcb = soldered?.pcb ?? pcb;
     if (soldered) return soldered.port;
     warnings.push(`Port ${index + 1} is simulated without its edge SMA, as it is slanted or not at the board's edge.`);
-    return { ...port, connector: 'none' } as PcbPort;
+    return { ...port, connector: 'none' };
   });
   return { pcb: { ...pcb, ports }, warnings };
 }

@@ -89,6 +89,8 @@ describe('filtenna simulate', () => {
       'fullwave',
       '--quality',
       'draft',
+      '--set',
+      'copperThickness=0',
       '--no-cache',
       '--threads',
       '2',
