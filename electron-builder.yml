@@ -42,9 +42,9 @@ linux:
     entry:
       Name: Filtenna Bench
   maintainer: The Filtenna Bench contributors
-  synopsis: Measure and simulate a filtering antenna
+  synopsis: Measure and simulate a printed antenna or filter
   description: >-
-    Sweep a filtering antenna with a NanoVNA, simulate the same board, and learn why the two differ.
+    Sweep a printed antenna or filter with a NanoVNA, simulate the same board, and learn why the two differ.
     If the analyser's serial port is refused, run "sudo usermod -aG dialout $USER" and log in again.
 deb:
   fpm:

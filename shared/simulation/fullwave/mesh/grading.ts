@@ -27,7 +27,7 @@ function ramp(
   };
 }
 
-const wholeCells = (cells: number): number => Math.max(1, Math.ceil(cells - 0.4));
+const wholeCells = (cells: number): number => Math.max(1, Math.ceil(cells - 0.25));
 
 const SAMPLES_PER_CELL = 6;
 
