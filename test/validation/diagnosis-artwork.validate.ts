@@ -60,9 +60,20 @@ describe.skipIf(lacks('boards', 'measured'))('real boards', () => {
 describe('an inverted-F with a stretch, asked for 2400 to 2483.5 MHz', () => {
   const band = ['--band', '2400M:2483.5M'];
   const laminate = (permittivity: number) =>
-    [`permittivity=${permittivity}`, 'height=1', 'lossTangent=0.002', 'copperThickness=0'].flatMap((set) => ['--set', set]);
+    [`permittivity=${permittivity}`, 'height=1', 'lossTangent=0.002', 'copperThickness=0'].flatMap((set) => [
+      '--set',
+      set,
+    ]);
   const drawnFor = (permittivity: number) =>
-    imported(referencePath('two-layer/inverted-f'), '--connector', 'none', '--stretch', 'arm=30,55.7', ...band, ...laminate(permittivity));
+    imported(
+      referencePath('two-layer/inverted-f'),
+      '--connector',
+      'none',
+      '--stretch',
+      'arm=30,55.7',
+      ...band,
+      ...laminate(permittivity),
+    );
 
   /** Through its Gerber files, on the laminate that the reference curve has. */
   async function expectOnBand(how: string, board: string) {

@@ -36,13 +36,7 @@ test('it holds the drawing, charts, cause and settings, and needs nothing from o
     diagnosis,
     solver,
   });
-  for (const part of [
-    'patch from above',
-    'Smith chart',
-    'substrate permittivity of 3.1',
-    'patchY1',
-    'Not confirmed',
-  ])
+  for (const part of ['patch from above', 'Smith chart', 'substrate permittivity of 3.1', 'patchY1', 'Not confirmed'])
     expect(html).toContain(part);
   for (const setting of ['NanoVNA-H4', 'bench kit', 'average of 4', 'fine mesh, 123,456 cells'])
     expect(html).toContain(setting);
