@@ -6,6 +6,7 @@
   import AxesDialog from './bench/AxesDialog.svelte';
   import BenchScreen from './bench/BenchScreen.svelte';
   import TaskDialogs from './bench-tasks/TaskDialogs.svelte';
+  import { scrolls } from './controls/scrolls.ts';
   import DesignScreen from './design/DesignScreen.svelte';
   import ImportDialog from './files/ImportDialog.svelte';
   import CommandListener from './shell/CommandListener.svelte';
@@ -22,11 +23,13 @@
   <TopBar />
   <main>
     <!-- The Bench stays mounted, so that a sweep carries on behind the other screens. -->
-    <div class="screen" hidden={workbench.screen !== 'bench'}><ScreenBoundary><BenchScreen /></ScreenBoundary></div>
+    <div class="screen" hidden={workbench.screen !== 'bench'} {@attach scrolls}>
+      <ScreenBoundary><BenchScreen /></ScreenBoundary>
+    </div>
     {#if workbench.screen === 'design'}
-      <div class="screen"><ScreenBoundary><DesignScreen /></ScreenBoundary></div>
+      <div class="screen" {@attach scrolls}><ScreenBoundary><DesignScreen /></ScreenBoundary></div>
     {:else if workbench.screen === 'archive'}
-      <div class="screen"><ScreenBoundary><ArchiveScreen /></ScreenBoundary></div>
+      <div class="screen" {@attach scrolls}><ScreenBoundary><ArchiveScreen /></ScreenBoundary></div>
     {/if}
   </main>
   {#if workbench.screen !== 'bench'}<NoticeList />{/if}

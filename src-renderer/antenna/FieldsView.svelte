@@ -12,6 +12,7 @@
   import type { Network } from '#rf/network.ts';
   import { lossWarnings } from '#analysis/performance/loss-warning.ts';
   import { fixed } from '#analysis/wording/numbers.ts';
+  import { scrolls } from '../controls/scrolls.ts';
   import CurrentMap from './CurrentMap.svelte';
   import Plot from './Plot.svelte';
 
@@ -45,7 +46,7 @@
   const degrees = (width: number | null): string => (width === null ? 'none' : `${fixed(width, 0)}°`);
 </script>
 
-<div class="fields" class:beside={isTall}>
+<div class="fields" class:beside={isTall} {@attach scrolls}>
   <div class="row top">
     <label class="field">
       <span>Frequency</span>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import type { SortKey } from '#archive/search-entries.ts';
+  import { scrolls } from '../controls/scrolls.ts';
   import { archive } from './archive.svelte.ts';
   import EntryRow from './EntryRow.svelte';
   import { FIGURE_NAMES, FIGURES } from './figures.ts';
@@ -69,6 +70,7 @@
 </script>
 
 <div
+  {@attach scrolls}
   class="scroller"
   bind:this={scroller}
   bind:clientHeight={height}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { countOf } from '#archive/reports.ts';
   import { titleOf } from '#archive/summary.ts';
+  import { scrolls } from '../controls/scrolls.ts';
   import { archive } from './archive.svelte.ts';
   import BatchDetails from './BatchDetails.svelte';
   import EntryDetails from './EntryDetails.svelte';
@@ -11,7 +12,7 @@
   const ids = $derived(selected.map(({ id }) => id));
 </script>
 
-<section class="stack" aria-label="Selection">
+<section class="stack" aria-label="Selection" {@attach scrolls}>
   {#if selected.length > 0}
     <h2>{selected.length === 1 ? titleOf(selected[0]) : countOf(selected.length, 'sweep')}</h2>
   {/if}

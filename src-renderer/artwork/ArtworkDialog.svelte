@@ -6,6 +6,7 @@
   import { chooseFiles } from '../backend/index.ts';
   import Dialog from '../controls/Dialog.svelte';
   import JobStatus from '../controls/JobStatus.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import { library } from '../design/library.svelte.ts';
   import { forecastText, MeshPlanner } from '../design/mesh-planner.svelte.ts';
   import BoardDrawing from '../drawing/BoardDrawing.svelte';
@@ -76,7 +77,7 @@
     />{/if}
   {#if result}
     <div class="columns">
-      <div class="column">
+      <div class="column" {@attach scrolls}>
         {#if artwork.lostChanges}
           <p class="note warn">The layers changed, so check the ports, the stack-up and any crop again.</p>
         {/if}
@@ -90,7 +91,7 @@
             <CropButton {editor} />
           {/snippet}
         </BoardDrawing>
-        <div class="column"><BoardPanels {editor} /></div>
+        <div class="column" {@attach scrolls}><BoardPanels {editor} /></div>
       {:else}
         <p class="muted waiting">
           The board shows here once {job.error ? 'that is mended' : 'the questions are answered'}.

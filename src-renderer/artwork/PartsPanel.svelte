@@ -5,6 +5,7 @@
   import { formatPartValue, parsePartValue, placePart } from '#board/pcb/place-part.ts';
   import Panel from '../controls/Panel.svelte';
   import ParsedInput from '../controls/ParsedInput.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
   import Assumptions from './Assumptions.svelte';
   import { aboutValueOf } from './outdated.ts';
@@ -45,7 +46,7 @@
   <Assumptions {editor} sentences={editor.assumedOf('parts')} />
   {#if parts.length > 0}
     <p class="small muted">Click a part on the drawing, and type 1.2nH, 0.8pF, 0R or open.</p>
-    <div class="parts">
+    <div class="parts" {@attach scrolls}>
       {#each parts as part, index (index)}
         <div
           class="row"

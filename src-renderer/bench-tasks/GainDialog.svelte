@@ -6,6 +6,7 @@
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
   import ParsedInput from '../controls/ParsedInput.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { gainTask as task, type RangeSweep } from './gain-task.svelte.ts';
   import TaskDialog from './TaskDialog.svelte';
@@ -79,7 +80,7 @@
       </p>{/if}
     <JobStatus job={task.taking} label="Sweeping" />
     {#if sweeps.length > 0}
-      <div class="sweeps small" role="group" aria-label="Sweeps">
+      <div class="sweeps small" role="group" aria-label="Sweeps" {@attach scrolls}>
         {#each sweeps as { measurement, distanceM, degrees }, index (measurement)}
           {@const { label } = measurement.network.origin}
           <span class="truncate" title={label}>{label}</span>

@@ -3,6 +3,7 @@
   import DiagnosisPanel from '../comparison/DiagnosisPanel.svelte';
   import VerdictPanel from '../comparison/VerdictPanel.svelte';
   import Panel from '../controls/Panel.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import InstrumentPanel from '../instruments/InstrumentPanel.svelte';
   import NoticeList from '../shell/NoticeList.svelte';
   import ScreenBoundary from '../shell/ScreenBoundary.svelte';
@@ -24,9 +25,9 @@
     <!-- Under the chart alone, so that the Sweep button never moves. -->
     {#if shown}<NoticeList />{/if}
   </div>
-  <div class="side">
-    <div class="scrolls verdict"><ScreenBoundary><VerdictPanel /></ScreenBoundary></div>
-    <div class="scrolls cause">
+  <div class="side" {@attach scrolls}>
+    <div class="scrolls verdict" {@attach scrolls}><ScreenBoundary><VerdictPanel /></ScreenBoundary></div>
+    <div class="scrolls cause" {@attach scrolls}>
       {#if workbench.benchBoard}
         <ScreenBoundary><DiagnosisPanel /></ScreenBoundary>
       {:else}

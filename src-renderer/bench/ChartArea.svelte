@@ -1,6 +1,7 @@
 <script lang="ts">
   import { CHART_KINDS, whyNotDrawn } from '#figures/chart/chart-kinds.ts';
   import AntennaView from '../antenna/AntennaView.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import { charts } from '../state/chart-state.svelte.ts';
   import { overlay } from '../state/overlay.svelte.ts';
   import BenchChart from './BenchChart.svelte';
@@ -30,7 +31,7 @@
 
 <ChartToolbar />
 {#if charts.showAntenna}
-  <div class="antenna"><AntennaView /></div>
+  <div class="antenna" {@attach scrolls}><AntennaView /></div>
 {:else}
   <TraceList />
   {#if leftOut}<p class="note warn">{leftOut}</p>{/if}

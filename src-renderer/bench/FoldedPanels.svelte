@@ -1,5 +1,6 @@
 <!-- @component A row of names, each of which unfolds its panel. -->
 <script lang="ts">
+  import { scrolls } from '../controls/scrolls.ts';
   import ScreenBoundary from '../shell/ScreenBoundary.svelte';
   import { dialogs } from '../shell/dialogs.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -20,7 +21,7 @@
   </div>
 {/if}
 {#each panels as { label, component: Content } (label)}
-  <div class="scrolls unfolded" hidden={dialogs.unfolded !== label}>
+  <div class="scrolls unfolded" hidden={dialogs.unfolded !== label} {@attach scrolls}>
     <!-- The Design screen shows a Simulation panel of its own. -->
     {#if Content !== FullWavePanel || workbench.screen === 'bench'}<ScreenBoundary><Content /></ScreenBoundary>{/if}
   </div>

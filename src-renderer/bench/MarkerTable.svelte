@@ -8,6 +8,7 @@
   import { tracePen } from '#figures/chart/scene.ts';
   import type { Network } from '#rf/network.ts';
   import Swatch from '../charts/Swatch.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import { charts } from '../state/chart-state.svelte.ts';
   import { overlay } from '../state/overlay.svelte.ts';
   import MarkerHeading from './MarkerHeading.svelte';
@@ -32,7 +33,7 @@
 </script>
 
 {#if markers.length > 0}
-  <div class="markers small">
+  <div class="markers small" {@attach scrolls}>
     <table aria-label="Markers">
       <thead>
         <tr>

@@ -10,6 +10,7 @@
   import Swatch from '../charts/Swatch.svelte';
   import Menu, { type MenuEntry } from '../controls/Menu.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import { exportTrace } from '../files/export-trace.ts';
   import { charts } from '../state/chart-state.svelte.ts';
   import { overlay } from '../state/overlay.svelte.ts';
@@ -57,7 +58,7 @@
   ];
 </script>
 
-<div class="row traces small" role="group" aria-label="Traces">
+<div class="row traces small" role="group" aria-label="Traces" {@attach scrolls}>
   {#each workbench.traces as trace, index (trace.id)}
     {@const { id, network, visible } = trace}
     {@const isSimulation = trace === workbench.simulationTrace}

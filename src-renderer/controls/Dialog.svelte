@@ -1,6 +1,7 @@
 <!-- @component A modal dialog, open for as long as it is mounted. Escape and the close button call `onclose`. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { scrolls } from './scrolls.ts';
 
   interface Props {
     title: string;
@@ -24,7 +25,7 @@
 
 <dialog aria-labelledby={id} style:width {onclose} {@attach showModal}>
   <h2 {id}>{title}</h2>
-  <div class="stack body">{@render children()}</div>
+  <div class="stack body" {@attach scrolls}>{@render children()}</div>
   {#if footer}<div class="row footer">{@render footer()}</div>{/if}
   <!-- Last, so that the first control of the body takes the focus. -->
   <button class="quiet close" aria-label="Close" onclick={onclose}>✕</button>

@@ -5,6 +5,7 @@
   import AssumedPanel from '../artwork/AssumedPanel.svelte';
   import BoardPanels from '../artwork/BoardPanels.svelte';
   import FullWavePanel from '../bench/FullWavePanel.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import FabricationPanel from '../fabrication/FabricationPanel.svelte';
   import OptimiserPanel from '../optimiser/OptimiserPanel.svelte';
   import StretchTunerPanel from '../optimiser/StretchTunerPanel.svelte';
@@ -31,16 +32,16 @@
 
 <div class="design">
   <div class="toolbar"><DesignToolbar /></div>
-  <div class="parameters">
+  <div class="parameters" {@attach scrolls}>
     {#if artwork}<StretchPanel {artwork} /><BoardPanels editor={artwork} />{/if}
     <ParameterList />
     {#if artwork}<AssumedPanel editor={artwork} />{/if}
   </div>
-  <div class="centre" class:artwork>
+  <div class="centre" class:artwork {@attach scrolls}>
     <DesignDrawing {artwork} />
     <ResponseTabs />
   </div>
-  <div class="panels">
+  <div class="panels" {@attach scrolls}>
     <FullWavePanel />
     <DesignRulesPanel />
     {#if isDesign(workbench.board)}<OptimiserPanel />{:else}<StretchTunerPanel />{/if}

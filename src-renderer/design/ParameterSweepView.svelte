@@ -24,6 +24,7 @@
   import { Job } from '../controls/job.svelte.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { useEditor } from './editor.svelte.ts';
 
@@ -117,7 +118,7 @@
     />
   </div>
   {#if family.length > 0}
-    <div class="stack members small">
+    <div class="stack members small" {@attach scrolls}>
       <p class="muted">{family[0].network.origin.label}, with the worst return loss. Choose one to take it.</p>
       {#if hasS21}<select aria-label="Swept chart" bind:value={kind}>
           <option value="s11">S11</option><option value="s21">S21</option>

@@ -6,6 +6,7 @@
   import { QUANTITY_LABELS } from '#measurement/files/table/column-roles.ts';
   import type { TableQuestion } from '#measurement/files/table/unclear-table.ts';
   import Dialog from '../controls/Dialog.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
 
   interface Props {
     fileName: string;
@@ -69,7 +70,7 @@
         <label><input type="radio" name="decimal" value="point" bind:group={decimal} /> 2450 (thousands)</label>
       </fieldset>
     {/if}
-    <div class="preview">
+    <div class="preview" {@attach scrolls}>
       <table aria-label="The first rows">
         <thead>
           <tr>

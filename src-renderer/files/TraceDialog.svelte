@@ -7,6 +7,7 @@
   import { fixed } from '#analysis/wording/numbers.ts';
   import Chart from '../charts/Chart.svelte';
   import Dialog from '../controls/Dialog.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
 
   interface Props {
     fileName: string;
@@ -41,7 +42,7 @@
 
 <Dialog title="Choose traces from {fileName}" width="76rem" onclose={() => onanswer()}>
   <div class="sides">
-    <form {id} onsubmit={submit}>
+    <form {id} onsubmit={submit} {@attach scrolls}>
       <table>
         <thead><tr><th scope="col">Trace</th><th scope="col" class="number">Deepest dip</th></tr></thead>
         <tbody>

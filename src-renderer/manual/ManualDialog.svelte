@@ -2,6 +2,7 @@
 <script lang="ts">
   import { tick } from 'svelte';
   import Dialog from '../controls/Dialog.svelte';
+  import { scrolls } from '../controls/scrolls.ts';
   import { MANUAL_PAGES, pageHtml, type ManualPage } from './pages.ts';
 
   let { onclose }: { onclose: () => void } = $props();
@@ -36,7 +37,7 @@
 
 <Dialog title="Manual" width="82rem" {onclose}>
   <div class="manual">
-    <nav aria-label="Pages">
+    <nav aria-label="Pages" {@attach scrolls}>
       <input type="search" aria-label="Search the manual" placeholder="Search" bind:value={search} />
       {#each listed as one (one.name)}
         <button class="quiet" aria-pressed={one === page} onclick={() => show(one)}>{one.title}</button>

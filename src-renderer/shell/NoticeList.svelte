@@ -1,5 +1,6 @@
 <!-- @component The newest notices, in a strip of their own, so that they cover nothing. -->
 <script lang="ts">
+  import { scrolls } from '../controls/scrolls.ts';
   import { workbench } from '../state/workbench.svelte.ts';
 
   const MOST_SHOWN = 2;
@@ -18,7 +19,7 @@
   });
 </script>
 
-<section aria-label="Notices" aria-live="polite">
+<section aria-label="Notices" aria-live="polite" {@attach scrolls}>
   {#each shown as { id, kind, message, action }, index (id)}
     <div class="row notice small {kind}" role={kind === 'error' ? 'alert' : undefined}>
       <p class="grow">{message}</p>
