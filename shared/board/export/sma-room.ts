@@ -2,10 +2,11 @@ import { intersect } from '../geometry/clipping.ts';
 import { leftOf, stepped, stretchAt } from '../geometry/rays.ts';
 import { polygonHolds, shapeArea, shapeHolds, type Shape, type Vertex } from '../geometry/shape.ts';
 import { portDirection, type LinePort, type Pcb } from '../pcb/pcb.ts';
+import { SMA_JACK } from '../pcb/sma-jack.ts';
 import { substrateOf } from '../pcb/stack-up.ts';
 
-/** The common edge-launch SMA jack for 1.6 mm boards: a 9.5 mm flange with legs under 5 mm long at its corners, plus room for solder. */
-export const SMA = { roomWidthMm: 12, roomDepthMm: 6, flangeMm: 9.5, betweenLegsMm: 7, slotMm: 1.73 } as const;
+/** What an edge SMA's flange and legs take of the board, with room for solder. */
+const ROOM = { widthMm: 12, depthMm: 6 } as const;
 
 const ON_EDGE_MM = 1e-3;
 const SLIVER_MM2 = 1e-4;
@@ -26,10 +27,10 @@ function besidePort(pcb: Pcb, port: LinePort, from: number, to: number): Shape {
   const inward = portDirection(port);
   const edge = stepped([port.x, port.y], inward, -setBackMm(pcb, port));
   const at = (depth: number, left: number): Vertex => stepped(stepped(edge, inward, depth), leftOf(inward), left);
-  return [{ outer: [at(0, from), at(SMA.roomDepthMm, from), at(SMA.roomDepthMm, to), at(0, to)], holes: [] }];
+  return [{ outer: [at(0, from), at(ROOM.depthMm, from), at(ROOM.depthMm, to), at(0, to)], holes: [] }];
 }
 
-const roomAt = (pcb: Pcb, port: LinePort): Shape => besidePort(pcb, port, -SMA.roomWidthMm / 2, SMA.roomWidthMm / 2);
+const roomAt = (pcb: Pcb, port: LinePort): Shape => besidePort(pcb, port, -ROOM.widthMm / 2, ROOM.widthMm / 2);
 const meet = (a: Shape, b: Shape): boolean => shapeArea(intersect(a, b)) > SLIVER_MM2;
 
 /** Where each connector sits. */
@@ -48,14 +49,16 @@ function legsShort(pcb: Pcb, port: LinePort, legs: Shape): boolean {
 }
 
 function portWarning(pcb: Pcb, port: LinePort, number: number): string[] {
-  const [inner, outer] = [SMA.betweenLegsMm / 2, SMA.flangeMm / 2];
+  const [inner, outer] = [SMA_JACK.legFrom, SMA_JACK.flangeWidth / 2];
   const legs = [besidePort(pcb, port, inner, outer), besidePort(pcb, port, -outer, -inner)];
   if (legsShort(pcb, port, legs.flat()))
     return [
       `At port ${number}, copper lies under the upper ground legs of an edge SMA. Cut those legs off, or they will short it.`,
     ];
   if (legs.some((leg) => !meet(leg, pcb.outline)))
-    return [`Port ${number} is too near the board's side for a ${SMA.flangeMm} mm edge SMA. Use a narrower connector.`];
+    return [
+      `Port ${number} is too near the board's side for a ${SMA_JACK.flangeWidth} mm edge SMA. Use a narrower connector.`,
+    ];
   const mask = port.layer === 0 ? pcb.masks.top : pcb.masks.bottom;
   if (mask && !meet(mask.openings, besidePort(pcb, port, -port.width / 2, port.width / 2)))
     return [`At port ${number}, solder mask covers the strip. Scrape it off before soldering the connector.`];
@@ -67,7 +70,7 @@ export function smaWarnings(pcb: Pcb): string[] {
   const ports = smaPorts(pcb);
   const warnings = ports.flatMap((port) => portWarning(pcb, port, pcb.ports.indexOf(port) + 1));
   const { height } = substrateOf(pcb);
-  if (ports.length > 0 && (height > SMA.slotMm || height < SMA.slotMm - 0.4))
+  if (ports.length > 0 && (height > SMA_JACK.slot || height < SMA_JACK.slot - 0.4))
     warnings.push(`The common edge SMA is made for 1.6 mm boards. Choose one for ${height} mm.`);
   return warnings;
 }

@@ -1,20 +1,20 @@
 import { UserError } from '#base/user-error.ts';
 import { grow, intersect, subtract } from '../geometry/clipping.ts';
+import { SEAM_MM } from '../geometry/seams.ts';
 import { nearestEdgePoint, roundMm, shapeHolds, type Shape } from '../geometry/shape.ts';
 import { portDirection, type Pcb, type PcbPort } from './pcb.ts';
 
 const ON_OUTLINE_MM = 1e-3;
-/** No etchant gets into a gap this fine, so it does not widen: CAD programs leave them round pads in pours. */
-const SLIVER_MM = 0.015;
 
 /** The board with `overEtchMm` lost from each copper edge (gained, if negative). Copper that the outline cuts still reaches it. */
 export function etchPcb(pcb: Pcb, overEtchMm: number): Pcb {
   if (overEtchMm === 0) return pcb;
   const { outline } = pcb;
+  // No etchant gets into a seam, so it does not widen.
   const etched = (copper: Shape): Shape =>
     overEtchMm < 0
       ? intersect(grow(copper, -overEtchMm), outline)
-      : subtract(outline, grow(grow(subtract(outline, copper), -SLIVER_MM / 2), overEtchMm + SLIVER_MM / 2));
+      : subtract(outline, grow(grow(subtract(outline, copper), -SEAM_MM / 2), overEtchMm + SEAM_MM / 2));
   const layers = pcb.layers.map((layer) => ({ ...layer, copper: etched(layer.copper) }));
 
   function etchedPort(port: PcbPort): PcbPort {

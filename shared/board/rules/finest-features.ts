@@ -1,5 +1,6 @@
+import { SEAM_MM } from '../geometry/seams.ts';
 import type { Pcb } from '../pcb/pcb.ts';
-import { narrowPlaces, SEAM_MM } from './narrow-places.ts';
+import { narrowPlaces } from './narrow-places.ts';
 
 /** Anything wider is too wide for etching to threaten. */
 export const WIDE_MM = 1;

@@ -10,6 +10,7 @@ import {
   type Shape,
   type Vertex,
 } from '../geometry/shape.ts';
+import { SEAM_MM } from '../geometry/seams.ts';
 import { edgesOf, forNearEdges, type Edge } from './near-edges.ts';
 
 export interface NarrowPlace {
@@ -21,8 +22,6 @@ export interface NarrowPlace {
   readonly sizeMm: number;
 }
 
-/** Anything narrower is a seam between a CAD program's strokes, and does not reach the board. */
-export const SEAM_MM = 0.02;
 /** Vertices are rounded to the nanometre, which a slanted line drawn at the limit must survive. */
 const ROUNDING_MM = 3e-6;
 const PARALLEL = Math.cos((0.5 * Math.PI) / 180);

@@ -1,18 +1,10 @@
 import { intersect, subtract, unite } from '#board/geometry/clipping.ts';
-import { rectShape, roundMm, type Shape, type Vertex } from '#board/geometry/shape.ts';
+import { circleRing } from '#board/geometry/curves.ts';
+import { rectShape, roundMm, type Shape } from '#board/geometry/shape.ts';
 import { portDirection, viaSpan, type LinePort, type Pcb, type PcbPort, type ProbePort } from '#board/pcb/pcb.ts';
+import { SMA_JACK } from '#board/pcb/sma-jack.ts';
 import { SQUARE_ON } from './mesh/anchors.ts';
 import { runAt, scanOf } from './survey/shape-scan.ts';
-
-/** The common SMA jack, in mm: a square flange around a PTFE bore, and for the edge type a leg at each corner. */
-export const SMA_JACK = {
-  pin: 1.27,
-  bore: 4.1,
-  flangeWidth: 9.5,
-  flangeHeight: 7.9,
-  legFrom: 3.5,
-  legLength: 3.8,
-} as const;
 
 /** An edge SMA's pin reaches a line that stops this far short of the edge. */
 const PIN_REACH_MM = 3;
@@ -53,15 +45,7 @@ function solderEdgeSma(pcb: Pcb, port: LinePort): { pcb: Pcb; port: PcbPort } | 
   return { pcb: withCopper(pcb, port.layer, pin), port: moved };
 }
 
-const disc = ({ x, y }: ProbePort, radiusMm: number): Shape => [
-  {
-    outer: Array.from({ length: 32 }, (_, step): Vertex => [
-      x + radiusMm * Math.cos((step * Math.PI) / 16),
-      y + radiusMm * Math.sin((step * Math.PI) / 16),
-    ]),
-    holes: [],
-  },
-];
+const disc = ({ x, y }: ProbePort, diameterMm: number): Shape => [{ outer: circleRing([x, y], diameterMm), holes: [] }];
 
 function solderProbe(pcb: Pcb, port: ProbePort): { pcb: Pcb; port: PcbPort } {
   const isItsHole = ({ x, y, diameter }: Pcb['vias'][number]): boolean =>
@@ -72,7 +56,7 @@ function solderProbe(pcb: Pcb, port: ProbePort): { pcb: Pcb; port: PcbPort } {
   const pin = { x: port.x, y: port.y, diameter: hole?.diameter ?? port.width, span };
   const pinned = { ...pcb, vias: [...pcb.vias.filter((via) => !isItsHole(via)), pin] };
   if (port.connector === 'none') return { pcb: pinned, port };
-  const flange = subtract(disc(port, SMA_JACK.flangeWidth / 2), disc(port, Math.max(SMA_JACK.bore / 2, pin.diameter)));
+  const flange = subtract(disc(port, SMA_JACK.flangeWidth), disc(port, Math.max(SMA_JACK.bore, 2 * pin.diameter)));
   return { pcb: withCopper(pinned, port.ground, flange), port };
 }
 

@@ -1,10 +1,11 @@
 import { checkGrid, type Grid } from '#rf/frequency.ts';
 import { grow } from '../../geometry/clipping.ts';
+import { SEAM_MM } from '../../geometry/seams.ts';
 import { shapeBounds, type Ring, type Shape } from '../../geometry/shape.ts';
 import { checkPcb } from '../../pcb/check-pcb.ts';
 import { portDirection, viaSpan, type LumpedPart, type Pcb, type PcbPort } from '../../pcb/pcb.ts';
 import { finestFeatures } from '../../rules/finest-features.ts';
-import { narrowPlaces, SEAM_MM } from '../../rules/narrow-places.ts';
+import { narrowPlaces } from '../../rules/narrow-places.ts';
 import { leftOutOfOpenEms } from './left-out.ts';
 import { COMMAND } from './python/command.ts';
 import { EDGES } from './python/edges.ts';

@@ -4,7 +4,7 @@ import { locator } from '../../geometry/locator.ts';
 import { ringArea, ringsOf, shapeArea, shapeBounds, type Polygon, type Shape } from '../../geometry/shape.ts';
 import { ROLES, type Role } from '../import-request.ts';
 
-import { SEAM_MM, seamPatches } from '../ink/seams.ts';
+import { SEAM_MM, seamPatches } from '../../geometry/seams.ts';
 import { thinOut } from '../ink/thin-out.ts';
 import { imageOf, shown, type Findings } from '../sheet.ts';
 import { assumedOutline, findOutline, withoutOutline } from './outline.ts';

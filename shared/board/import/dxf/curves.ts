@@ -1,7 +1,7 @@
 // DXF's curves as paths, in mm and in the entity's own plane.
 import { distanceBetween } from '../../geometry/rays.ts';
 import type { Vertex } from '../../geometry/shape.ts';
-import { arcTo, bulgeTo, traceCurve, traceSpline } from '../ink/curves.ts';
+import { arcTo, bulgeTo, traceCurve, traceSpline } from '../../geometry/curves.ts';
 import { samePoint } from '../ink/marks.ts';
 import type { Place } from '../limits.ts';
 import type { Path } from '../sheet.ts';

@@ -1,6 +1,6 @@
 // Excellon drill and rout files, and their XNC subset (Ucamco, 2021.11).
 import type { Vertex } from '../../geometry/shape.ts';
-import { arcTo, bulgeTo, sweepAbout } from '../ink/curves.ts';
+import { arcTo, bulgeTo, sweepAbout } from '../../geometry/curves.ts';
 import { discMark, strokeMark } from '../ink/marks.ts';
 import { LIMITS, Place, quoted } from '../limits.ts';
 import type { Drawing, Hole } from '../sheet.ts';

@@ -1,6 +1,6 @@
 import { paint } from '../../geometry/clipping.ts';
 import { ringsOf, type Ring } from '../../geometry/shape.ts';
-import { circleRing } from '../ink/curves.ts';
+import { circleRing } from '../../geometry/curves.ts';
 import { regularRing, roundedRing } from '../ink/marks.ts';
 import { quoted, type Place } from '../limits.ts';
 import type { Mark } from '../sheet.ts';

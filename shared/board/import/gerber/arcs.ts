@@ -1,6 +1,6 @@
 import { distanceBetween } from '../../geometry/rays.ts';
 import type { Vertex } from '../../geometry/shape.ts';
-import { arcTo, sweepAbout } from '../ink/curves.ts';
+import { arcTo, sweepAbout } from '../../geometry/curves.ts';
 import { samePoint } from '../ink/marks.ts';
 
 /** G74 gives the centre's offset no sign and an arc a quarter turn at most. A file may say neither. */

@@ -1,7 +1,7 @@
 // Aperture macros: The Gerber Layer Format Specification (Ucamco, 2024.05), section 4.5, with its deprecated primitives.
 import { paint, subtract, type Coat } from '../../geometry/clipping.ts';
 import { ringsOf, type Ring, type Vertex } from '../../geometry/shape.ts';
-import { circleRing } from '../ink/curves.ts';
+import { circleRing } from '../../geometry/curves.ts';
 import { areaMark, placing, regularRing, roundedRing, strokeMark } from '../ink/marks.ts';
 import { LIMITS, quoted, type Place } from '../limits.ts';
 

@@ -4,7 +4,7 @@ import { leftOf, stepped, unitStep } from '../../geometry/rays.ts';
 import { ringArea, ringsOf, type Ring, type Vertex } from '../../geometry/shape.ts';
 import type { Move } from '../../pcb/move-pcb.ts';
 import type { Mark, Path } from '../sheet.ts';
-import { arcTo, circleRing, SAG_MM } from './curves.ts';
+import { arcTo, circleRing, SAG_MM } from '../../geometry/curves.ts';
 
 export const anticlockwise = (ring: Ring): Ring => (ringArea(ring) < 0 ? ring.toReversed() : ring);
 

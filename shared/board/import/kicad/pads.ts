@@ -1,6 +1,6 @@
 import { grow, paint } from '../../geometry/clipping.ts';
 import { ringsOf, type Ring, type Vertex } from '../../geometry/shape.ts';
-import { circleRing } from '../ink/curves.ts';
+import { circleRing } from '../../geometry/curves.ts';
 import { anticlockwise, placing, roundedRing } from '../ink/marks.ts';
 import { quoted, type Place } from '../limits.ts';
 import type { Hole } from '../sheet.ts';

@@ -1,5 +1,5 @@
 import { portDirection, type LinePort } from '#board/pcb/pcb.ts';
-import { SMA_JACK } from '../connectors.ts';
+import { SMA_JACK } from '#board/pcb/sma-jack.ts';
 import { indices, linesOn, nearestLine } from '../mesh/lines.ts';
 import { runAt } from '../survey/shape-scan.ts';
 import type { PerAxis } from '../units.ts';

@@ -3,9 +3,10 @@
 import { least } from 'd3-array';
 import { Matrix, solve } from 'ml-matrix';
 import type { Pcb } from '#board/pcb/pcb.ts';
-import { COPPER_RESISTIVITY, ETA0, METRES_PER_MM, MU0 } from '#rf/constants.ts';
+import { COPPER_RESISTIVITY, ETA0, METRES_PER_MM } from '#rf/constants.ts';
 import type { Band } from '#rf/frequency.ts';
 import { radiansPerMm } from '#rf/wavelength.ts';
+import { roughnessFactor, skinDepthMm } from '../../microstrip/loss.ts';
 import { AXES, type PerAxis } from '../units.ts';
 import type { Lattice } from './lattice.ts';
 
@@ -65,11 +66,10 @@ export function dielectricPole(band: Band): OnePole {
   return { capacitance: shift, conductance: (leak + debye) * corner, residue: -debye * corner ** 2, pole: corner };
 }
 
-/** One face of copper over eta0, with Hammerstad and Jensen's roughness (IEEE MTT-S 1980), and no less than its whole thickness. */
+/** One face of copper over eta0, with its roughness, and no less than its whole thickness. */
 export function surfaceResistance(hz: number, thicknessMm: number, roughnessMm: number): number {
-  const skinMm = Math.sqrt(COPPER_RESISTIVITY / (Math.PI * hz * MU0)) / METRES_PER_MM;
-  const rougher = 1 + (2 / Math.PI) * Math.atan(1.4 * (roughnessMm / skinMm) ** 2);
-  return (rougher * COPPER_RESISTIVITY) / (Math.min(skinMm, thicknessMm) * METRES_PER_MM) / ETA0;
+  const depthMm = Math.min(skinDepthMm(hz), thicknessMm);
+  return (roughnessFactor(roughnessMm, hz) * COPPER_RESISTIVITY) / (depthMm * METRES_PER_MM) / ETA0;
 }
 
 /** A square of copper, as a resistor in series with a resistor and an inductor in parallel. Its loss counts most. */

@@ -1,7 +1,7 @@
-import { leftOf, stepped, unitStep } from '../../geometry/rays.ts';
-import { ringsOf, shapeBounds, type Ring, type Shape, type Vertex } from '../../geometry/shape.ts';
+import { leftOf, stepped, unitStep } from './rays.ts';
+import { ringsOf, shapeBounds, type Ring, type Shape, type Vertex } from './shape.ts';
 
-/** No etching opens a gap this narrow. CAD programs leave them where two pours abut. */
+/** No etching opens a gap this narrow. CAD programs leave them where two pours abut, between strokes, and round pads in pours. */
 export const SEAM_MM = 0.015;
 const SHORTEST_MM = 0.15;
 /** How far a patch laps onto the copper, so that rounding leaves no seam of its own. */

@@ -1,5 +1,5 @@
 // Curves as chords. Their vertices lie a little outside an arc, so that the area within is true.
-import type { Ring, Vertex } from '../../geometry/shape.ts';
+import type { Ring, Vertex } from './shape.ts';
 
 /** The most that a chord would sag. It strays from the curve by two thirds of this. */
 export const SAG_MM = 0.004;
