@@ -22,8 +22,9 @@ export type { Kit } from '#measurement/calibration/kit.ts';
 export { solveCalibration } from '#measurement/calibration/solve-calibration.ts';
 
 // Boards
-export { readBoardFile, writeBoardFile } from '#board/filtenna/board-file.ts';
-export { drawnPcb, layoutOf, pcbOf, withParameters, type Board } from '#board/filtenna/board.ts';
+export { readBoardFile, type AnyBoard, type Board, type ExportRequest } from '#api/library-types.ts';
+export { writeBoardFile } from '#board/filtenna/board-file.ts';
+export { drawnPcb, layoutOf, pcbOf, withParameters } from '#board/filtenna/board.ts';
 export { BUILT_IN_BOARDS, BUILT_IN_DESIGNS, builtInBoard, builtInDesign } from '#board/filtenna/built-in-designs.ts';
 export { importArtwork } from '#board/import/import-artwork.ts';
 export type { ArtworkFile, ImportChoices, ImportRequest, ImportResult, Role } from '#board/import/import-request.ts';
@@ -35,12 +36,12 @@ export { placePadPort, placePort } from '#board/pcb/place-port.ts';
 export type { Pcb, PcbPort } from '#board/pcb/pcb.ts';
 export type { Design } from '#board/filtenna/design.ts';
 export { exportBoard } from '#board/export/export-board.ts';
-export type { ExportedBoard, ExportRequest } from '#board/export/export-kinds.ts';
+export type { ExportedBoard } from '#board/export/export-kinds.ts';
 export type { Layout, Port, Rect, Substrate } from '#board/layout/layout.ts';
 
 // Simulation. The full-wave solver needs threads, and comes from 'filtenna-bench/solver'.
 export { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
-export type { FullWaveRequest, FullWaveSolver } from '#api/library-solver.ts';
+export type { FullWaveRequest, FullWaveSolver } from '#api/library-types.ts';
 export type { FullWaveResult } from '#simulation/fullwave/fullwave.ts';
 export { microstrip, widthForImpedance } from '#simulation/microstrip/line.ts';
 
@@ -49,8 +50,7 @@ export { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts'
 export { compare, type Comparison } from '#analysis/compare/comparison.ts';
 export { returnLossMask, type LimitMask } from '#analysis/compare/limit-mask.ts';
 export { judge, type Verdict } from '#analysis/compare/verdict.ts';
-export { diagnose, type DiagnosisRequest } from '#analysis/diagnosis/diagnose.ts';
-export type { Diagnosis } from '#analysis/diagnosis/diagnosis.ts';
+export { diagnose, type Diagnosis, type DiagnosisRequest } from '#api/library-types.ts';
 
 // Gain, the laminate and matching
 export { readGainTable } from '#analysis/gain/gain-table.ts';
@@ -65,7 +65,8 @@ export { fitMatch, matchingPads } from '#analysis/matching/matching-pads.ts';
 
 // Designing one
 export type { Specification } from '#design/synthesis/filter-specification.ts';
-export { synthesise, type Synthesis } from '#design/synthesis/synthesise.ts';
+export { synthesise } from '#api/library-types.ts';
+export type { Synthesis } from '#design/synthesis/synthesise.ts';
 
 // Long work and failures
 export type { JobControl, Progress } from '#base/jobs/job-control.ts';

@@ -33,8 +33,9 @@ describe('from an npm pack tarball', () => {
     await run(project, [...INSTALL, tarball]);
     copyFileSync(repoPath('test', 'fixtures', 'library-user.ts'), join(project, 'user.ts'));
     const tsc = [process.execPath, repoPath('node_modules', 'typescript', 'bin', 'tsc')];
-    copyFileSync(repoPath('test', 'fixtures', 'library-own-solver.ts'), join(project, 'own-solver.ts'));
-    await run(project, [...tsc, '--strict', '--module', 'nodenext', '--target', 'es2023', 'user.ts', 'own-solver.ts']);
+    const compiledOnly = ['library-own-solver.ts', 'library-rectangles.ts', 'library-artwork.ts'];
+    for (const name of compiledOnly) copyFileSync(repoPath('test', 'fixtures', name), join(project, name));
+    await run(project, [...tsc, '--strict', '--module', 'nodenext', '--target', 'es2023', 'user.ts', ...compiledOnly]);
     const { circuitHz, fullWaveHz } = JSON.parse(await run(project, [process.execPath, 'user.js']));
     // openEMS puts this patch at 2443 MHz.
     expect(Math.abs(circuitHz / 2443e6 - 1)).toBeLessThan(0.03);
