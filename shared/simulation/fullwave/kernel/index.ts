@@ -5,10 +5,6 @@
 // Vy and Iy are per unit length. That takes the cell's length in y out of the coefficients, so planes can share them.
 // A dispersive row has decay and gain too (240 bytes a block), and three stored currents (48 bytes).
 
-function relax(stored: usize, c: usize, volts: v128): void {
-  v128.store(stored, f32x4.add(f32x4.mul(v128.load(c, 144), v128.load(stored)), f32x4.mul(v128.load(c, 192), volts)));
-}
-
 /** Each block's currents, then at once its voltages. The kind of row is a type, so each is compiled without a branch. */
 function stepRow<Kind>(
   here: usize,
@@ -45,30 +41,38 @@ function stepRow<Kind>(
 
     const lastY = here - planeBytes;
     const lastZ = here - rowBytes;
+    // Each voltage is stored before the next is begun, which keeps the compiler from running out of registers.
     const izSlope = f32x4.mul(f32x4.sub(iz, v128.load(lastY, 80)), perDual);
     let loopX = f32x4.sub(izSlope, f32x4.sub(iy, v128.load(lastZ, 64)));
+    if (isDispersive) loopX = f32x4.sub(loopX, v128.load(stored, 0));
+    const newX = f32x4.add(f32x4.mul(v128.load(c, 96), vx), f32x4.mul(v128.load(c, 48), loopX));
+    v128.store(here, newX, 0);
+    if (isDispersive) {
+      const gained = f32x4.mul(v128.load(c, 192), f32x4.add(newX, vx));
+      v128.store(stored, f32x4.add(f32x4.mul(v128.load(c, 144), v128.load(stored, 0)), gained), 0);
+    }
+
     const izLastX = v128.shuffle<f32>(izBefore, iz, 3, 4, 5, 6);
     let loopY = f32x4.sub(f32x4.sub(ix, v128.load(lastZ, 48)), f32x4.sub(iz, izLastX));
+    if (isDispersive) loopY = f32x4.sub(loopY, v128.load(stored, 16));
+    const newY = f32x4.add(f32x4.mul(v128.load(c, 112), vy), f32x4.mul(v128.load(c, 64), loopY));
+    v128.store(here, newY, 16);
+    if (isDispersive) {
+      const gained = f32x4.mul(v128.load(c, 208), f32x4.add(newY, vy));
+      v128.store(stored, f32x4.add(f32x4.mul(v128.load(c, 160), v128.load(stored, 16)), gained), 16);
+    }
+
     const iyLastX = v128.shuffle<f32>(iyBefore, iy, 3, 4, 5, 6);
     const ixSlope = f32x4.mul(f32x4.sub(ix, v128.load(lastY, 48)), perDual);
     let loopZ = f32x4.sub(f32x4.sub(iy, iyLastX), ixSlope);
-    if (isDispersive) {
-      loopX = f32x4.sub(loopX, v128.load(stored, 0));
-      loopY = f32x4.sub(loopY, v128.load(stored, 16));
-      loopZ = f32x4.sub(loopZ, v128.load(stored, 32));
-    }
-    const newX = f32x4.add(f32x4.mul(v128.load(c, 96), vx), f32x4.mul(v128.load(c, 48), loopX));
-    const newY = f32x4.add(f32x4.mul(v128.load(c, 112), vy), f32x4.mul(v128.load(c, 64), loopY));
+    if (isDispersive) loopZ = f32x4.sub(loopZ, v128.load(stored, 32));
     const newZ = f32x4.add(f32x4.mul(v128.load(c, 128), vz), f32x4.mul(v128.load(c, 80), loopZ));
-    v128.store(here, newX, 0);
-    v128.store(here, newY, 16);
     v128.store(here, newZ, 32);
     if (isDispersive) {
-      relax(stored, c, f32x4.add(newX, vx));
-      relax(stored + 16, c + 16, f32x4.add(newY, vy));
-      relax(stored + 32, c + 32, f32x4.add(newZ, vz));
-      stored += 48;
+      const gained = f32x4.mul(v128.load(c, 224), f32x4.add(newZ, vz));
+      v128.store(stored, f32x4.add(f32x4.mul(v128.load(c, 176), v128.load(stored, 32)), gained), 32);
     }
+    if (isDispersive) stored += 48;
     iyBefore = iy;
     izBefore = iz;
   }

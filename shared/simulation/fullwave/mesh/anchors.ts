@@ -18,7 +18,7 @@ const IMMOVABLE = 1e12;
 /** The sine of the angle within which an edge runs along the grid. */
 export const SQUARE_ON = 0.004;
 /** A slanted corner gains or loses a node by luck, an error that goes as the square of the cell there. */
-const CORNER_CELL = 0.65;
+const CORNER_CELL = 0.45;
 /** A side shorter than this share of its cell is part of a curve, or a jog. */
 const SHORTEST_SIDE = 0.3;
 

@@ -13,6 +13,10 @@ import type { MeshSettings } from './mesh-settings.ts';
 
 const MAX_CELLS = 12e6;
 const MAX_UPDATES_PER_CYCLE = 1e11;
+/** A board that radiates all round gets this much more air. */
+const OPEN_AIR = 1.35;
+/** Behind a plane, each cell of air grows as much as this many do elsewhere. */
+const SHIELDED_GROWTH = 1.4;
 
 export interface Mesh {
   /** mm, rising, over the whole board. Its lower face is at z = 0. */
@@ -91,10 +95,15 @@ export function meshBoard(
 ): Mesh {
   const sizes = cellSizes(pcb, survey, settings, shortestWavelengthMm(pcb, band), like?.counts[2].slice(2));
   const airCellMm = wavelengthMm(band.stopHz) / settings.airCellsPerWavelength;
-  // A board that radiates all round needs its walls beyond the near field of the lowest frequency too.
-  const airHz = Math.min(centreHz(band), survey.openShare > 0.2 ? 2 * resolvedBand(band).startHz : Infinity);
-  const outward = (firstMm: number, count?: number): number[] =>
-    linesOutward(firstMm, settings.airGrowth, airCellMm, settings.airWavelengths * wavelengthMm(airHz), count);
+  const isOpen = survey.openShare > 0.2;
+  // An open board needs its walls beyond the near field of the lowest frequency too.
+  const airMm =
+    settings.airWavelengths *
+    (isOpen
+      ? OPEN_AIR * wavelengthMm(Math.min(centreHz(band), 2 * resolvedBand(band).startHz))
+      : wavelengthMm(centreHz(band)));
+  const outward = (firstMm: number, count?: number, growth = settings.airGrowth): number[] =>
+    linesOutward(firstMm, growth, airCellMm, airMm, count);
 
   const frame = [...survey.bounds, mirrored].join();
   const [x, y] = ([0, 1] as const).map((axis) => {
@@ -135,11 +144,12 @@ export function meshBoard(
   const heights = layerHeights(pcb);
   const lowest = pcb.dielectrics.length;
   // A plane shields what lies beyond it, so the cells there can start larger.
-  const firstAirMm = (layer: number): number =>
-    sizes.layerMm(layer) *
-    (survey.openShare > 0.2 || survey.edges.some((edge) => edge.layer === layer && edge.role !== 'rim') ? 1 : 2);
+  const beyond = (layer: number, count?: number): number[] =>
+    isOpen || survey.edges.some((edge) => edge.layer === layer && edge.role !== 'rim')
+      ? outward(sizes.layerMm(layer), count)
+      : outward(2 * sizes.layerMm(layer), count, settings.airGrowth ** SHIELDED_GROWTH);
   const z = [
-    ...outward(firstAirMm(lowest), like?.counts[2][0])
+    ...beyond(lowest, like?.counts[2][0])
       .map((mm) => -mm)
       .reverse(),
     0,
@@ -151,7 +161,7 @@ export function meshBoard(
       z.push(heights[below] + ((heights[below - 1] - heights[below]) * cell) / cells);
     levels.unshift(z.length - 1);
   }
-  const above = outward(firstAirMm(0), like?.counts[2][1]).map((mm) => heights[0] + mm);
+  const above = beyond(0, like?.counts[2][1]).map((mm) => heights[0] + mm);
   const mesh: Mesh = {
     lines: [x.lines, y.lines, Float64Array.from([...z, ...above])],
     levels,

@@ -24,7 +24,7 @@ const AWAY_HEIGHTS = 1.5;
 /** In board cells. On a thin dielectric the sub-cell model does the work, and finer cells would only cost time. */
 const [FINEST_CELL, FINEST_SLANTED_CELL] = [1 / 6, 1 / 20];
 /** Seen across a slanted edge, the cells are this many times finer than at a square one. */
-export const SLANTED_FINER = 1.2;
+export const SLANTED_FINER = 1.45;
 /** A whole cell then fits across a strip at any angle. */
 export const CELLS_ACROSS_STRIP = 2.05 / SLANTED_FINER;
 

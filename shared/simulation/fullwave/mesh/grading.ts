@@ -29,6 +29,8 @@ function ramp(
 
 const wholeCells = (cells: number): number => Math.max(1, Math.ceil(cells - 0.25));
 
+/** In wanted cells. Halving a shorter stretch would leave two slivers, which set the whole grid's time step. */
+const LONGEST_LONE_CELL = 1.6;
 const SAMPLES_PER_CELL = 6;
 
 /** The lines after `fromMm` up to and including `toMm`, graded away from the spans. They move smoothly with both. */
@@ -56,7 +58,7 @@ export function linesBetween(
       cellMm = Math.min(cellMm, startOf(span) + rate * Math.max(0, span.from - mm, mm - span.to));
     cellsTo.push(cellsTo[sample] + stepMm / cellMm);
   }
-  const cells = count ?? wholeCells(cellsTo[samples]);
+  const cells = count ?? (cellsTo[samples] < LONGEST_LONE_CELL ? 1 : wholeCells(cellsTo[samples]));
   return Array.from({ length: cells }, (_, index) => {
     if (index === cells - 1) return toMm;
     const along = (cellsTo[samples] * (index + 1)) / cells;

@@ -17,21 +17,21 @@ export interface MeshSettings {
 export const MESH_SETTINGS: Record<MeshQuality, MeshSettings> = {
   draft: {
     substrateCells: 2,
-    edgeCellHeights: 0.5,
+    edgeCellHeights: 0.55,
     boardCellsPerWavelength: 18,
     airCellsPerWavelength: 8,
     boardGrowth: 1.7,
-    airGrowth: 1.9,
-    airWavelengths: 0.33,
+    airGrowth: 2,
+    airWavelengths: 0.28,
   },
   normal: {
     substrateCells: 3,
-    edgeCellHeights: 0.31,
+    edgeCellHeights: 0.38,
     boardCellsPerWavelength: 26,
     airCellsPerWavelength: 9,
-    boardGrowth: 1.45,
-    airGrowth: 1.75,
-    airWavelengths: 0.45,
+    boardGrowth: 1.55,
+    airGrowth: 1.85,
+    airWavelengths: 0.34,
   },
   fine: {
     substrateCells: 5,
@@ -40,6 +40,6 @@ export const MESH_SETTINGS: Record<MeshQuality, MeshSettings> = {
     airCellsPerWavelength: 12,
     boardGrowth: 1.3,
     airGrowth: 1.35,
-    airWavelengths: 0.6,
+    airWavelengths: 0.5,
   },
 };

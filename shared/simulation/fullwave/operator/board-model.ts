@@ -16,7 +16,7 @@ import { addParts } from './parts.ts';
 import { addPorts, type PortEdge } from './ports.ts';
 import { addSheets } from './sheets.ts';
 import type { Site } from './site.ts';
-import { greatestStiffness, limitStiffness } from './stiffness.ts';
+import { stiffnessLimiter } from './stiffness.ts';
 import { stableTimeStep } from './time-step.ts';
 import { addVias } from './vias.ts';
 
@@ -28,9 +28,6 @@ export interface BoardModel extends RunPlan {
   readonly ports: readonly (readonly PortEdge[])[];
   readonly walls: WallAdmittance;
 }
-
-/** How much stiffer than any plain edge a corrected one may be. */
-const STIFFEST = 1.1;
 
 /** The share of a wave that runs in the laminate, over a plane and with none. */
 const FILLING = { overPlane: 0.75, open: 0.25 };
@@ -59,10 +56,10 @@ function layBoard(plan: RunPlan): { lattice: Lattice; ports: PortEdge[][] } {
   const site: Site = { pcb, survey, mesh, lattice, loss: edgeValues(lattice), copper: edgeValues(lattice) };
   addDielectrics(site);
   addSheets(site);
-  const stiffness = greatestStiffness(site);
+  const limitStiffness = stiffnessLimiter(site);
   addCornerCorrections(site, addEdgeCorrections(site));
   addVias(site);
-  limitStiffness(site, STIFFEST * stiffness);
+  limitStiffness();
   const ports = addPorts(site);
   addParts(site, omega);
   addLosses(lattice, site.loss, site.copper, pcb, resolvedBand(band));

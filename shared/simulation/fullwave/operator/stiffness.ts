@@ -1,6 +1,9 @@
 import { across, AXES, type Axis } from '../units.ts';
-import { nodeAt } from './lattice.ts';
+import { edgeValues, nodeAt } from './lattice.ts';
 import type { Site } from './site.ts';
+
+/** Of the stiffest plain edge. Less than one, as a lone stiff spot rings higher than a whole grid of such edges does. */
+const STIFFEST_SHARE = 0.8;
 
 /** Visits each free edge in and beside the board with the inverse inductance of the four faces around it. */
 function eachEdge(
@@ -20,23 +23,22 @@ function eachEdge(
   }
 }
 
-/** The square of the highest frequency at which any one edge would ring alone. */
-export function greatestStiffness(site: Site): number {
-  let greatest = 0;
-  eachEdge(
-    site,
-    (axis, node, reluctance) => (greatest = Math.max(greatest, reluctance / site.lattice.capacitance[axis][node])),
-  );
-  return greatest;
-}
-
 /**
  * A correction can leave one edge so little capacitance that it would set the whole grid's time step. Giving back a
- * femtofarad or so there costs far less accuracy than the time would buy.
+ * femtofarad or so there costs far less accuracy than the time would buy. This notes each edge's stiffness, the square
+ * of the frequency at which it would ring alone, and returns the function that limits it after the corrections.
  */
-export function limitStiffness(site: Site, greatest: number): void {
+export function stiffnessLimiter(site: Site): () => void {
   const { capacitance } = site.lattice;
+  const plain = edgeValues(site.lattice);
+  let greatest = 0;
   eachEdge(site, (axis, node, reluctance) => {
-    if (reluctance > greatest * capacitance[axis][node]) capacitance[axis][node] = reluctance / greatest;
+    plain[axis][node] = reluctance / capacitance[axis][node];
+    greatest = Math.max(greatest, plain[axis][node]);
   });
+  return () =>
+    eachEdge(site, (axis, node, reluctance) => {
+      const limit = Math.max(plain[axis][node], STIFFEST_SHARE * greatest);
+      if (reluctance > limit * capacitance[axis][node]) capacitance[axis][node] = reluctance / limit;
+    });
 }

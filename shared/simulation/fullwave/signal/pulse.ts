@@ -12,11 +12,11 @@ export interface Pulse {
 const REACH = 3.4;
 
 /** A burst of under a cycle leaves most of a run free to ring. */
-const CARRIER_RADIANS = 3;
+const CARRIER_RADIANS = 2;
 
 export function pulseFor(band: Band): Pulse {
   const omega = radiansPerMm(centreHz(band));
-  return { omega, width: Math.min(CARRIER_RADIANS / omega, 2.4 / (radiansPerMm(band.stopHz) - omega)) };
+  return { omega, width: Math.min(CARRIER_RADIANS / omega, 1.6 / (radiansPerMm(band.stopHz) - omega)) };
 }
 
 export const pulseLength = ({ width }: Pulse): number => 2 * REACH * width;

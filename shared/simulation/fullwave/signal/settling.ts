@@ -7,8 +7,12 @@ import { pulseSpectrum } from './pulse.ts';
 import { ringingStrength, transformAt } from './ring-down.ts';
 
 const CHECK_POINTS = 161;
-/** Limits on S. The true error is two to thirty times below the estimate. */
-const [ESTIMATE_LIMIT, CHANGE_LIMIT, PASSIVITY_SLACK] = [2e-3, 2e-3, 0.01];
+/** Limits on S, of which one pair must hold. The true error is up to forty times below the estimate. */
+const [CLOSE, STILL] = [
+  { estimate: 2e-3, change: 2e-3 },
+  { estimate: 1e-2, change: 5e-4 },
+];
+const PASSIVITY_SLACK = 0.01;
 
 export interface Settling {
   readonly settled: boolean;
@@ -42,8 +46,10 @@ export function settlingJudge(band: Band): (record: PortRecord, products: readon
       earlier[point] = waves;
     });
     return {
-      settled: estimate < ESTIMATE_LIMIT && change < CHANGE_LIMIT && power < 1 + PASSIVITY_SLACK,
-      excess: estimate / ESTIMATE_LIMIT,
+      settled:
+        [CLOSE, STILL].some((limit) => estimate < limit.estimate && change < limit.change) &&
+        power < 1 + PASSIVITY_SLACK,
+      excess: estimate / STILL.estimate,
     };
   };
 }
