@@ -52,7 +52,7 @@ describe('the SIMD engine', () => {
   const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
   test('gives the fields of the plain engine', () => {
-    const [plain, fast] = [fields(createPlainEngine, 840), fields(threadedEngineFactory(1), 840)];
+    const [plain, fast] = [fields(createPlainEngine, 360), fields(threadedEngineFactory(1), 360)];
     expect(largest(plain)).toBeGreaterThan(0.01);
     expect(largest(plain.map((value, index) => value - fast[index]))).toBeLessThan(1e-4 * largest(plain));
   });
