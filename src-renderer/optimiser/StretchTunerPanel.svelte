@@ -3,6 +3,7 @@
   import { lossWarnings } from '#analysis/performance/loss-warning.ts';
   import { signed } from '#analysis/wording/numbers.ts';
   import { bandOf, isImported, stretchesOf, type Board } from '#board/filtenna/board.ts';
+  import { figureRows } from '#design/optimiser/figure-rows.ts';
   import { formatReturnLoss } from '#design/optimiser/outcome.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import JobStatus from '../controls/JobStatus.svelte';
@@ -65,13 +66,15 @@
   <JobStatus job={stretchTuner.job} label="Optimising" />
   {#if found && !disabled}
     {@const { best, met, summary } = found}
-    {@const losses = lossWarnings(best.board, best.efficiency)}
-    {@const isGood = met && losses.length === 0}
+    {@const concerns = found.warnings ?? lossWarnings(best.board, best.radiation?.efficiency)}
+    {@const isGood = met && concerns.length === 0}
     <p class="note" class:pass={isGood} class:warn={!isGood} role="status">
       {summary ?? `Stopped early. The best full-wave run gave ${formatReturnLoss(best.returnLossDb)}.`}
-      {#if best.efficiency !== null && losses.length === 0}Efficiency {Math.round(100 * best.efficiency)} %.{/if}
-      {losses.join(' ')}
+      {concerns.join(' ')}
     </p>
+    {#each figureRows(best.radiation, found.yield ?? null) as [label, value] (label)}
+      <p class="small"><span class="muted">{label}:</span> {value}</p>
+    {/each}
     {#if best.changes.length > 0}
       <p class="small">{best.changes.map(({ name, from, to }) => `${name} ${signed(to - from, 2)} mm`).join(', ')}</p>
       <button class="primary" disabled={board === best.board} onclick={() => use(best.board)}>

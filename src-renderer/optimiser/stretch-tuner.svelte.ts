@@ -1,17 +1,15 @@
 import type { ImportedBoard } from '#board/pcb/imported-board.ts';
-import type { StretchCandidate, StretchProgress } from '#design/optimiser/tune-stretches.ts';
+import type { StretchCandidate, StretchProgress, TunedStretches } from '#design/optimiser/tune-stretches.ts';
 import { DEFAULT_RETURN_LOSS_DB } from '#design/optimiser/tuning-specification.ts';
 import type { Band } from '#rf/frequency.ts';
 import { call } from '../backend/index.ts';
 import { Job } from '../controls/job.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 
-interface Found {
+/** The rest is absent until the search has run to its end. */
+interface Found extends Partial<TunedStretches> {
   readonly from: ImportedBoard;
   readonly best: StretchCandidate;
-  /** These two are absent until the search has run to its end. */
-  readonly met?: boolean;
-  readonly summary?: string;
 }
 
 /** It outlives the panel, so that a search goes on while the user looks at another screen. */

@@ -17,6 +17,8 @@ export interface Aim {
   readonly mask: LimitMask;
   /** Where the response is wanted. */
   readonly hz: number;
+  /** Wider limits that the boards' scatter asks for. They take the place of `hz`, where no one dip can be centred. */
+  readonly forScatter?: LimitMask;
 }
 
 /** A full-wave run, or the model's guess at one, against the aim. */
@@ -57,15 +59,15 @@ export function responseCentre(network: Network, nearHz: number): { hz: number; 
 
 export function standingOf(values: readonly number[], network: Network, aim: Aim): Standing {
   const { marginDb, pass } = judge(network, aim.mask);
+  const spareDb = aim.forScatter ? judge(network, [...aim.mask, ...aim.forScatter]).marginDb : marginDb;
   const centre = responseCentre(network, aim.hz);
-  const isCentred = aim.mask.length === 0 || (centre?.isOneDip && aimedHz(aim.mask) !== undefined);
+  const isCentred = aim.mask.length === 0 || (!aim.forScatter && centre?.isOneDip && aimedHz(aim.mask) !== undefined);
   const offAim = centre && isCentred ? Math.max(0, Math.abs(Math.log(centre.hz / aim.hz)) - ON_AIM) : 0;
-  const score = (pass ? 1000 : 0) + (marginDb ?? 0) - 1000 * offAim;
+  const score = (pass ? 1000 : 0) + (spareDb ?? 0) - 1000 * offAim;
   return { values, network, centreHz: centre?.hz ?? null, marginDb, score };
 }
 
-/** The model's best, to 5 um. */
-export function bestStretches(model: StretchModel, aim: Aim): Standing {
+function bestUnder(mask: LimitMask, model: StretchModel, aim: Aim): Standing {
   const { stretches, at, response } = model;
   const slidesPerMm = at.map((value, index) => stretchSlide(model, at.with(index, value + 1)));
   const [lower, upper] = [-1, 1].map((side) =>
@@ -80,7 +82,7 @@ export function bestStretches(model: StretchModel, aim: Aim): Standing {
     return standingOf(values, stretchedResponse(model, values, response.hz), aim);
   };
 
-  const limits = aim.mask.map((limit) => ({ ...limit, hz: gridFrequencies({ ...limit, points: LIMIT_POINTS }) }));
+  const limits = mask.map((limit) => ({ ...limit, hz: gridFrequencies({ ...limit, points: LIMIT_POINTS }) }));
   // Steep enough that the worst point rules, and smooth enough to descend. A stretch that does nothing stays put.
   const residualsAt = (values: Float64Array): Float64Array =>
     Float64Array.from([
@@ -106,6 +108,15 @@ export function bestStretches(model: StretchModel, aim: Aim): Standing {
     centred = standing(centred.values.with(tuner, centred.values[tuner] + moveMm));
   }
   return centred.score >= widest.score ? centred : widest;
+}
+
+/** The model's best, to 5 um. A board too narrow for its scatter does better without trying for it. */
+export function bestStretches(model: StretchModel, aim: Aim): Standing {
+  const masks = aim.forScatter ? [[...aim.mask, ...aim.forScatter], aim.mask] : [aim.mask];
+  return greatest(
+    masks.map((mask) => bestUnder(mask, model, aim)),
+    ({ score }) => score,
+  )!;
 }
 
 /** Less than this is lost in the difference between two meshes. */

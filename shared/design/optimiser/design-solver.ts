@@ -1,7 +1,7 @@
 import { widthHz } from '#analysis/compare/curve-figures.ts';
 import { returnLossMask } from '#analysis/compare/limit-mask.ts';
 import { solveYield } from '#analysis/yield/yield.ts';
-import { defaultGridOf, layoutOf } from '#board/filtenna/board.ts';
+import { bandOf, defaultGridOf, layoutOf, type Board } from '#board/filtenna/board.ts';
 import type { Design } from '#board/filtenna/design.ts';
 import { analysisBand } from '#simulation/fullwave/analysis-band.ts';
 import type { FullWaveResult, FullWaveSolver, MeshQuality } from '#simulation/fullwave/fullwave.ts';
@@ -14,7 +14,6 @@ export interface DesignSolver {
     quality: MeshQuality,
     control: JobControl,
   ) => Promise<Pick<FullWaveResult, 'network' | 'fields'>>;
-  /** The share of boards made to tolerance that hold this return loss over the band. */
   readonly passShare: (
     design: Design,
     limitDb: number,
@@ -37,6 +36,18 @@ function wholeRunGrid(design: Design): Grid {
   return { ...span, points: 1 + Math.min(finer, MOST_FINER) * Math.round(widthHz(span) / stepHz) };
 }
 
+/** The share of boards made to tolerance that hold this return loss over the board's band. */
+export async function passShareOf(
+  solver: FullWaveSolver,
+  board: Board,
+  limitDb: number,
+  quality: MeshQuality,
+  control: JobControl,
+): Promise<number | null> {
+  const atQuality: FullWaveSolver = (request, runControl) => solver({ ...request, quality }, runControl);
+  return (await solveYield({ board, mask: returnLossMask(bandOf(board), limitDb) }, atQuality, control)).passShare;
+}
+
 export const designSolver = (solver: FullWaveSolver): DesignSolver => ({
   run: (design, quality, control) =>
     solver(
@@ -48,8 +59,5 @@ export const designSolver = (solver: FullWaveSolver): DesignSolver => ({
       },
       control,
     ),
-  async passShare(board, limitDb, quality, control) {
-    const atQuality: FullWaveSolver = (request, runControl) => solver({ ...request, quality }, runControl);
-    return (await solveYield({ board, mask: returnLossMask(board.band, limitDb) }, atQuality, control)).passShare;
-  },
+  passShare: (...asked) => passShareOf(solver, ...asked),
 });

@@ -94,14 +94,17 @@ export function summarise(
 
 const LEAST_PASS_SHARE = 0.9;
 
-export const concernsOf = ({ design, radiation, dips }: Candidate, made: Yield | null): string[] => [
-  ...lossWarnings(design, radiation?.efficiency),
-  ...dips.map((dip) => dipWarning(dip, design.band)),
-  ...(made && made.passShare < LEAST_PASS_SHARE
+export const yieldWarnings = (made: Yield | null): string[] =>
+  made && made.passShare < LEAST_PASS_SHARE
     ? [
         `Only ${formatShare(made.passShare)} of boards made to tolerance hold ${made.limitDb} dB over the band. Ask for less return loss or a narrower band, use a thicker or closer-toleranced laminate, or measure the laminate first.`,
       ]
-    : []),
+    : [];
+
+export const concernsOf = ({ design, radiation, dips }: Candidate, made: Yield | null): string[] => [
+  ...lossWarnings(design, radiation?.efficiency),
+  ...dips.map((dip) => dipWarning(dip, design.band)),
+  ...yieldWarnings(made),
 ];
 
 /** The design to hand over. Its name and description no longer pass it off as the one that it started from. */

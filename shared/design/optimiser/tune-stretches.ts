@@ -1,6 +1,6 @@
 // Artwork has no circuit model, so the search goes by full-wave runs alone: one for each stretch, and then one at each
 // best guess, which corrects the guess after it.
-import { greatest, least } from 'd3-array';
+import { greatest } from 'd3-array';
 import { returnLossMask } from '#analysis/compare/limit-mask.ts';
 import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
 import { judge } from '#analysis/compare/verdict.ts';
@@ -14,9 +14,18 @@ import {
   stretchRequests,
   type FreeStretch,
 } from '#analysis/diagnosis/stretch-model.ts';
-import { bestStretches, standingOf, WORTHWHILE_SCORE, type Standing } from '#analysis/diagnosis/stretch-search.ts';
+import {
+  bestStretches,
+  responseCentre,
+  standingOf,
+  WORTHWHILE_SCORE,
+  type Aim,
+  type Standing,
+} from '#analysis/diagnosis/stretch-search.ts';
 import { canBeBuilt } from '#analysis/diagnosis/unknowns.ts';
 import type { DimensionChange } from '#analysis/diagnosis/diagnosis.ts';
+import { lossWarnings } from '#analysis/performance/loss-warning.ts';
+import { radiationOf, type Radiation } from '#analysis/performance/radiation.ts';
 import { throwIfCancelled, type JobControl, type Progress } from '#base/jobs/job-control.ts';
 import { UserError } from '#base/user-error.ts';
 import { validate } from '#base/versioned-json.ts';
@@ -26,7 +35,9 @@ import { CLEARANCE_MM } from '#board/pcb/stretch.ts';
 import { centreHz, formatBand, formatFrequency, type Band, type Grid } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
 import type { FullWaveRequest, FullWaveResult, FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
-import { formatReturnLoss } from './outcome.ts';
+import { scatterMask, yieldLimitDb } from './aim.ts';
+import { passShareOf, YIELD_RUNS } from './design-solver.ts';
+import { formatReturnLoss, yieldWarnings, type Optimised } from './outcome.ts';
 import {
   tuningSpecificationSchema,
   type TuningSpecification,
@@ -41,8 +52,8 @@ export interface StretchCandidate {
   readonly returnLossDb: number;
   /** Of the dip, or the middle of several; null without one. */
   readonly centreHz: number | null;
-  /** Radiated over accepted power in the middle of the band; null for a board with more than one port. */
-  readonly efficiency: number | null;
+  /** Null for a board with more than one port. */
+  readonly radiation: Radiation | null;
   readonly changes: readonly DimensionChange[];
 }
 
@@ -53,12 +64,9 @@ export interface StretchProgress extends Progress {
   readonly best?: StretchCandidate;
 }
 
-export interface TunedStretches {
+/** A board that misses its band is given no yield. */
+export interface TunedStretches extends Omit<Optimised, 'best'> {
   readonly best: StretchCandidate;
-  readonly history: readonly number[];
-  readonly met: boolean;
-  readonly stoppedBy: 'met' | 'converged' | 'runs';
-  readonly summary: string;
 }
 
 /** The runs reach this share of frequency each way from the band, to find a response that starts far from it. */
@@ -117,7 +125,7 @@ function summaryOf(
     : `${missed} These stretches do not mend the match: mark an edge nearer the feed, or add a matching network.`;
 }
 
-/** Moves an imported board's stretches until it meets its band, with a single dip in the band's middle. */
+/** Moves an imported board's stretches until it meets its band, with a single dip in the band's middle, or several that leave room for the boards' scatter. */
 export async function tuneStretches(
   given: ImportedBoard,
   input: TuningSpecificationInput,
@@ -125,14 +133,13 @@ export async function tuneStretches(
   { signal, onUpdate }: JobControl<StretchProgress> = {},
 ): Promise<TunedStretches> {
   const specification = validate(tuningSpecificationSchema, input, 'The specification');
-  const { band = bandOf(given), returnLossDb: wantedDb, maxRuns, quality } = specification;
+  const { band = bandOf(given), returnLossDb: wantedDb, maxRuns, quality, forYield } = specification;
   const free = stretchesToMove(given, specification);
   const inBounds = free.map(
     ({ name, least, most }) => [name, Math.max(least, Math.min(most, parameterValue(given, name)))] as const,
   );
   const name = given.name.endsWith('-optimised') ? given.name : `${given.name}-optimised`;
   const start = withParameters({ ...given, name, pcb: { ...given.pcb, band } }, Object.fromEntries(inBounds));
-  const aim = { mask: returnLossMask(band, wantedDb), hz: centreHz(band) };
   const grid = stretchGrid(band);
 
   const history: number[] = [];
@@ -140,7 +147,8 @@ export async function tuneStretches(
   const best = (): (typeof tried)[number] => greatest(tried, ({ standing }) => standing.score)!;
   const report = (share: number, update?: Partial<StretchProgress>): void => {
     const message = `Full-wave run ${history.length + 1} of up to ${maxRuns}`;
-    onUpdate?.({ fraction: (history.length + share) / maxRuns, message, history: [...history], ...update });
+    const fraction = (history.length + share) / (maxRuns + (forYield ? YIELD_RUNS : 0));
+    onUpdate?.({ fraction, message, history: [...history], ...update });
   };
   async function run(request: FullWaveRequest): Promise<FullWaveResult> {
     throwIfCancelled(signal);
@@ -149,21 +157,30 @@ export async function tuneStretches(
     history.push(worstReturnLossDb(result.network, band) ?? 0);
     return result;
   }
-  async function verify(board: ImportedBoard): Promise<Standing> {
-    const { network, fields } = await run({ ...requestFor(board, grid), fields: board.pcb.ports.length === 1 });
+  const runWhole = (board: ImportedBoard): Promise<FullWaveResult> =>
+    run({ ...requestFor(board, grid), fields: board.pcb.ports.length === 1 });
+
+  const own = await runWhole(start);
+  const hasSeveralDips = responseCentre(own.network, centreHz(band))?.isOneDip === false;
+  const aim: Aim = {
+    mask: returnLossMask(band, wantedDb),
+    hz: centreHz(band),
+    ...(forYield && hasSeveralDips && { forScatter: scatterMask(start, band, specification) }),
+  };
+  function keep(board: ImportedBoard, { network, fields }: FullWaveResult): Standing {
     const values = free.map((stretch) => parameterValue(board, stretch.name));
     const standing = standingOf(values, network, aim);
     const changes = free
       .map((stretch, index) => ({ name: stretch.name, from: parameterValue(given, stretch.name), to: values[index] }))
       .filter(({ from, to }) => from !== to);
-    const efficiency = least(fields?.samples ?? [], ({ hz }) => Math.abs(hz - aim.hz))?.efficiency ?? null;
-    const figures = { returnLossDb: history[history.length - 1], centreHz: standing.centreHz, efficiency };
+    const radiation = fields ? radiationOf(fields, band) : null;
+    const figures = { returnLossDb: history[history.length - 1], centreHz: standing.centreHz, radiation };
     tried.push({ standing, candidate: { board, network, changes, ...figures } });
     report(0, { best: best().candidate });
     return standing;
   }
 
-  const own = await verify(start);
+  keep(start, own);
   const stepped: Network[] = [];
   for (const request of stretchRequests(start, free, grid)) stepped.push((await run(request)).network);
   let model = stretchModel(start, free, own.network, stepped);
@@ -174,7 +191,7 @@ export async function tuneStretches(
     if (proposal.score < before + WORTHWHILE_SCORE || !canBeBuilt(() => next)) break;
     ranOut = history.length >= maxRuns;
     if (ranOut) break;
-    const { values, network, score } = await verify(next);
+    const { values, network, score } = keep(next, await runWhole(next));
     model = movedTo(model, values, network);
     misses = score > before ? 0 : misses + 1;
   }
@@ -182,5 +199,20 @@ export async function tuneStretches(
   const { candidate } = best();
   const met = candidate.returnLossDb >= wantedDb;
   const stoppedBy = met ? 'met' : ranOut ? 'runs' : 'converged';
-  return { best: candidate, history, met, stoppedBy, summary: summaryOf(candidate, band, wantedDb, ranOut, free) };
+  const limitDb = yieldLimitDb(specification);
+  const control: JobControl = {
+    signal,
+    onUpdate: ({ fraction }) => report(YIELD_RUNS * fraction, { message: 'Finding the yield' }),
+  };
+  const passShare = forYield && met ? await passShareOf(solve, candidate.board, limitDb, quality, control) : null;
+  const made = passShare === null ? null : { passShare, limitDb };
+  return {
+    best: candidate,
+    history,
+    met,
+    stoppedBy,
+    summary: summaryOf(candidate, band, wantedDb, ranOut, free),
+    yield: made,
+    warnings: [...lossWarnings(candidate.board, candidate.radiation?.efficiency), ...yieldWarnings(made)],
+  };
 }

@@ -1,9 +1,9 @@
-import { lossWarnings } from '#analysis/performance/loss-warning.ts';
 import { signed } from '#analysis/wording/numbers.ts';
 import { messageOf, UserError } from '#base/user-error.ts';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
 import { bandOf, type Board } from '#board/filtenna/board.ts';
 import { asImported } from '#board/filtenna/mark-stretch.ts';
+import { figureFields, figureRows } from '#design/optimiser/figure-rows.ts';
 import { formatReturnLoss } from '#design/optimiser/outcome.ts';
 import type { StretchCandidate } from '#design/optimiser/tune-stretches.ts';
 import type { TuningSpecificationInput } from '#design/optimiser/tuning-specification.ts';
@@ -25,7 +25,15 @@ export async function optimiseStretches(
   const save = (candidate: StretchCandidate): Promise<void> =>
     writeUserFile(flags.output, writeBoardFile(candidate.board));
   let kept: StretchCandidate | undefined;
-  const { best, history, met, stoppedBy, summary } = await callBackend(
+  const {
+    best,
+    history,
+    met,
+    stoppedBy,
+    summary,
+    yield: made,
+    warnings,
+  } = await callBackend(
     'optimiser.stretches',
     { board: asImported(board), specification },
     flags,
@@ -37,15 +45,15 @@ export async function optimiseStretches(
     throw new UserError('optimiser.stopped', `${messageOf(error)} ${where}`);
   });
   await save(best);
-  const { returnLossDb, centreHz, efficiency, changes } = best;
-  const figures = { returnLossDb, centreHz, efficiency, met, band: bandOf(best.board) };
-  printResult(flags, { ...figures, runs: history.length, history, stoppedBy, changes, summary }, [
+  const { returnLossDb, centreHz, radiation, changes } = best;
+  const figures = { returnLossDb, centreHz, met, band: bandOf(best.board), ...figureFields(radiation, made) };
+  printResult(flags, { ...figures, runs: history.length, history, stoppedBy, changes, summary, warnings }, [
     summary,
-    ...(efficiency === null ? [] : [`Efficiency: ${Math.round(100 * efficiency)} %`]),
+    ...figureRows(radiation, made).map(([label, value]) => `${label}: ${value}`),
     `Full-wave runs: ${history.map(formatReturnLoss).join(', ')}`,
     ...changes.map(({ name, from, to }) => `  ${name}  ${signed(from, 3)} -> ${signed(to, 3)} mm`),
     `Wrote ${flags.output}`,
   ]);
-  printWarnings(lossWarnings(best.board, efficiency));
+  printWarnings(warnings);
   if (!met) process.exitCode = EXIT_FAILS_LIMITS;
 }

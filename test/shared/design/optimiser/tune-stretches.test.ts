@@ -6,7 +6,8 @@ import { invertedF } from '#test/support/inverted-f.ts';
 import { armHz, toyAntenna, toySolver } from '#test/support/toy-solvers.ts';
 
 const board = withStretch(invertedF(), 'arm', { x: 30, y: 56 });
-const tune = (specification, from = board) => tuneStretches(from, specification, toySolver(toyAntenna).solve);
+const tune = (specification, from = board) =>
+  tuneStretches(from, { forYield: false, ...specification }, toySolver(toyAntenna).solve);
 const around = (hz, halfHz = 3e7) => ({ startHz: hz - halfHz, stopHz: hz + halfHz });
 
 test.each([1.9e9, 2.21e9, 2.44e9, 2.8e9])('the dip lands on %s Hz in a few runs', async (hz) => {
@@ -31,4 +32,10 @@ test.each([
 
 test('a board without a stretch is told how to get one', async () => {
   await expect(tune({}, invertedF())).rejects.toMatchObject({ code: 'optimiser.no-stretch' });
+});
+
+test('a board that meets its band is given its yield, and warned of a poor one', async () => {
+  const tuned = await tune({ band: around(2.44e9, 6e7), forYield: true });
+  expect(tuned).toMatchObject({ met: true, warnings: [expect.stringContaining('made to tolerance')] });
+  expect(tuned.yield!.passShare).toBeGreaterThan(0.1);
 });
