@@ -34,14 +34,14 @@ describe.each([...TUNED_DESIGNS, fr4])('$name', (board) => {
     expect(spuriousDips(run.network, bandOf(board))).toEqual([]);
     expect([...orderWarnings(board, run), ...exportBoard({ board, kind: 'gerber' }).warnings]).toEqual([]);
   });
+
+  test('95 % of boards made to tolerance hold 10 dB', async () => {
+    const { passShare } = await solveYield({ board, mask: returnLossMask(bandOf(board), 10) }, shipped);
+    expect(passShare).toBeGreaterThanOrEqual(0.95);
+  });
 });
 
 describe.each(TUNED_DESIGNS)('$name', (board) => {
-  test('95 % of boards made to tolerance hold 10 dB', async () => {
-    const { passShare } = await solveYield({ board, mask: returnLossMask(board.band, 10) }, shipped);
-    expect(passShare).toBeGreaterThanOrEqual(0.95);
-  });
-
   // test/validation sets that curve against our own run of the twin.
   test('its openEMS curve is of this very layout, with ideal copper', () => {
     const simulated = readBoardFile(readFileSync(referencePath(`tuned/${board.name}.layout.json`), 'utf8'), board.name);
@@ -59,8 +59,8 @@ test('the FR-4 filtenna radiates 40 % and rejects by 15 dB at 2.1 and 2.8 GHz', 
 });
 
 test('each stretch of the FR-4 filtenna moves its own copper', () => {
-  const moved = ['hairpin1', 'hairpin2', 'arm'].map((name) => solvedFormOf(withParameters(fr4, { [name]: 0.2 })));
-  expect(new Set([solvedFormOf(fr4), ...moved].map((pcb) => JSON.stringify(pcb))).size).toBe(4);
+  const moved = ['hairpins', 'arm'].map((name) => solvedFormOf(withParameters(fr4, { [name]: 0.2 })));
+  expect(new Set([solvedFormOf(fr4), ...moved].map((pcb) => JSON.stringify(pcb))).size).toBe(3);
 });
 
 test('the compact design takes at least 30 % less board than model 1', () => {
