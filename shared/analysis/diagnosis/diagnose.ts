@@ -17,14 +17,14 @@ import {
   wholeGrid,
   workingHz,
 } from './fit-window.ts';
-import { nextBoard } from './next-board.ts';
+import { nextBoard, type SolveStretches } from './next-board.ts';
 import { priorOf } from './priors.ts';
 import type { Cause } from './process.ts';
 import { anchorSurrogate, builtAt, stepsTo, surrogateOf } from './process-surrogate.ts';
 import { BENCH_CHECKS, boardChecks, refuseSweep } from './refusal.ts';
 import { requestFor, requestNear, sensitivityRequests, solveEach } from './sensitivity-runs.ts';
 import { freeStretches, stretchModel, stretchRequests } from './stretch-model.ts';
-import { retuneFindings, type SpareRun } from './stretch-remedy.ts';
+import { retuneFindings, retuneWanted, type SpareRun } from './stretch-remedy.ts';
 import { builtAs, etchRoomOf, unknownsOf, type Built } from './unknowns.ts';
 
 export interface DiagnosisRequest extends DiagnosisInput {
@@ -93,12 +93,21 @@ export async function diagnose(
   const own = sensitivityRequests(board, grid, unknowns);
   const free = isImported(board) ? freeStretches(board) : [];
   const stretches = free.slice(0, Math.max(1, MOST_RUNS - own.length - 2));
-  const networks = await run([...own, ...stretchRequests(board, stretches, grid)]);
-  let surrogate = surrogateOf(board, unknowns, networks.slice(0, own.length));
-  const model = stretches.length > 0 ? stretchModel(board, stretches, networks[0], networks.slice(own.length)) : null;
+  const ofStretches = stretchRequests(board, stretches, grid);
+  let surrogate = surrogateOf(board, unknowns, await run(own));
+  // Solved only once something is to be moved, which spares a sound board these runs.
+  const solveStretches: SolveStretches = async () =>
+    stretches.length > 0
+      ? stretchModel(board, stretches, surrogate.designed, await run(ofStretches, 'Solving the stretches'))
+      : null;
+  const retune = async (): Promise<Finding[]> => {
+    const move = retuneWanted(measured, mask);
+    const model = move && (await solveStretches());
+    return model ? retuneFindings(model, move) : [];
+  };
 
   // Two runs are kept back to check a stretch, but the fit gets one first.
-  const spare = Math.max(1, MOST_RUNS - fullWaveRuns - (model ? 2 : 0));
+  const spare = Math.max(1, MOST_RUNS - fullWaveRuns - (stretches.length > 0 ? stretches.length + 2 : 0));
   const lastRun = fullWaveRuns + (confirm ? Math.min(MOST_CONFIRMING_RUNS, spare) : 0);
   let fit = fitBoard(board, surrogate, priors, sweep);
   let confirmed = false;
@@ -116,22 +125,23 @@ export async function diagnose(
   }
 
   const { misfit, mainMisfits, disagreements, mayBeTheBench } = fit.agreement;
-  const retune = model ? retuneFindings(model, measured, mask) : [];
-  if (fit.refusal) return refused([...fit.refusal, ...retune], Math.max(...mainMisfits), fit.isNear && !confirm);
+  if (fit.refusal)
+    return refused([...fit.refusal, ...(await retune())], Math.max(...mainMisfits), fit.isNear && !confirm);
   const input = { ...request, measured };
   const explanation = explain(input, fit, sweep);
   const { found } = explanation;
   // With no cause to name, what disagrees is all that there is to explain.
   if (found.causes.length === 0 && !mayBeTheBench)
     return refused(
-      [finding('disagrees', disagreements), ...boardChecks(board), ...BENCH_CHECKS, ...retune],
+      [finding('disagrees', disagreements), ...boardChecks(board), ...BENCH_CHECKS, ...(await retune())],
       misfit,
       !confirm,
     );
 
   const spareRun: SpareRun = async (next, over) =>
     confirm && fullWaveRuns < MOST_RUNS ? (await run([requestFor(next, over)], 'Solving the next board'))[0] : null;
-  const { remedy, findings } = await nextBoard(input, fit, explanation, model, spareRun);
-  const leftOut = stretches.length < free.length ? [finding('stretchesLeftOut', free.slice(stretches.length))] : [];
+  const { remedy, findings } = await nextBoard(input, fit, explanation, solveStretches, spareRun);
+  const leftOut =
+    remedy && stretches.length < free.length ? [finding('stretchesLeftOut', free.slice(stretches.length))] : [];
   return { ...found, findings: [...found.findings, ...findings, ...leftOut], remedy, confirmed, fullWaveRuns };
 }

@@ -15,12 +15,15 @@ export interface NextBoard {
   readonly findings: readonly Finding[];
 }
 
-/** What to change, on the next board and on this one. `model` is null for a board without stretches. */
+/** Null for a board without stretches. */
+export type SolveStretches = () => Promise<StretchModel | null>;
+
+/** What to change, on the next board and on this one. */
 export async function nextBoard(
   { board, measured, mask }: DiagnosisInput,
   { surrogate, agreement }: Fit,
   { asBuilt, slide, isAtFault, found }: Explanation,
-  model: StretchModel | null,
+  solveStretches: SolveStretches,
   spareRun: SpareRun,
 ): Promise<NextBoard> {
   // A response that is itself partly unexplained is moved only for a cause that moves it.
@@ -32,6 +35,7 @@ export async function nextBoard(
   if (!isAtFault && outcome !== 'fail') return { remedy: null, findings: remedyFindings(outlook, null) };
 
   const scaled = scaledRemedy(board, surrogate, asBuilt, mask);
+  const model = await solveStretches();
   if (!model) {
     const slidBy = (by: number): Network =>
       predict(surrogate, asBuilt.built, surrogate.response.hz, 'As built', asBuilt.slide + by);

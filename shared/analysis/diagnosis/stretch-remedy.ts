@@ -90,19 +90,27 @@ export async function stretchRemedy(
   };
 }
 
+interface Retuning {
+  readonly fromHz: number;
+  readonly toHz: number;
+}
+
 /** An antenna that something near it has detuned can be retuned without knowing what that is. */
-export function retuneFindings(model: StretchModel, measured: Network, mask: LimitMask): Finding[] {
-  const aimHz = aimedHz(mask);
-  const centre =
-    aimHz && covers(spanOf(measured), { startHz: aimHz, stopHz: aimHz }) && responseCentre(measured, aimHz);
-  if (!centre || !centre.isOneDip || (judge(measured, mask).depthDb ?? 0) > -6) return [];
-  const wanted = Math.log(aimHz / centre.hz);
+export function retuneWanted(measured: Network, mask: LimitMask): Retuning | null {
+  const toHz = aimedHz(mask);
+  const centre = toHz && covers(spanOf(measured), { startHz: toHz, stopHz: toHz }) && responseCentre(measured, toHz);
+  if (!centre || !centre.isOneDip || (judge(measured, mask).depthDb ?? 0) > -6) return null;
+  const share = Math.abs(Math.log(toHz / centre.hz));
+  return share > 0.003 && share < MOST_MOVE / 2 ? { fromHz: centre.hz, toHz } : null;
+}
+
+export function retuneFindings(model: StretchModel, { fromHz, toHz }: Retuning): Finding[] {
+  const wanted = Math.log(toHz / fromHz);
   const moves = model.stretches.map(({ name, least, most, step }, index) => {
     const slide = stretchSlide(model, model.at.with(index, model.at[index] + step));
     const mm = (wanted / slide) * step;
     return { name, mm, slide, fits: model.at[index] + mm >= least && model.at[index] + mm <= most };
   });
   const move = greatest(moves, ({ slide }) => Math.abs(slide));
-  const isWorthIt = Math.abs(wanted) > 0.003 && Math.abs(wanted) < MOST_MOVE / 2;
-  return move?.fits && isWorthIt ? [finding('retune', move.name, move.mm, centre.hz, aimHz)] : [];
+  return move?.fits ? [finding('retune', move.name, move.mm, fromHz, toHz)] : [];
 }
