@@ -33,7 +33,6 @@ export interface DiagnosisRequest extends DiagnosisInput {
 }
 
 export const MOST_RUNS = 10;
-const MOST_CONFIRMING_RUNS = 3;
 /** Within this many steps of a full-wave run, the surrogate's own error is negligible. */
 const SETTLED_STEPS = 0.4;
 /** Confirming runs keep to a lattice of this pitch, so that another sweep of the same board finds its run cached. */
@@ -108,7 +107,7 @@ export async function diagnose(
 
   // Two runs are kept back to check a stretch, but the fit gets one first.
   const spare = Math.max(1, MOST_RUNS - fullWaveRuns - (stretches.length > 0 ? stretches.length + 2 : 0));
-  const lastRun = fullWaveRuns + (confirm ? Math.min(MOST_CONFIRMING_RUNS, spare) : 0);
+  const lastRun = fullWaveRuns + (confirm ? spare : 0);
   let fit = fitBoard(board, surrogate, priors, sweep);
   let confirmed = false;
   for (let ranAt: readonly number[] | undefined; fit.isNear || !fit.refusal;) {
