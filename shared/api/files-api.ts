@@ -3,7 +3,7 @@ import { readOptionsSchema, type SweepFile } from '#measurement/files/reading.ts
 import type { TableQuestion } from '#measurement/files/table/unclear-table.ts';
 import { takes } from './endpoint.ts';
 
-export const readRequestSchema = z.object({
+const readRequestSchema = z.object({
   /** Only a name: the page sends the content itself. */
   name: z.string().max(1000),
   bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'expected bytes'),

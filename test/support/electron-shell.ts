@@ -23,7 +23,10 @@ export async function startShell(args: string[] = []) {
   const electron = await loadShell(args);
   const { state } = electron;
   state.becomeReady();
-  const window = await vi.waitUntil(() => state.windows[0], 20_000);
+  const failures = electron.dialog.showErrorBox.mock.calls;
+  await vi.waitUntil(() => state.windows.length + failures.length > 0, 60_000);
+  if (failures.length > 0) throw new Error(failures[0].join(': '));
+  const [window] = state.windows;
 
   /** Runs the built preload script as a sandbox does, with nothing to require but Electron. */
   function preload(frame: typeof state.frame = { origin: 'app://filtenna', parent: null }) {

@@ -2,7 +2,7 @@
 import { complexZeros, type ComplexArray } from '#base/math/complex-array.ts';
 
 /** An echo's strength is a sum of these terms: a constant, two in its angle, and one in frequency. Each is complex. */
-export const TERMS = 4;
+const TERMS = 4;
 export const NUMBERS_PER_SURFACE = 1 + 2 * TERMS;
 
 export interface Range {

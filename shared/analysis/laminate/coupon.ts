@@ -8,7 +8,7 @@ import { centreHz } from '#rf/frequency.ts';
 import { widthForImpedance } from '#simulation/microstrip/line.ts';
 
 /** The longer fits the 100 mm that board houses sell cheapest. */
-export const COUPON_LENGTHS_MM = [30, 100] as const;
+const COUPON_LENGTHS_MM = [30, 100] as const;
 const LANE_MM = 22;
 /** For an edge SMA: its pin, and the legs at the corners of its 9.5 mm flange. */
 const LAUNCH = { depthMm: 4.5, pinPadMm: 0.9, legsFromMm: 3.4, legsToMm: 5.6, gapMm: 0.8, viaMm: 0.6 } as const;

@@ -17,7 +17,7 @@ function lineAt(network: Network, both: boolean): (point: number) => Record<'inp
   });
 }
 
-export const isFullTwoPort = ({ s }: Network): boolean => s.every((values) => values?.re.some((re) => re !== 0));
+const isFullTwoPort = ({ s }: Network): boolean => s.every((values) => values?.re.some((re) => re !== 0));
 
 /** Nepers and radians over the difference in length. The radians are continuous, but may be out by whole turns. */
 export function extraPropagation(short: Network, long: Network): Complex[] {

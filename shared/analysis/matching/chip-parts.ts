@@ -52,7 +52,7 @@ function impedanceOhms(kind: PartKind, value: number, hz: number, ideal: boolean
   return div(ONE, add(div(ONE, winding), complex(0, omega * TYPICAL_0402.inductorFarads)));
 }
 
-export function selfResonanceHz({ kind, value }: Pick<ChipPart, 'kind' | 'value'>): number {
+function selfResonanceHz({ kind, value }: Pick<ChipPart, 'kind' | 'value'>): number {
   const stray = kind === 'L' ? TYPICAL_0402.inductorFarads : TYPICAL_0402.capacitorHenries;
   return 1 / (2 * Math.PI * Math.sqrt(value * stray));
 }

@@ -8,7 +8,7 @@ export const describeParts = (parts: readonly MatchingPart[]): string =>
   parts.map((part) => `${part.place} ${formatPartValue(part)}${part.model ? ` (${part.model})` : ''}`).join(', ') ||
   'no parts';
 
-export const deliveredPercent = (deliveredDb: number): string => `${(100 * 10 ** (deliveredDb / 10)).toFixed(1)} %`;
+const deliveredPercent = (deliveredDb: number): string => `${(100 * 10 ** (deliveredDb / 10)).toFixed(1)} %`;
 
 export function conclusionOf(match: Omit<Match, 'conclusion'>): string {
   const { band, wantedDb, returnLossDb, worstCaseReturnLossDb, limitDb, parts, unmatched } = match;

@@ -10,7 +10,7 @@ const SIZE = 4096;
 const EDGE_STEPS = 16;
 const ITERATIONS = 25;
 /** Above this the limit is of no interest, and noise in the sweep sets it. */
-export const HIGHEST_LIMIT_DB = 40;
+const HIGHEST_LIMIT_DB = 40;
 const LARGEST_REFLECTION = 0.9999;
 
 const fft = new FFT(SIZE);

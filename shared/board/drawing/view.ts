@@ -19,7 +19,7 @@ export const vertexAt = ({ page, origin, pixelsPerMm }: View, { x, y }: Point): 
 export const viewTransform = ({ page, origin, pixelsPerMm }: View): string =>
   `translate(${origin.x} ${origin.y}) scale(${pixelsPerMm}) ${pageTransform(page)}`;
 
-export const rectInView = (view: View, { x, y, width, height }: Box): Rect =>
+const rectInView = (view: View, { x, y, width, height }: Box): Rect =>
   ringBounds([vertexAt(view, { x, y }), vertexAt(view, { x: x + width, y: y + height })]);
 
 /** What must be drawn to fill `frame`. It changes in steps, so that most pans and zooms need no new paths. */

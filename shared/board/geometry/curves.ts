@@ -6,7 +6,7 @@ export const SAG_MM = 0.004;
 const WIDEST_STEP = Math.PI / 8;
 const TURN = 2 * Math.PI;
 
-export const chordCount = (radius: number, sweep: number): number =>
+const chordCount = (radius: number, sweep: number): number =>
   Math.min(4096, Math.ceil(Math.abs(sweep) / Math.min(WIDEST_STEP, Math.sqrt((8 * SAG_MM) / Math.abs(radius))) - 1e-9));
 
 export function circleRing([x, y]: Vertex, diameter: number): Ring {

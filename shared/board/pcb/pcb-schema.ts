@@ -17,7 +17,7 @@ export const copperLayerSchema: z.ZodType<CopperLayer> = z.object({ name: z.stri
 const mask = materialSchema.extend({ thickness, openings: shapeSchema });
 
 const port = z.object({ x: z.number(), y: z.number(), width: length, layer });
-export const pcbPortSchema = z.discriminatedUnion('kind', [
+const pcbPortSchema = z.discriminatedUnion('kind', [
   port.extend({
     kind: z.literal('line'),
     ground: layer,
@@ -33,7 +33,7 @@ const partValue = z.object({
   value: z.number().min(0, 'a value cannot be negative'),
   ohms: z.number().min(0).optional(),
 });
-export const lumpedPartSchema = z.object({
+const lumpedPartSchema = z.object({
   ref: z.string(),
   layer,
   from: vertex,

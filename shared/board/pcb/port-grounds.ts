@@ -22,13 +22,13 @@ export const heightBetween = ({ dielectrics }: Pcb, a: number, b: number): numbe
   dielectrics.slice(Math.min(a, b), Math.max(a, b)).reduce((sum, { height }) => sum + height, 0);
 
 /** The other layers, nearest first. */
-export const layersFrom = (pcb: Pcb, layer: number): number[] =>
+const layersFrom = (pcb: Pcb, layer: number): number[] =>
   [...pcb.layers.keys()]
     .filter((other) => other !== layer)
     .sort((a, b) => heightBetween(pcb, layer, a) - heightBetween(pcb, layer, b));
 
 /** How far along the line from its end layer `ground` first has copper under it. */
-export function planeStartMm(pcb: Pcb, { at, inward }: LineSpot, ground: number): number {
+function planeStartMm(pcb: Pcb, { at, inward }: LineSpot, ground: number): number {
   const stretch = stretchesInside(pcb.layers[ground].copper, at, inward).find(([, to]) => to > 0.01);
   return stretch ? Math.max(0, stretch[0]) : Infinity;
 }

@@ -3,7 +3,7 @@ import type { Pcb } from '../pcb/pcb.ts';
 import { narrowPlaces } from './narrow-places.ts';
 
 /** Anything wider is too wide for etching to threaten. */
-export const WIDE_MM = 1;
+const WIDE_MM = 1;
 
 /** The narrowest line and gap on any layer, in mm, or `WIDE_MM` where there is none narrower. */
 export function finestFeatures({ layers }: Pick<Pcb, 'layers'>): { readonly lineMm: number; readonly gapMm: number } {

@@ -23,7 +23,7 @@ export interface Readings extends Readonly<Record<ReflectStandard, ComplexArray>
  * The data that the standards were read as, and so the only data that the calibration can correct.
  * NanoVNA-Saver's are `as-found`: it neither switches nor records the instrument's own correction.
  */
-export const BASES = ['raw', 'device-corrected', 'as-found'] as const;
+const BASES = ['raw', 'device-corrected', 'as-found'] as const;
 export type Basis = (typeof BASES)[number];
 
 /** `Origin.calibration` begins with this when a sweep holds the instrument's own correction and no other. */

@@ -44,7 +44,7 @@ function solvePoint(actual: Complex[], measured: Complex[]): [Complex, Complex, 
   return [e00, e11, sub(mul(e00, e11), delta)];
 }
 
-export function solveReflection({ hz, readings, kit }: Standards): ReflectionTerms {
+function solveReflection({ hz, readings, kit }: Standards): ReflectionTerms {
   const actual = REFLECT_STANDARDS.map((standard) => standardReflection(kit, standard, hz));
   const points = Array.from(hz, (_, index) =>
     solvePoint(

@@ -9,7 +9,7 @@ import { interpolateComplex } from '#rf/resample.ts';
 import type { Alignment } from './alignment.ts';
 import { alignmentReach } from './reach.ts';
 
-export const ALIGNED_LABEL = 'Circuit model (aligned to full-wave)';
+const ALIGNED_LABEL = 'Circuit model (aligned to full-wave)';
 
 /** Beyond the run's span its residual fades over this share of the frequency. */
 const FADE_SHARE = 0.05;

@@ -31,7 +31,7 @@ interface Draft extends Curve {
 const gridKeys = new WeakMap<Float64Array, string>();
 
 /** Equal for equal frequency lists, and in practice for no others. */
-export function gridKey(hz: Float64Array): string {
+function gridKey(hz: Float64Array): string {
   const key =
     gridKeys.get(hz) ??
     `${hz.length} ${hz[0]} ${hz.reduce((sum, value, index) => sum + (value || 0) * (1 + (index % 7)), 0)}`;
