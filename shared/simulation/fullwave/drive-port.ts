@@ -1,7 +1,8 @@
+import { sum } from 'd3-array';
 import { throwIfCancelled, type JobControl } from '#base/jobs/job-control.ts';
 import { radiansPerMm } from '#rf/wavelength.ts';
 import { UserError } from '#base/user-error.ts';
-import type { Engine, EngineFactory } from './engine/engine.ts';
+import type { EngineFactory, Tap } from './engine/engine.ts';
 import { typicalDuration } from './mesh-plan.ts';
 import type { BoardModel } from './operator/board-model.ts';
 import type { PortRecord } from './signal/port-record.ts';
@@ -10,10 +11,10 @@ import { longestSampleInterval, pulseFor, pulseLength, pulseWaveform } from './s
 import { appendProducts, fitRingDown } from './signal/ring-down.ts';
 import { settlingJudge } from './signal/settling.ts';
 
-/** Records more than the ports. At each sample it reads the fields, and then digests them while stepping goes on. */
+/** Records more than the ports. It digests each sample of its taps while stepping goes on. */
 export interface Recorder {
-  read(engine: Engine): void;
-  digest(): void;
+  readonly taps: readonly (readonly Tap[])[];
+  digest(readings: readonly Float32Array[]): void;
 }
 
 export interface Drive {
@@ -57,28 +58,29 @@ export function drivePort(drive: Drive, { signal, onUpdate }: JobControl<DrivePr
   const interval = stepsPerSample * timeStep;
   const cyclesPerSample = (interval * pulse.omega) / (2 * Math.PI);
   const firstFree = Math.ceil(pulseLength(pulse) / interval);
-  const readProbes = boardProbes(model);
+  const readProbes = engine.meter(boardProbes(model));
+  const portMeters = model.ports.map((edges) =>
+    engine.meter(edges.map(({ axis, node, weight }) => ({ field: 'voltage', axis, node, scale: weight }))),
+  );
+  const recorderMeters = drive.recorder?.taps.map((taps) => engine.meter(taps)) ?? [];
   const judge = settlingJudge(band);
   const [probes, volts, products]: [Float32Array[], Float32Array[], Float64Array[]] = [[], [], []];
 
   let nextCheck = firstFree + LEAST_FREE_SAMPLES;
   let expected = Math.max(nextCheck, typicalDuration(model) / interval);
   let drivenEnergy = 0;
+  let recorded: Float32Array[] = [];
   let settledRecord: PortRecord | undefined;
 
   function takeSample(): void {
-    drive.recorder?.read(engine);
-    volts.push(
-      Float32Array.from(model.ports, (edges) =>
-        edges.reduce((sum, { axis, node, weight }) => sum + weight * engine.voltage(axis, node), 0),
-      ),
-    );
-    probes.push(readProbes(engine));
+    recorded = recorderMeters.map((read) => read());
+    volts.push(Float32Array.from(portMeters, (read) => sum(read())));
+    probes.push(readProbes());
   }
 
   function digestSample(): void {
     const samples = probes.length;
-    drive.recorder?.digest();
+    drive.recorder?.digest(recorded);
     appendProducts(products, probes);
     const energy = products[samples - 1][samples - 1];
     if (samples <= firstFree) drivenEnergy = Math.max(drivenEnergy, energy);

@@ -13,7 +13,7 @@ import type { PortRecord } from './signal/port-record.ts';
 import { networkOf, type Solution } from './solution.ts';
 
 const REPORT_EVERY_MS = 200;
-const MOST_PROVISIONAL_POINTS = 501;
+const MOST_PROVISIONAL_POINTS = 201;
 
 /** Runs the FDTD solver on the calling thread, which it blocks. `fixedTurnDeg` keeps it from choosing the board's angle. */
 export function solveFullWave(

@@ -37,8 +37,11 @@ export const createPlainEngine: EngineFactory = ({ stride, nodes, keep, charge, 
       meanwhile?.();
       for (let count = 0; count < steps; count++) stepOnce();
     },
-    voltage: (axis, node) => volts[axis][node + margin],
-    current: (axis, node) => amps[axis][node + margin],
+    meter: (taps) => () =>
+      Float32Array.from(
+        taps,
+        ({ field, axis, node, scale }) => scale * (field === 'voltage' ? volts : amps)[axis][node + margin],
+      ),
     close() {},
   };
 };

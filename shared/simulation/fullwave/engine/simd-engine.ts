@@ -11,6 +11,12 @@ const PASS_CACHE_BYTES = 500e3;
 /** WebAssembly cannot flush denormals to zero, so the fields start on a floor of noise far below any signal. */
 const NOISE_FLOOR = 1e-20;
 
+function gather(floats: Float32Array, indices: Uint32Array, scales: Float64Array): Float32Array {
+  const readings = new Float32Array(indices.length);
+  for (let tap = 0; tap < indices.length; tap++) readings[tap] = scales[tap] * floats[indices[tap]];
+  return readings;
+}
+
 /** The tuned engine. `startHelpers` hands the plan to other threads, which call `helpWavefront` with it. */
 export function simdEngineFactory(
   module: WebAssembly.Module,
@@ -80,8 +86,14 @@ export function simdEngineFactory(
     return {
       stepsAtOnce: plan.stepsPerPass,
       advance: (steps, meanwhile) => wavefront.runPasses(steps / plan.stepsPerPass, meanwhile),
-      voltage: (axis, node) => floats[fieldIndex(axis, node)] * (axis === 1 ? cellMm[planeOf(node)] : 1),
-      current: (axis, node) => floats[fieldIndex(3 + axis, node)] * (axis === 1 ? dualMm[planeOf(node)] : 1),
+      meter(taps) {
+        const [indices, scales] = [new Uint32Array(taps.length), new Float64Array(taps.length)];
+        taps.forEach(({ field, axis, node, scale }, tap) => {
+          indices[tap] = fieldIndex(field === 'voltage' ? axis : 3 + axis, node);
+          scales[tap] = axis === 1 ? scale * (field === 'voltage' ? cellMm : dualMm)[planeOf(node)] : scale;
+        });
+        return () => gather(floats, indices, scales);
+      },
       close: () => wavefront.close(),
     };
   };

@@ -28,7 +28,7 @@ function sampleFrequencies(band: Band, record: PortRecord): number[] {
   const regular = standard
     ? [...spread(1.9e9, 3e9, 12), ...spread(2.2e9, 2.7e9, 11), ...spread(2.33e9, 2.57e9, 25)]
     : spread(band.startHz, band.stopHz, 41);
-  const dense = spread(band.startHz, band.stopHz, 1101);
+  const dense = spread(band.startHz, band.stopHz, 551);
   const reflection = magnitudes(scatteringColumn(record, dense)[0]);
   return [...new Set([...regular, dense[reflection.indexOf(Math.min(...reflection))]])].sort((a, b) => a - b);
 }
@@ -68,12 +68,12 @@ export function fieldRecorder(model: BoardModel): Recorder & { finish(record: Po
   }
 
   return {
-    read(engine) {
-      box.read(engine);
-      wallRows.push(walls.read(engine));
-      currentRows.push(currents.read(engine));
+    taps: [box.taps, walls.taps, currents.taps],
+    digest([onBox, onWalls, onCopper]) {
+      boxRows.push(box.moments(onBox));
+      wallRows.push(onWalls);
+      currentRows.push(currents.channels(onCopper));
     },
-    digest: () => boxRows.push(box.moments()),
     finish: (record) => ({
       samples: sampleFrequencies(band, record).map((hz) => sampleAt(record, hz)),
       currentMesh: currents.mesh,

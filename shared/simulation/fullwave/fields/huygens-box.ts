@@ -1,4 +1,5 @@
-import type { Engine } from '../engine/engine.ts';
+import type { Tap } from '../engine/engine.ts';
+import { indices } from '../mesh/lines.ts';
 import type { BoardModel } from '../operator/board-model.ts';
 import { AXES, across, perAxis, type Axis, type PerAxis } from '../units.ts';
 
@@ -19,9 +20,9 @@ export interface CurrentSheet {
 export interface HuygensBox {
   readonly pointsMm: PerAxis<Float64Array>;
   readonly sheets: readonly CurrentSheet[];
-  read(engine: Engine): void;
-  /** The sheets' channels, from the fields as last read. */
-  moments(): Float32Array;
+  readonly taps: readonly Tap[];
+  /** The sheets' channels. */
+  moments(readings: Float32Array): Float32Array;
 }
 
 /** Lines between the box and the absorbing wall. */
@@ -42,6 +43,38 @@ const lagrangeWeights = (points: Float64Array, mm: number): Float64Array =>
     points.reduce((product, other, at) => (at === index ? product : (product * (mm - other)) / (point - other)), 1),
   );
 
+/** A face's readings, as pairs of current and voltage in rows, and each point's weights down and along those rows. */
+interface Face {
+  readonly firstTap: number;
+  readonly electric: number;
+  readonly magnetic: number;
+  readonly down: readonly Float64Array[];
+  readonly along: readonly Float64Array[];
+}
+
+function addMoments(
+  { firstTap, electric, magnetic, down, along }: Face,
+  readings: Float32Array,
+  moments: Float32Array,
+): void {
+  const columns = along[0].length;
+  for (let row = 0; row < down[0].length; row++) {
+    for (let point = 0; point < along.length; point++) {
+      const weights = along[point];
+      let j = 0;
+      let m = 0;
+      for (let column = 0, tap = firstTap + 2 * row * columns; column < columns; column++, tap += 2) {
+        j += weights[column] * readings[tap];
+        m += weights[column] * readings[tap + 1];
+      }
+      for (let outer = 0, channel = point; outer < down.length; outer++, channel += along.length) {
+        moments[electric + channel] += down[outer][row] * j;
+        moments[magnetic + channel] += down[outer][row] * m;
+      }
+    }
+  }
+}
+
 /**
  * A plane wave is smooth across a face, so each face's thousands of elements radiate as a few dozen placed at
  * Chebyshev points, up to the angular frequency `topOmega`.
@@ -52,17 +85,23 @@ export function huygensBox({ lines, mirrored, operator: { stride, size } }: Boar
   const pointsMm = perAxis((axis) => chebyshevPoints(lines[axis][low[axis]], lines[axis][high[axis]], topOmega));
   const centre = (axis: Axis, cell: number): number =>
     (lines[axis][cell] + lines[axis][Math.min(size[axis] - 1, cell + 1)]) / 2;
-  const atNodes = perAxis((axis) => [...lines[axis]].map((mm) => lagrangeWeights(pointsMm[axis], mm)));
+  const weightsAt = (axis: Axis, places: readonly number[]): Float64Array[] => {
+    const weights = places.map((mm) => lagrangeWeights(pointsMm[axis], mm));
+    return Array.from(pointsMm[axis], (_, point) => Float64Array.from(weights, (each) => each[point]));
+  };
+  const atNodes = perAxis((axis) => weightsAt(axis, [...lines[axis].subarray(low[axis], high[axis] + 1)]));
   const atCells = perAxis((axis) =>
-    [...lines[axis]].map((_, cell) => lagrangeWeights(pointsMm[axis], centre(axis, cell))),
+    weightsAt(
+      axis,
+      indices(low[axis], high[axis] - 1).map((cell) => centre(axis, cell)),
+    ),
   );
   const cellMm = perAxis((axis) => lines[axis].map((mm, cell) => 2 * (centre(axis, cell) - mm)));
   const dualMm = perAxis((axis) => cellMm[axis].map((mm, node) => (mm + (cellMm[axis][node - 1] ?? 0)) / 2));
 
   const sheets: CurrentSheet[] = [];
-  const taps: number[] = [];
-  const readers: ((engine: Engine) => void)[] = [];
-  const compressors: ((moments: Float32Array) => void)[] = [];
+  const taps: Tap[] = [];
+  const faces: Face[] = [];
   let channels = 0;
   for (const normal of AXES) {
     const [u, v] = across(normal);
@@ -96,52 +135,26 @@ export function huygensBox({ lines, mirrored, operator: { stride, size } }: Boar
             firstChannel: magnetic,
           },
         );
-        const firstReading = taps.length;
+        faces.push({ firstTap: taps.length, electric, magnetic, down: atCells[outer], along: atNodes[inner] });
         for (let a = low[outer]; a < high[outer]; a++) {
-          for (let b = low[inner]; b <= high[inner]; b++) taps.push(a * stride[outer] + b * stride[inner]);
+          for (let b = low[inner]; b <= high[inner]; b++) {
+            const node = a * stride[outer] + b * stride[inner];
+            taps.push(
+              { field: 'current', axis: inner, node: node + outside * stride[normal], scale: sign * cellMm[outer][a] },
+              { field: 'voltage', axis: outer, node: node + face * stride[normal], scale: sign * dualMm[inner][b] },
+            );
+          }
         }
-        const lastReading = taps.length;
-        readers.push((engine) => {
-          for (let tap = firstReading; tap < lastReading; tap++) {
-            readings[2 * tap] = engine.current(inner, taps[tap] + outside * stride[normal]);
-            readings[2 * tap + 1] = engine.voltage(outer, taps[tap] + face * stride[normal]);
-          }
-        });
-        compressors.push((moments) => {
-          const [electricRow, magneticRow] = [new Float64Array(width), new Float64Array(width)];
-          const [innerWeights, innerDualMm] = [atNodes[inner], dualMm[inner]];
-          for (let a = low[outer], tap = firstReading; a < high[outer]; a++) {
-            electricRow.fill(0);
-            magneticRow.fill(0);
-            for (let b = low[inner]; b <= high[inner]; b++, tap++) {
-              const j = readings[2 * tap];
-              const m = readings[2 * tap + 1] * innerDualMm[b];
-              const weights = innerWeights[b];
-              for (let point = 0; point < width; point++) {
-                electricRow[point] += weights[point] * j;
-                magneticRow[point] += weights[point] * m;
-              }
-            }
-            const [outerWeights, lengthMm] = [atCells[outer][a], cellMm[outer][a]];
-            for (let channel = 0, row = 0; row < outerWeights.length; row++) {
-              for (let point = 0; point < width; point++, channel++) {
-                moments[electric + channel] += sign * outerWeights[row] * electricRow[point] * lengthMm;
-                moments[magnetic + channel] += sign * outerWeights[row] * magneticRow[point];
-              }
-            }
-          }
-        });
       }
     }
   }
-  const readings = new Float32Array(2 * taps.length);
   return {
     pointsMm,
     sheets,
-    read: (engine) => readers.forEach((read) => read(engine)),
-    moments() {
+    taps,
+    moments(readings) {
       const moments = new Float32Array(channels);
-      for (const compress of compressors) compress(moments);
+      for (const face of faces) addMoments(face, readings, moments);
       return moments;
     },
   };

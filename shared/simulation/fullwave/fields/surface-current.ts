@@ -1,19 +1,24 @@
 import { greatest } from 'd3-array';
 import type { ComplexArray } from '#base/math/complex-array.ts';
 import { ETA0, METRES_PER_MM } from '#rf/constants.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { Tap } from '../engine/engine.ts';
 import type { FullWaveFields } from '../fullwave.ts';
 import { linesOn } from '../mesh/lines.ts';
 import type { BoardModel } from '../operator/board-model.ts';
 import { nodeAt } from '../operator/lattice.ts';
+import { across } from '../units.ts';
 
 export interface CurrentMap {
   readonly mesh: FullWaveFields['currentMesh'];
+  readonly taps: readonly Tap[];
   /** Jx and Jy at each copper node. */
-  read(engine: Engine): Float32Array;
+  channels(readings: Float32Array): Float32Array;
   /** |J| in A/m by cell of `mesh`, from the channels' spectra times `volts`. */
   picture(spectra: ComplexArray, volts: number): Float32Array;
 }
+
+/** Two edges, with four currents around each. */
+const TAPS_PER_CHANNEL = 8;
 
 /** Keeps eight significant bits: finer than a colour scale shows, and it compresses well. */
 function coarsened(values: Float32Array): Float32Array {
@@ -57,25 +62,26 @@ export function currentMap({ pcb, survey, mesh, operator, swapped, turnDeg }: Bo
     }),
   );
 
+  /** The current on a copper edge is the loop of H around it. These are the edges before and after a node. */
+  function loopsAt(along: 0 | 1, node: number, scale: number): Tap[] {
+    const [u, v] = across(along);
+    return [node, node - stride[along]].flatMap((edge): Tap[] => [
+      { field: 'current', axis: v, node: edge, scale },
+      { field: 'current', axis: v, node: edge - stride[u], scale: -scale },
+      { field: 'current', axis: u, node: edge, scale: -scale },
+      { field: 'current', axis: u, node: edge - stride[v], scale },
+    ]);
+  }
+
   return {
     mesh: { xMm: (swapped ? y : x).bounds, yMm: (swapped ? x : y).bounds, turnDeg, layer },
-    read(engine) {
-      // The current on a copper edge is the loop of H around it.
-      const alongX = (node: number): number =>
-        engine.current(2, node) -
-        engine.current(2, node - stride[1]) -
-        engine.current(1, node) +
-        engine.current(1, node - stride[2]);
-      const alongY = (node: number): number =>
-        engine.current(0, node) -
-        engine.current(0, node - stride[2]) -
-        engine.current(2, node) +
-        engine.current(2, node - 1);
+    taps: points.flatMap(({ node, onMirror, widthMm, lengthMm }) => [
+      ...loopsAt(0, node, onMirror ? 0 : 1 / (2 * lengthMm)),
+      ...loopsAt(1, node, 1 / ((onMirror ? 1 : 2) * widthMm)),
+    ]),
+    channels(readings) {
       const values = new Float32Array(2 * points.length);
-      points.forEach(({ node, onMirror, widthMm, lengthMm }, index) => {
-        values[2 * index] = onMirror ? 0 : (alongX(node) + alongX(node - 1)) / (2 * lengthMm);
-        values[2 * index + 1] = (alongY(node) + alongY(node - stride[1])) / ((onMirror ? 1 : 2) * widthMm);
-      });
+      for (let tap = 0; tap < readings.length; tap++) values[(tap / TAPS_PER_CHANNEL) | 0] += readings[tap];
       return values;
     },
     picture({ re, im }, volts) {

@@ -1,11 +1,11 @@
 import type { ComplexArray } from '#base/math/complex-array.ts';
-import type { Engine } from '../engine/engine.ts';
+import type { Tap } from '../engine/engine.ts';
 import type { BoardModel } from '../operator/board-model.ts';
 import { AXES, across, perAxis, type Axis } from '../units.ts';
 
 /** The power that leaves through the absorbing walls: exactly what the board accepts and does not turn into heat. */
 export interface WallPower {
-  read(engine: Engine): Float32Array;
+  readonly taps: readonly Tap[];
   powerOf(spectra: ComplexArray): number;
 }
 
@@ -36,7 +36,7 @@ export function wallPower(
   const cells = perAxis((axis) =>
     spread(axis, [...lines[axis].slice(1).map((mm, cell) => (mm + lines[axis][cell]) / 2)]),
   );
-  const edges = AXES.flatMap((normal) => {
+  const taps = AXES.flatMap((normal) => {
     const [u, v] = across(normal);
     const walls = normal === 0 && mirrored ? [size[normal] - 1] : [0, size[normal] - 1];
     return walls.flatMap((wall) =>
@@ -45,7 +45,8 @@ export function wallPower(
         [v, u],
       ].flatMap(([axis, beside]) =>
         cells[axis].flatMap((cell) =>
-          nodes[beside].map((line) => ({
+          nodes[beside].map((line): Tap => ({
+            field: 'voltage',
             axis,
             node: wall * stride[normal] + cell.index * stride[axis] + line.index * stride[beside],
             scale:
@@ -61,7 +62,7 @@ export function wallPower(
     );
   });
   return {
-    read: (engine) => Float32Array.from(edges, ({ axis, node, scale }) => scale * engine.voltage(axis, node)),
+    taps,
     powerOf: ({ re, im }) => re.reduce((sum, real, edge) => sum + real * real + im[edge] ** 2, 0) / (mirrored ? 1 : 2),
   };
 }

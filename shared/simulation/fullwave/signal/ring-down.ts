@@ -44,16 +44,25 @@ export function fitRingDown(products: readonly Float64Array[], firstFree: number
   };
 }
 
-/** Solves (L L') x = b in place. */
-function solveFactored(factor: Float64Array, b: Float64Array): void {
-  for (let row = 0, at = 0; row < b.length; row++) {
-    let sum = b[row];
-    for (let column = 0; column < row; column++) sum -= factor[at++] * b[column];
-    b[row] = sum / factor[at++];
+/** Solves (L L') x = a and (L L') x = b in place. */
+function solveFactored(factor: Float64Array, a: Float64Array, b: Float64Array): void {
+  for (let row = 0, at = 0; row < a.length; row++, at++) {
+    let first = a[row];
+    let second = b[row];
+    for (let column = 0; column < row; column++, at++) {
+      first -= factor[at] * a[column];
+      second -= factor[at] * b[column];
+    }
+    a[row] = first / factor[at];
+    b[row] = second / factor[at];
   }
-  for (let row = b.length - 1, at = factor.length - 1; row >= 0; row--) {
-    const value = (b[row] /= factor[at--]);
-    for (let column = row - 1; column >= 0; column--) b[column] -= factor[at--] * value;
+  for (let row = a.length - 1, at = factor.length - 1; row >= 0; row--) {
+    const first = (a[row] /= factor[at]);
+    const second = (b[row] /= factor[at--]);
+    for (let column = row - 1; column >= 0; column--, at--) {
+      a[column] -= factor[at] * first;
+      b[column] -= factor[at] * second;
+    }
   }
 }
 
@@ -74,8 +83,7 @@ export function transformAt({ interval, first, order, factor }: RingDown, omega:
     sin[tap] = cos[tap - 1] * stepSin + sin[tap - 1] * stepCos;
   }
   const [even, odd] = [cos.slice(0, order), sin.slice(0, order)];
-  solveFactored(factor, even);
-  solveFactored(factor, odd);
+  solveFactored(factor, even, odd);
   let passed = 0;
   for (let tap = 0; tap < order; tap++) passed += even[tap] * cos[tap] + odd[tap] * sin[tap];
 
@@ -98,11 +106,18 @@ export function transformAt({ interval, first, order, factor }: RingDown, omega:
 /** The spectrum of each channel, from one row of readings for each sample. */
 export function spectra({ weights }: Transform, rows: readonly Float32Array[]): ComplexArray {
   const { re, im } = complexZeros(rows[0].length);
-  for (let sample = 0; sample < weights.re.length; sample++) {
-    const [row, c, s] = [rows[sample], weights.re[sample], weights.im[sample]];
-    for (let channel = 0; channel < row.length; channel++) {
-      re[channel] += c * row[channel];
-      im[channel] += s * row[channel];
+  const last = weights.re.length - 1;
+  // Three samples at a time, which halves the time that a far field takes.
+  for (let sample = 0; sample <= last; sample += 3) {
+    const [p, q, r] = [rows[sample], rows[Math.min(last, sample + 1)], rows[Math.min(last, sample + 2)]];
+    const [pRe, qRe, rRe] = [weights.re[sample], weights.re[sample + 1] ?? 0, weights.re[sample + 2] ?? 0];
+    const [pIm, qIm, rIm] = [weights.im[sample], weights.im[sample + 1] ?? 0, weights.im[sample + 2] ?? 0];
+    for (let channel = 0; channel < p.length; channel++) {
+      const first = p[channel];
+      const second = q[channel];
+      const third = r[channel];
+      re[channel] += pRe * first + qRe * second + rRe * third;
+      im[channel] += pIm * first + qIm * second + rIm * third;
     }
   }
   return { re, im };

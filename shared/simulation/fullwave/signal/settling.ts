@@ -4,7 +4,7 @@ import { gridFrequencies, type Band } from '#rf/frequency.ts';
 import { radiansPerMm } from '#rf/wavelength.ts';
 import { scatteringWith, type PortRecord } from './port-record.ts';
 import { pulseSpectrum } from './pulse.ts';
-import { ringingStrength, transformAt } from './ring-down.ts';
+import { ringingStrength, transformAt, type Transform } from './ring-down.ts';
 
 const CHECK_POINTS = 161;
 /** Limits on S, of which one pair must hold. The true error is up to forty times below the estimate. */
@@ -13,6 +13,8 @@ const [CLOSE, STILL] = [
   { estimate: 1e-2, change: 5e-4 },
 ];
 const PASSIVITY_SLACK = 0.01;
+/** While the worst frequency is this uncertain, the others are not worth a look. */
+const FAR_FROM_SETTLED = 0.1;
 
 export interface Settling {
   readonly settled: boolean;
@@ -27,13 +29,24 @@ export interface Settling {
  */
 export function settlingJudge(band: Band): (record: PortRecord, products: readonly Float64Array[]) => Settling {
   const omegas = gridFrequencies({ ...band, points: CHECK_POINTS }).map(radiansPerMm);
-  const earlier: Complex[][] = [];
+  let earlier: Complex[][] = [];
+  let worstOmega: number | undefined;
   return (record, products) => {
+    function errorWith(transform: Transform, omega: number): number {
+      const overlap = transform.leftOver * ringingStrength(transform, products);
+      return (4 * (SYSTEM_OHMS / ETA0) * overlap) / abs2(pulseSpectrum(record.pulse, omega));
+    }
+    const lastWorst = worstOmega === undefined ? 0 : errorWith(transformAt(record.ringDown, worstOmega), worstOmega);
+    if (lastWorst > FAR_FROM_SETTLED) {
+      earlier = [];
+      return { settled: false, excess: lastWorst / STILL.estimate };
+    }
     let [estimate, change, power] = [0, 0, 0];
     omegas.forEach((omega, point) => {
       const transform = transformAt(record.ringDown, omega);
-      const overlap = transform.leftOver * ringingStrength(transform, products);
-      estimate = Math.max(estimate, (4 * (SYSTEM_OHMS / ETA0) * overlap) / abs2(pulseSpectrum(record.pulse, omega)));
+      const error = errorWith(transform, omega);
+      if (error > estimate) worstOmega = omega;
+      estimate = Math.max(estimate, error);
       const waves = scatteringWith(record, transform, omega);
       change = Math.max(
         change,

@@ -27,6 +27,8 @@ function addMetalWalls(lattice, normal) {
   }
 }
 
+const upright = (engine, node) => engine.meter([{ field: 'voltage', axis: 2, node, scale: 1 }])()[0];
+
 describe('the SIMD engine', () => {
   const layout = steppedLine(
     [
@@ -42,12 +44,10 @@ describe('the SIMD engine', () => {
     const engine = createEngine(operator, source);
     for (let call = 0; call < calls; call++) engine.advance(steps);
     engine.close();
-    return AXES.flatMap((axis) =>
-      Array.from({ length: operator.nodes }, (_, node) => [
-        engine.voltage(axis, node),
-        engine.current(axis, node),
-      ]).flat(),
+    const taps = ['voltage', 'current'].flatMap((field) =>
+      AXES.flatMap((axis) => Array.from({ length: operator.nodes }, (_, node) => ({ field, axis, node, scale: 1 }))),
     );
+    return engine.meter(taps)();
   };
   const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
@@ -84,7 +84,7 @@ describe('a metal box of 30 x 20 x 10 mm', () => {
     const engine = threadedEngineFactory(1)(buildOperator(lattice, timeStep), { edges: column, waveform });
     const stride = engine.stepsAtOnce;
     engine.advance(stride * Math.ceil(waveform.length / stride));
-    const volts = Array.from({ length: 200 }, () => (engine.advance(stride), engine.voltage(2, column[0].node)));
+    const volts = Array.from({ length: 200 }, () => (engine.advance(stride), upright(engine, column[0].node)));
     const sum = (term) =>
       volts.slice(1, -1).reduce((total, value, n) => total + term(value, volts[n] + volts[n + 2]), 0);
     return Math.acos(sum((value, beside) => value * beside) / sum((value) => 2 * value * value)) / (stride * timeStep);
@@ -116,7 +116,7 @@ test('the absorbing wall reflects under -40 dB of a plane wave at 20 cells a wav
     Math.max(
       ...Array.from(
         { length: steps },
-        () => (engine.advance(1), Math.abs(engine.voltage(2, nodeAt(lattice, 0, 200, 0)))),
+        () => (engine.advance(1), Math.abs(upright(engine, nodeAt(lattice, 0, 200, 0)))),
       ),
     );
   const [incident, reflected] = [peakOver(2000), peakOver(1500)];
