@@ -23,7 +23,7 @@ export function scatteringWith(record: PortRecord, transform: Transform, omega: 
   });
 }
 
-export const scatteringAt = (record: PortRecord, omega: number): Complex[] =>
+const scatteringAt = (record: PortRecord, omega: number): Complex[] =>
   scatteringWith(record, transformAt(record.ringDown, omega), omega);
 
 /** For each port, the wave out of it. */
