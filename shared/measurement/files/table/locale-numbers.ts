@@ -29,7 +29,11 @@ export function findDecimalMark(cells: readonly string[]): DecimalMark {
 }
 
 /** A cell's number as any locale writes it, or NaN. Undefined where only the user can say what its comma means. */
-export function parseLocaleNumber(cell: string, mark: DecimalMark, { warnings }: Reading): number | undefined {
+export function parseLocaleNumber(
+  cell: string,
+  mark: DecimalMark,
+  { warnings }: Pick<Reading, 'warnings'>,
+): number | undefined {
   const plain = parseDecimal(cell);
   if (!Number.isNaN(plain) && (cell.length > 8 || !EITHER.test(cell))) return plain;
   if (!looksReal(cell)) return NaN;
