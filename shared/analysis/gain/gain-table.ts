@@ -5,7 +5,7 @@ import { findSeparator, isComment, looksMissing, looksReal, splitCells } from '#
 import { findDecimalMark, parseLocaleNumber } from '#measurement/files/table/locale-numbers.ts';
 import { gainTableSchema, type GainTable, type MeasuredGain } from './gain.ts';
 
-const DIPOLE_DBI = 2.15;
+export const DIPOLE_DBI = 2.15;
 const FREQUENCY = /fre[qc]|\b[kmg]?hz\b/i;
 const GAIN = /gain|db[id]\b/i;
 /** What data sheets and simulators list beside the gain, or in its place. */

@@ -1,9 +1,7 @@
 import { z } from 'zod';
+import { QUOTED_HZ } from '#board/pcb/stack-up.ts';
 import { formatFrequency } from '#rf/frequency.ts';
 import { networkSchema } from '#rf/network.ts';
-
-/** Where a board's permittivity and loss tangent are quoted. */
-export const QUOTED_HZ = 2.45e9;
 
 export const laminateRequestSchema = z.object({
   short: networkSchema,

@@ -2,7 +2,11 @@ import { deviation, least, max, mean, median, range } from 'd3-array';
 import { magnitudes } from '#base/math/complex-array.ts';
 import { complex, type Complex } from '#base/math/complex.ts';
 import { UserError } from '#base/user-error.ts';
+import { THICKEST_COPPER_MM } from '#board/pcb/doubts.ts';
+import { ROUGHEST_MM } from '#board/pcb/finish.ts';
+import { QUOTED_HZ } from '#board/pcb/stack-up.ts';
 import { isUncorrected } from '#measurement/calibration/calibration.ts';
+import { SYSTEM_OHMS } from '#rf/constants.ts';
 import { centreHz, formatBand, formatFrequency } from '#rf/frequency.ts';
 import { parameter, spanOf, type Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
@@ -10,7 +14,7 @@ import { radiansPerMm } from '#rf/wavelength.ts';
 import { substrateAt } from '#simulation/microstrip/causal-dielectric.ts';
 import { microstrip } from '#simulation/microstrip/line.ts';
 import { anyVirtual, requirePhase, requireSameGrid, requireTransmission } from '../sweep-checks.ts';
-import { QUOTED_HZ, type Laminate, type LaminateRequest } from './laminate.ts';
+import type { Laminate, LaminateRequest } from './laminate.ts';
 import { materialOf, type CrossSection, type LineMaterial } from './line-material.ts';
 import { extraPropagation } from './propagation.ts';
 
@@ -51,6 +55,11 @@ function crossSectionOf(request: LaminateRequest): CrossSection {
     throw new UserError(
       'laminate.cross-section',
       `A line ${section.width} mm wide, of ${copperThicknessMm} mm copper on ${heightMm} mm of laminate, cannot be built. Give each in mm, above zero.`,
+    );
+  if (copperThicknessMm > THICKEST_COPPER_MM || section.roughness > ROUGHEST_MM)
+    throw new UserError(
+      'laminate.cross-section',
+      `No line has copper ${copperThicknessMm} mm thick and ${section.roughness} mm rough. Give both in mm: 1 oz, or 35 micrometres, is 0.035.`,
     );
   if (section.width < 0.01 * heightMm || section.width > 100 * heightMm)
     throw new UserError(
@@ -117,10 +126,21 @@ function withWholeTurns(samples: readonly Sample[], request: LaminateRequest, se
 const materialAt = ({ hz, propagation }: Sample, section: CrossSection, extraMm: number): LineMaterial =>
   materialOf(section, hz, complex(propagation.re / extraMm, propagation.im / extraMm));
 
-function cautions(lines: readonly Network[], request: LaminateRequest, found: LineMaterial, atHz: number): string[] {
+function cautions(
+  lines: readonly Network[],
+  request: LaminateRequest,
+  found: LineMaterial,
+  atHz: number,
+  lineOhms: number,
+): string[] {
   const reflections = lines.map((line) => parameter(line, 1, 1));
   const nearby = (_: number, point: number): boolean => Math.abs(lines[0].hz[point] / atHz - 1) <= WINDOW;
+  // A line of another impedance reflects twice this at its worst, so a quiet one was given the wrong cross-section.
+  const step = Math.abs(lineOhms - SYSTEM_OHMS) / (lineOhms + SYSTEM_OHMS);
+  const mostReflected = max(reflections, (values) => values && max(magnitudes(values).filter(nearby))) ?? 1;
   return [
+    step > Math.max(0.15, 1.5 * mostReflected) &&
+      `A line of that width and height has ${lineOhms.toFixed(0)} ohm, but these reflect too little for that, so the result is likely wrong. Check both, in mm.`,
     request.heightMm === undefined &&
       `The laminate's height was not given, so ${USUAL.heightMm} mm is assumed. Measure it and set height.`,
     lines.some(isUncorrected) &&
@@ -250,7 +270,7 @@ export function measureLaminate(request: LaminateRequest): Laminate {
     sources: lines.map(({ origin }) => origin.label),
     virtual: anyVirtual(lines),
     warnings: [
-      ...cautions(lines, request, found, atHz),
+      ...cautions(lines, request, found, atHz, line.z0),
       ...(ripple('permittivity') > 0.02 * permittivity
         ? [
             'The permittivity swings with frequency, as no laminate does. Check that both lines are plain, with like connectors.',

@@ -1,6 +1,8 @@
 import { UserError } from '#base/user-error.ts';
 import { USUAL_MASK, type Mask, type Pcb } from './pcb.ts';
 
+export const ROUGHEST_MM = 0.05;
+
 export type FinishName = 'maskThickness' | 'maskPermittivity' | 'roughness';
 
 export function finishValue({ masks, roughness }: Pick<Pcb, 'masks' | 'roughness'>, name: FinishName): number {
@@ -11,7 +13,7 @@ export function finishValue({ masks, roughness }: Pick<Pcb, 'masks' | 'roughness
 
 /** Changes both masks alike. A side without a mask stays bare, and a mask of no thickness keeps its openings. */
 export function withFinish(pcb: Pcb, name: FinishName, value: number): Pcb {
-  const [least, most] = name === 'maskPermittivity' ? [1, 100] : [0, name === 'roughness' ? 0.05 : 1];
+  const [least, most] = name === 'maskPermittivity' ? [1, 100] : [0, name === 'roughness' ? ROUGHEST_MM : 1];
   if (!(value >= least && value <= most)) {
     const unit = name === 'maskPermittivity' ? '' : ' mm';
     throw new UserError(

@@ -2,7 +2,7 @@
 import { piecesNear } from '../geometry/locator.ts';
 import { leftOf, stepped, stretchesInside } from '../geometry/rays.ts';
 import { distanceToShape, polygonHolds, ringArea, shapeArea, type Polygon, type Vertex } from '../geometry/shape.ts';
-import type { Pcb } from './pcb.ts';
+import { portDirection, type Pcb, type PcbPort } from './pcb.ts';
 
 /** Planes are often pulled back from the board's edge, or cleared under a launch, by up to this. */
 const PULL_BACK_MM = 2;
@@ -51,6 +51,15 @@ export function coplanarGround(pcb: Pcb, { at, inward, width, layer }: LineSpot)
     if (beside.length > 0) return pieceAt(pcb, layer, stepped(middle, leftOf(inward), beside[0]));
   }
   return undefined;
+}
+
+/** A connector's leg pads pass for a coplanar ground when the plane that they belong to is missing. */
+export function isGroundedByPadAlone(pcb: Pcb, port: PcbPort): boolean {
+  if (port.kind !== 'line' || port.ground !== port.layer) return false;
+  const spot = { ...port, at: [port.x, port.y] as const, inward: portDirection(port) };
+  const [line, pad] = [pieceAt(pcb, port.layer, stepped(spot.at, spot.inward, 0.02)), coplanarGround(pcb, spot)];
+  if (!line || !pad || ringArea(pad.outer) > Math.min(LARGEST_PAD_MM2, ringArea(line.outer) / 10)) return false;
+  return pcb.layers.length === 1 || !pcb.vias.some(({ x, y }) => polygonHolds(pad, x, y));
 }
 
 /** Copper under a line may be what it feeds, as when a connector on a patch's ground side leads to the probe. */

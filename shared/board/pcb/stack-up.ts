@@ -1,6 +1,9 @@
 import type { Substrate } from '../layout/layout.ts';
 import type { Pcb } from './pcb.ts';
 
+/** Where a board's permittivity and loss tangent are quoted. */
+export const QUOTED_HZ = 2.45e9;
+
 /** A stack-up in four numbers: the top dielectric's material, the height of all dielectrics, and the top copper. */
 export function substrateOf({ dielectrics, layers }: Pick<Pcb, 'dielectrics' | 'layers'>): Substrate {
   const { permittivity, lossTangent } = dielectrics[0];

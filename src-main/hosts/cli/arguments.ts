@@ -3,12 +3,16 @@ import { existsSync } from 'node:fs';
 import { readBoardFile } from '#board/filtenna/board-file.ts';
 import { pcbOf, withParameters, type Board } from '#board/filtenna/board.ts';
 import { BUILT_IN_BOARDS, builtInBoard } from '#board/filtenna/built-in-designs.ts';
+import { doubtsAbout } from '#board/pcb/doubts.ts';
 import { parseFrequency, type Band } from '#rf/frequency.ts';
 import { UserError } from '#base/user-error.ts';
 import { readUserText } from '../../storage/user-files.ts';
-import { printWarning } from './output.ts';
+import { printWarning, printWarnings } from './output.ts';
 
 export type Settings = Readonly<Record<string, number>>;
+
+/** The analysers begin at 10 kHz, so a band under it was meant in MHz or GHz. */
+const LOWEST_BAND_HZ = 1e4;
 
 export const DESIGN_HELP = 'a built-in name, or a design, layout or board file';
 
@@ -34,6 +38,8 @@ export function parseCount(text: string): number {
 export function parseBand(text: string): Band {
   const ends = text.split(':');
   const [startHz, stopHz] = ends.length === 2 ? ends.map(parseFrequency) : [];
+  if (startHz > 0 && stopHz > startHz && stopHz < LOWEST_BAND_HZ)
+    throw new UserError('argument.band', `"${text}" is in Hz. Give each edge its unit, as in 2400M:2483.5M.`);
   if (startHz > 0 && stopHz > startHz) return { startHz, stopHz };
   throw new UserError('argument.band', `"${text}" is not a band. Give its lower and upper edge, as in 2400M:2483.5M.`);
 }
@@ -60,6 +66,6 @@ export async function loadBoard(nameOrPath: string, settings: Settings = {}): Pr
   }
   const named = builtIn ?? readBoardFile(await readUserText(nameOrPath, 200e6), nameOrPath, printWarning);
   const board = withParameters(named, settings);
-  pcbOf(board);
+  printWarnings(doubtsAbout(pcbOf(board)));
   return board;
 }

@@ -5,6 +5,7 @@ import { portProblems } from '../../pcb/check-pcb.ts';
 import { importedBoard, type ImportedBoard } from '../../pcb/imported-board.ts';
 import { layerName, type Pcb, type PcbPort } from '../../pcb/pcb.ts';
 import { withConnector } from '../../pcb/place-port.ts';
+import { isGroundedByPadAlone } from '../../pcb/port-grounds.ts';
 import type { ImportChoices, Role } from '../import-request.ts';
 import { Findings, type Artwork, type Component } from '../sheet.ts';
 import { chosenParts, chosenPorts, locating } from './apply-choices.ts';
@@ -83,7 +84,10 @@ function grounded(
   if (ground === 'plane') return withPlane(pcb);
   if (facts) return pcb;
   const ports = portsOf(pcb, new Findings());
-  const isFedWithout = ports.length > 0 && portProblems({ ...pcb, ports }).length === 0;
+  const isFedWithout =
+    ports.length > 0 &&
+    portProblems({ ...pcb, ports }).length === 0 &&
+    !ports.some((port) => isGroundedByPadAlone(pcb, port));
   if (format === 'dxf' && !isFedWithout) {
     findings.assume(
       'copper',

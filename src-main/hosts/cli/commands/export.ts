@@ -1,4 +1,6 @@
 import { Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { defaultGridOf } from '#board/filtenna/board.ts';
 import { EXPORT_KINDS, type ExportKind } from '#board/export/export-kinds.ts';
 import { parseFrequency } from '#rf/frequency.ts';
@@ -6,7 +8,7 @@ import { UserError } from '#base/user-error.ts';
 import { writeUserFile } from '#main/storage/user-files.ts';
 import { DESIGN_HELP, loadBoard, parseCount, setOption, subcommand, type Settings } from '../arguments.ts';
 import { callBackend } from '../call-backend.ts';
-import { printResult, printWarnings } from '../output.ts';
+import { printResult, printWarning, printWarnings } from '../output.ts';
 
 interface ExportFlags {
   readonly as: ExportKind;
@@ -44,12 +46,19 @@ export function addExportCommand(program: Command): void {
           'Only an openEMS script has a span. Leave out --start, --stop and --points.',
         );
       }
+      if (kind !== 'board' && kind !== 'layout' && existsSync(design) && resolve(design) === resolve(output))
+        throw new UserError(
+          'argument.output',
+          `${output} is the board itself, and would be lost. Give -o another name.`,
+        );
       const board = await loadBoard(design, flags.set);
       const usual = defaultGridOf(board);
       const grid = { startHz: start ?? usual.startHz, stopHz: stop ?? usual.stopHz, points: points ?? usual.points };
       const { content, warnings } = await callBackend('fabrication.export', { board, kind, mirror, grid });
       await writeUserFile(output, content);
       printWarnings(warnings);
+      if (kind === 'gerber' && !/\.zip$/i.test(output))
+        printWarning(`${output} is a zip of Gerber files, which a board house expects to end in .zip.`);
       printResult(flags, { path: output, kind, warnings }, [`Wrote ${output}.`]);
     });
 }

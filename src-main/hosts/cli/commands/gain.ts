@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { range } from 'd3-array';
 import { parseDistanceM } from '#analysis/gain/distance.ts';
-import { readGainTable, writeGainTable } from '#analysis/gain/gain-table.ts';
+import { DIPOLE_DBI, readGainTable, writeGainTable } from '#analysis/gain/gain-table.ts';
 import { gainRows, type GainTable, type MeasuredGain } from '#analysis/gain/gain.ts';
 import { fixed } from '#analysis/wording/numbers.ts';
 import { UserError } from '#base/user-error.ts';
@@ -27,8 +27,9 @@ interface Flags extends ReadingFlags, KeepFlags {
 const PRINTED_POINTS = 21;
 
 async function loadReference(text: string): Promise<number | GainTable> {
-  const dbi = /^([+-]?(?:\d+\.?\d*|\.\d+))\s*(dBi?)?$/i.exec(text.trim());
-  return dbi ? Number(dbi[1]) : readGainTable(await readUserText(text, 50e6), text);
+  const [, digits, unit] = /^([+-]?(?:\d+[.,]?\d*|\.\d+))\s*(?:dB([id]?))?$/i.exec(text.trim()) ?? [];
+  if (!digits) return readGainTable(await readUserText(text, 50e6), text);
+  return Number(digits.replace(',', '.')) + (/d/i.test(unit ?? '') ? DIPOLE_DBI : 0);
 }
 
 function curveLines({ hz, realisedGainDbi, uncertaintyDb, hidden, pattern }: MeasuredGain): string[] {

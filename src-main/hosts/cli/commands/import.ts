@@ -14,6 +14,7 @@ import {
 } from '#board/import/import-request.ts';
 import { counted, shown } from '#board/import/sheet.ts';
 import { portProblems } from '#board/pcb/check-pcb.ts';
+import { doubtsAbout } from '#board/pcb/doubts.ts';
 import { MAX_PORTS, type Pcb, type PcbPort } from '#board/pcb/pcb.ts';
 import { formatPartValue } from '#board/pcb/place-part.ts';
 import { CONNECTORS } from '#board/pcb/place-port.ts';
@@ -127,10 +128,12 @@ function printBoard(flags: ImportFlags, pcb: Pcb, { sheets, ignored, assumed }: 
   const masks = Object.entries(pcb.masks).flatMap(([side, { thickness, permittivity }]) =>
     thickness > 0 ? { side, thickness, permittivity } : [],
   );
-  const warnings =
-    ports.length > 0
+  const warnings = [
+    ...(ports.length > 0
       ? portProblems(pcb).map(({ message }) => message)
-      : ['The board has no port, and a simulation needs one. Give --port X,Y, or place one in the app.'];
+      : ['The board has no port, and a simulation needs one. Give --port X,Y, or place one in the app.']),
+    ...doubtsAbout(pcb),
+  ];
   const fitted = parts.filter((part) => part.fitted);
   const json = {
     path: flags.output,

@@ -29,7 +29,7 @@ interface Flags extends ReadingFlags, KeepFlags {
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
-  const { band, parts, ideal, series, lineLoss = 0, returnLoss: wantedDb } = flags;
+  const { band, parts, ideal, series, lineLoss = 0, returnLoss } = flags;
   if (flags.fitted && !flags.board)
     throw new UserError(
       'argument.fitted',
@@ -47,8 +47,9 @@ async function run(path: string, flags: Flags): Promise<void> {
     ideal,
     series,
     models,
-    wantedDb,
-    toPads: { delayPs: delay, lossDbAt1GHz: lineLoss },
+    // People write a loss with either sign.
+    wantedDb: returnLoss && Math.abs(returnLoss),
+    toPads: { delayPs: delay, lossDbAt1GHz: Math.abs(lineLoss) },
     pads: target?.pads.map(({ place }) => place),
   });
   const warnings = [

@@ -97,6 +97,12 @@ test('a height that was not given is named, and widens the uncertainty', () => {
   expect(assumed.permittivitySigma).toBeGreaterThan(2 * given.permittivitySigma);
 });
 
+test('a width in mil or a height in inches does not pass for a line near 50 ohm', () => {
+  const warningsFor = (changes) => measureLaminate({ ...pair(NARROW), ...changes }).warnings.join();
+  expect(warningsFor({})).toBe('');
+  for (const slip of [{ widthMm: 79 }, { heightMm: 0.031 }]) expect(warningsFor(slip)).toMatch(/reflect too little/);
+});
+
 test('bad input gets its cause and remedy', () => {
   const good = pair(NARROW);
   const cases: [Partial<LaminateRequest>, string][] = [
@@ -108,6 +114,8 @@ test('bad input gets its cause and remedy', () => {
     [{ long: { ...good.long, hasPhase: false } }, 'sweep.no-phase'],
     [{ atHz: 5e9 }, 'laminate.span'],
     [{ widthMm: 0 }, 'laminate.cross-section'],
+    [{ copperThicknessMm: 35 }, 'laminate.cross-section'],
+    [{ roughnessMm: 2 }, 'laminate.cross-section'],
     [pair({ startHz: 1e8, stopHz: 6e9, points: 11 }, 330), 'laminate.coarse'],
   ];
   for (const [change, code] of cases)

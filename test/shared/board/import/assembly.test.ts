@@ -4,6 +4,7 @@ import { shapeArea, shapeBounds } from '#board/geometry/shape.ts';
 import { claimOfFileName } from '#board/import/files/layer-names.ts';
 import { portProblems } from '#board/pcb/check-pcb.ts';
 import { cropPcb } from '#board/pcb/crop-pcb.ts';
+import { doubtsAbout } from '#board/pcb/doubts.ts';
 import { formatPartValue, parsePartValue } from '#board/pcb/place-part.ts';
 import { asFiles, frame, gerber, imported, line, PATCH_SET, region } from '#test/support/artwork.ts';
 
@@ -86,6 +87,16 @@ describe('the outline', () => {
 
   test('cuts copper off, and says how much', () =>
     expect(open(withTop(region(50, 0, 52, 2))).said).toMatch(/4 mm2 .* outside the outline/));
+});
+
+test("micrometres taken for mm, and a connector's pads taken for the ground, are doubted", () => {
+  const doubts = ({ pcb }) => doubtsAbout(pcb).join();
+  expect(doubts(open())).toBe('');
+  expect(doubts(open({}, { set: { copperThickness: 35, height: 62 } }))).toMatch(/35 mm thick.*62 mm thick/);
+  const topAlone = (beside) => imported({ ...withTop(beside), 'patch.gko': PATCH_SET['patch.gko'] });
+  expect(doubts(topAlone(`${region(15, 0, 17, 4)} ${region(23, 0, 25, 4)}`))).toMatch(/only a small pad/);
+  const coplanar = topAlone(`${region(0, 0, 18, 9)} ${region(22, 0, 40, 9)}`);
+  expect([coplanar.pcb.ports.length, doubts(coplanar)]).toEqual([1, '']);
 });
 
 test('a seam between two pours is closed and said, and a fine gap is kept', () => {

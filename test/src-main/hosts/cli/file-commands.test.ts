@@ -61,6 +61,13 @@ test('export applies --set, and warns of what a fabricator cannot make', async (
   expect(Object.keys(unzipSync(readFileSync(inFolder('board.zip'))))).toContain('model-1-top-copper.gtl');
 });
 
+test('export does not write a drawing over the board that it read', async () => {
+  const [board, text] = [inFolder('own.json'), readFileSync(referencePath('model-1.layout.json'), 'utf8')];
+  writeFileSync(board, text);
+  const { status } = await filtenna('export', board, '--as', 'svg', '-o', board);
+  expect([status, readFileSync(board, 'utf8')]).toEqual([2, text]);
+});
+
 test('a file of S21 alone does not become a one-port with a perfect match', async () => {
   const [source, output] = ['s21.csv', 's21.s1p'].map((name) => join(scratchFolder(), name));
   writeFileSync(source, 'Freq (Hz),S21 (dB)\n2.4e9,-3\n2.5e9,-4\n');
