@@ -48,6 +48,9 @@ const OTHER_THINGS =
   /\b(delay|dbm|dbi|capacitance|inductance|quality|admittance|conductance|susceptance|parallel|mismatch|limit|rp|xp|s[dc][dcs]\d\d|ss[dc]\d\d)\b/;
 /** Without an S-parameter in the name: a far-field figure, or an HFSS function of something else, as in `dB(DirTotal) []`. */
 const NOT_SCATTERING = /gain|directivity|efficiency|axial|power|^(?!vswr)\w+\(.*\) \[.*\]$/;
+/** A known quantity on a scale that is not its own: squared, in per cent, or in thousandths or thousands. */
+const RESCALED = /(\^|\*\*|\|)2\b|\b(squared|mu|percent|k ?(ohms?|ω))(?!\p{L})|%/u;
+const NORMALISED = /\bnorm|\/ ?z[0o]\b/;
 const DESIGN_VARIABLE = /^(?!phase|angle|vswr|s\d\d)\$?\w+ \[(?!db).*\]$/i;
 const FILLER =
   /\b(unwrapped|smith|in|of|part|ohms?|u|coefficient|coeff|reflection|transmission|return|gamma)\b|[^\p{L}\d]/gu;
@@ -120,6 +123,9 @@ function nameColumn(
   // S11R and S11I
   const words = match?.kind === 's' ? match.rest.replace(/^r$/, 'real').replace(/^i$/, 'imag') : (match?.rest ?? text);
   let quantity = QUANTITY_WORDS.find(([, pattern]) => pattern.test(words))?.[0];
+  if (quantity !== 'db' && RESCALED.test(text)) return { role: 'unknown' };
+  if (match?.kind !== 's' && /\b(z|zin|zs|r|x|impedance|resistance|reactance)\b/.test(text) && NORMALISED.test(text))
+    return { role: 'unknown' };
 
   if (/\bref\.? ?imp|^reference( impedance)?( ?[([]ohms?[)\]])?$|\b(z[0o]|zref)\b/.test(text)) {
     const part = quantity === 'deg' || quantity === 're' || quantity === 'im' ? quantity : 'mag';
@@ -127,7 +133,10 @@ function nameColumn(
   }
   if (match?.kind === 'y' || (match?.kind === 'z' && hasZMatrix)) return { role: 'skip' };
   const isImpedance =
-    match?.kind === 'z' || /\b(ohms?|zs?|zin|impedance)\b|ω/.test(words) || (!match && /\btheta\b/.test(words));
+    match?.kind === 'z' ||
+    // "S11 real (50 ohm)" names its reference.
+    /\b(ohms?|zs?|zin|impedance)\b|ω/.test(match ? words.replace(/\b50 ?(ohms?|ω)/, '') : words) ||
+    (!match && /\btheta\b/.test(words));
   if (isImpedance) {
     quantity = OF_IMPEDANCE[quantity ?? 'level'];
     if (!quantity) return { role: 'skip' };

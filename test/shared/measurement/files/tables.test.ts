@@ -67,6 +67,7 @@ describe('dialects', () => {
     ],
     ['a spreadsheet of R and X', 'f (GHz)\tR (ohm)\tX (ohm)\n2,4\t49,00990099\t9,900990099\n'],
     ['a spreadsheet with the frequency last', 'Phase (deg),|S11| (dB),FREQUENCY (MHZ)\n90,-20,2400\n0,-3,2500\n'],
+    ['a reference in the names', 'Freq (GHz),S11 real (50 ohm),S11 imag (50 ohm)\n2.4,0,0.1\n2.5,0,0\n'],
     ['rows quoted whole', '"Freq (GHz),S11 Re,S11 Im"\n"2.4,0,0.1"\n"2.5,0,0"\n'],
     ['a script with a commented heading', '# f/GHz real(S11) imag(S11)\n2.4 0 0.1\n2.5 0 0\n'],
     ['columns set off by blanks', 'Frequency (MHz) S11 (dB) Phase (deg)\n2400 -20 90\n2500 -3 0\n'],
@@ -108,6 +109,19 @@ describe('dialects', () => {
       false,
       [[0.1, 0]],
     ]);
+  });
+
+  test.each([
+    '|S11|^2',
+    '|S11|²',
+    'S11 mag squared',
+    '|S11| (%)',
+    'Zin norm re,Zin norm im',
+    'Re(Z/Z0),Im(Z/Z0)',
+    'Resistance (kΩ),Reactance (kΩ)',
+  ])('%s is not read on the usual scale', (names) => {
+    const cells = names.replace(/[^,]+/g, '0.5');
+    expect(() => read(`Freq (MHz),${names}\n2400,${cells}\n2500,${cells}\n`)).toThrow(/--columns/);
   });
 
   test('a reference column is kept', () => {
