@@ -129,6 +129,12 @@ describe('with real parts', () => {
     expect(worstDb(match.delayMarginPs! + 2.1)).toBeLessThan(10);
   });
 
+  test('a match that a via under its shunt part would spoil says so', () => {
+    const warningsFor = (ohms: number) =>
+      findMatch({ measured: resonator({ ohms, q: 3, centreHz: 2.44e9 }), band, parts: 2 }).warnings.join();
+    expect([warningsFor(3), warningsFor(30)]).toEqual([expect.stringMatching(/0\.4 nH from each shunt/), '']);
+  });
+
   test("only the board's pads are used", () => {
     expect(findMatch({ measured, band, pads: ['shunt'] }).parts.map(({ place }) => place)).toEqual(['shunt']);
   });
