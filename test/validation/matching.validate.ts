@@ -34,7 +34,13 @@ test('the parts found for an inverted-F match it in the full-wave solver too', a
   expect(fittedDb).toBeGreaterThan(10);
 });
 
+const onDraft = matched('draft');
+
 // A known miss, at 9.9 dB: the search takes all parts to sit at one plane, with no path to ground.
 test.fails('so do those found on the draft mesh', async () => {
-  expect((await matched('draft')).fittedDb).toBeGreaterThan(10);
+  expect((await onDraft).fittedDb).toBeGreaterThan(10);
+});
+
+test('and of those it warns', async () => {
+  expect((await onDraft).match.warnings.join()).toMatch(/Pads and vias/);
 });

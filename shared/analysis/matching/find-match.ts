@@ -1,6 +1,6 @@
 import { max, min, range } from 'd3-array';
 import { at, magnitudes, mapComplex, type ComplexArray } from '#base/math/complex-array.ts';
-import { add, complex, div, mul, ONE, polar, type Complex } from '#base/math/complex.ts';
+import { div, mul, ONE, polar, type Complex } from '#base/math/complex.ts';
 import { UserError } from '#base/user-error.ts';
 import { extendPort, NO_EXTENSION } from '#measurement/calibration/port-extension.ts';
 import { SYSTEM_OHMS } from '#rf/constants.ts';
@@ -10,23 +10,20 @@ import { createNetwork, decibels, s11, spanOf, type Network } from '#rf/network.
 import { renormalise } from '#rf/renormalise.ts';
 import { interpolateComplex } from '#rf/resample.ts';
 import { anyVirtual, requirePhase } from '../sweep-checks.ts';
-import { formatDb } from '../wording/numbers.ts';
 import { PART_KINDS, stockOf, toleranceOf, type ChipPart } from './chip-parts.ts';
 import { inputReflection, inputState, smithArcs, toleranceCorners } from './ladder-response.ts';
-import { chainOf, powerNeeded } from './ladder.ts';
+import { powerNeeded } from './ladder.ts';
 import { makersPart } from './makers-model.ts';
 import { conclusionOf, describeParts } from './match-wording.ts';
 import { MOST_MATCHING_PARTS, type Match, type MatchingPart, type MatchRequest, type MatchResult } from './match.ts';
 import { matchingLimitDb } from './matching-limit.ts';
+import { mountingWarnings, withGroundPaths } from './mounting.ts';
 import { searchLadders, type Rung } from './search-ladders.ts';
 
 const MOST_BAND_POINTS = 1001;
 const MOST_DRAWN_POINTS = 501;
 /** Above this, an error of 0.01 in the calibration changes the load's resistance by a fifth. */
 const NEARLY_TOTAL_REFLECTION = 0.95;
-
-/** A pad and a via, or a short track, from a shunt part to the ground. */
-const GROUND_PATH_NH = 0.4;
 
 const atMost = (count: number, hz: Float64Array): Float64Array =>
   hz.length <= count
@@ -62,17 +59,6 @@ function describeRung({ part, place }: Rung, hz: number): MatchingPart {
   const ohms = Math.max(0, SYSTEM_OHMS * div(ONE, part.chain('shunt', hz)[2]).re);
   return { kind, place, value, tolerance: toleranceOf(part), ohms, ...(model !== undefined && { model }) };
 }
-
-/** The ladder with a path to ground under each shunt part, which the search leaves out. */
-const withGroundPaths = (ladder: readonly Rung[]): Rung[] =>
-  ladder.map(({ part, place }) => {
-    if (place === 'series') return { part, place };
-    const chain: ChipPart['chain'] = (_, hz) => {
-      const path = complex(0, (2 * Math.PI * hz * GROUND_PATH_NH * 1e-9) / SYSTEM_OHMS);
-      return chainOf(place, add(div(ONE, part.chain(place, hz)[2]), path));
-    };
-    return { part: { ...part, chain }, place };
-  });
 
 function cautions(measured: Network, inBand: ComplexArray, band: Band): string[] {
   const largest = max(magnitudes(inBand))!;
@@ -143,7 +129,6 @@ export function findMatch(request: MatchRequest): MatchResult {
   const firstMiss = best.returnLossDb < wantedDb ? -1 : errorsPs.findIndex((ps) => missesWith(ps) || missesWith(-ps));
   const limitDb = matchingLimitDb(bandHz, load);
   const mountedDb = -max(decibels(seenFromPort(withGroundPaths(ladder), searchHz)))!;
-  const isFragile = !request.ideal && best.returnLossDb >= wantedDb && mountedDb < wantedDb;
   const virtual = anyVirtual([measured]);
   const match = {
     ...best,
@@ -176,18 +161,11 @@ export function findMatch(request: MatchRequest): MatchResult {
     },
     source: measured.origin.label,
     virtual,
-    warnings: [
-      ...cautions(measured, load, band),
-      ...(isFragile
-        ? [
-            `Pads and vias are not modelled, and this match feels them: ${GROUND_PATH_NH} nH from each shunt part to the ground would leave ${formatDb(mountedDb)}. Keep those paths short, and expect to trim the parts.`,
-          ]
-        : []),
-    ],
   };
   const predicted = createNetwork(modelledHz, [seenFromPort(ladder, modelledHz)], {
     kind: virtual ? 'virtual' : 'circuit',
     label: `${measured.origin.label}, predicted with ${describeParts(best.parts)}`,
   });
-  return { ...match, conclusion: conclusionOf(match), predicted };
+  const warnings = [...cautions(measured, load, band), ...mountingWarnings(match, mountedDb)];
+  return { ...match, warnings, conclusion: conclusionOf(match), predicted };
 }

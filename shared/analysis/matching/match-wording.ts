@@ -10,7 +10,7 @@ export const describeParts = (parts: readonly MatchingPart[]): string =>
 
 const deliveredPercent = (deliveredDb: number): string => `${(100 * 10 ** (deliveredDb / 10)).toFixed(1)} %`;
 
-export function conclusionOf(match: Omit<Match, 'conclusion'>): string {
+export function conclusionOf(match: Omit<Match, 'conclusion' | 'warnings'>): string {
   const { band, wantedDb, returnLossDb, worstCaseReturnLossDb, limitDb, parts, unmatched } = match;
   const wanted = `${wantedDb} dB over ${formatBand(band)}`;
   if (match.beyondAnyNetwork)
