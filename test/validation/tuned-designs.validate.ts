@@ -18,7 +18,9 @@ const solve = createSolver({ cacheFolder: defaultFolders().cache });
 const fullWave = async (board: Board, quality?: MeshQuality) =>
   (await solve({ layout: solvedFormOf(board), grid: defaultGridOf(board), quality })).network;
 
-describe.each([...TUNED_DESIGNS, builtInBoard('fr4-inverted-f')!])('$name', (board) => {
+const BOARDS = [...TUNED_DESIGNS, builtInBoard('fr4-inverted-f')!];
+
+describe.each(BOARDS)('$name', (board) => {
   test('its Gerbers, imported again, hold 13 dB', async () => {
     const { fileName, content } = exportBoard({ board, kind: 'gerber' });
     const again = importArtwork({ files: [{ name: fileName, bytes: content as Uint8Array }] }).board!;
@@ -35,10 +37,10 @@ describe.each([...TUNED_DESIGNS, builtInBoard('fr4-inverted-f')!])('$name', (boa
   });
 });
 
-test.each(TUNED_DESIGNS)("$name's ideal twin agrees with openEMS", async (design) => {
+test.each(BOARDS)("$name's ideal twin agrees with openEMS", async (design) => {
   const [ours, theirs] = [await fullWave(idealTwin(design)), readTrace(referencePath(`tuned/${design.name}.s1p`))];
   const [percent, rms] = [100 * (weightedCentreHz(ours) / weightedCentreHz(theirs) - 1), rmsDifference(ours, theirs)];
-  const both = [ours, theirs].map((network) => formatReturnLoss(worstReturnLossDb(network, design.band)!));
+  const both = [ours, theirs].map((network) => formatReturnLoss(worstReturnLossDb(network, bandOf(design))!));
   console.log(
     `${design.name}: twin ${both[0]}, openEMS ${both[1]}; centre ${percent.toFixed(2)} %, rms ${rms.toFixed(3)}`,
   );

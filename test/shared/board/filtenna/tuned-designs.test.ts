@@ -39,13 +39,11 @@ describe.each([...TUNED_DESIGNS, fr4])('$name', (board) => {
     const { passShare } = await solveYield({ board, mask: returnLossMask(bandOf(board), 10) }, shipped);
     expect(passShare).toBeGreaterThanOrEqual(0.95);
   });
-});
 
-describe.each(TUNED_DESIGNS)('$name', (board) => {
   // test/validation sets that curve against our own run of the twin.
-  test('its openEMS curve is of this very layout, with ideal copper', () => {
-    const simulated = readBoardFile(readFileSync(referencePath(`tuned/${board.name}.layout.json`), 'utf8'), board.name);
-    expect(simulated).toEqual(layoutOf(idealTwin(board)));
+  test('its openEMS curve is of this very board, with ideal copper', () => {
+    const file = referencePath(`tuned/${board.name}.${board === fr4 ? 'board' : 'layout'}.json`);
+    expect(solvedFormOf(readBoardFile(readFileSync(file, 'utf8'), board.name))).toEqual(solvedFormOf(idealTwin(board)));
   });
 });
 
