@@ -32,6 +32,16 @@ export const toyAntenna: Toy = (pcb, hz) => {
   return createNetwork(hz, [reflection], { kind: 'fullwave', label: 'toy' });
 };
 
+/** The same behind a second resonator that moves with it: two dips, of which the upper is the deeper. */
+export const toyFiltenna: Toy = (pcb, hz) => {
+  const reflection = tabulate(hz, (at) => {
+    const detuning = at / armHz(pcb) - armHz(pcb) / at;
+    const y = add(div(ONE, complex(0.7, 7 * detuning)), complex(0, 9 * (detuning + 0.01)));
+    return div(sub(ONE, y), add(ONE, y));
+  });
+  return createNetwork(hz, [reflection], { kind: 'fullwave', label: 'toy' });
+};
+
 /** A ring between two ports: a weak peak of S21 at each multiple of about 1.5 GHz. */
 export const toyRing: Toy = ({ dielectrics: [{ permittivity, lossTangent }] }, hz) => {
   const firstHz = 1.5e9 * Math.sqrt(4.3 / permittivity);

@@ -1,6 +1,7 @@
 // Boards from their artwork, as a user would diagnose and tune them. Each case prints its row of docs/diagnosis.md.
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { weightedCentreHz } from '#analysis/compare/agreement.ts';
 import { judge } from '#analysis/compare/verdict.ts';
 import { readTrace } from '../support/bench-sweep.ts';
 import { filtenna } from '../support/cli.ts';
@@ -97,6 +98,30 @@ describe('an inverted-F with a stretch, asked for 2400 to 2483.5 MHz', () => {
     await diagnosed(referencePath('two-layer/inverted-f.s1p'), await drawnFor(4.7), '-o', next);
     await expectOnBand('by the remedy', next);
   });
+});
+
+test.each(['model-1-tuned', 'fr4-inverted-f'])(
+  '%s is faultless against its own Gerbers, with no flags',
+  async (name) => {
+    const [sweep, zip] = [scratch('perfect.s1p'), scratch('order.zip')];
+    await filtenna('simulate', name, '-o', sweep);
+    await filtenna('export', name, '--as', 'gerber', '-o', zip);
+    expect(codes(await diagnosed(sweep, await imported(zip)))).toContain('noFault');
+  },
+);
+
+test('the FR-4 filtenna, built on another laminate, is stretched back to the middle of its passband', async () => {
+  const [sweep, next, again] = [scratch('built.s1p'), scratch('next.json'), scratch('next.s1p')];
+  const centreOf = async (board: string, ...flags: string[]) => {
+    await filtenna('simulate', board, ...flags, '--start', '2G', '--stop', '2.9G', '-o', again);
+    return weightedCentreHz(readTrace(again));
+  };
+  const laminate = ['--set', 'permittivity=4.05', '--set', 'height=1.52'];
+  await filtenna('simulate', 'fr4-inverted-f', ...laminate, '-o', sweep);
+  await diagnosed(sweep, 'fr4-inverted-f', '--known', 'thickness=1.63', '-o', next);
+  const percent = 100 * ((await centreOf(next, ...laminate)) / (await centreOf('fr4-inverted-f')) - 1);
+  console.log(`fr4-inverted-f, by the remedy: ${percent.toFixed(2)} % from the design's centre`);
+  expect(Math.abs(percent)).toBeLessThan(0.5);
 });
 
 test('a perfect copy of a shipped design is faultless, with no flags', async () => {

@@ -18,7 +18,7 @@ import {
   workingHz,
 } from './fit-window.ts';
 import { nextBoard, type SolveStretches } from './next-board.ts';
-import { priorOf } from './priors.ts';
+import { priorOf, refuseMissingMask } from './priors.ts';
 import type { Cause } from './process.ts';
 import { anchorSurrogate, builtAt, stepsTo, surrogateOf } from './process-surrogate.ts';
 import { BENCH_CHECKS, boardChecks, refuseSweep } from './refusal.ts';
@@ -88,6 +88,7 @@ export async function diagnose(
     ...one,
     tolerance: request.tolerances?.[one.name as Cause] ?? one.tolerance,
   }));
+  refuseMissingMask(unknowns, known);
   const priors = unknowns.map((unknown) => priorOf(unknown, known));
   const own = sensitivityRequests(board, grid, unknowns);
   const free = isImported(board) ? freeStretches(board) : [];

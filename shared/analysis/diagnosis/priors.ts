@@ -19,6 +19,14 @@ export interface Prior {
 /** The surrogate does not reach further from the design than this. */
 const MOST_KNOWN_STEPS = 7;
 
+export function refuseMissingMask(unknowns: readonly Unknown[], known: Known): void {
+  if (known.maskThickness?.value && !unknowns.some(({ name }) => name === 'maskThickness'))
+    throw new UserError(
+      'diagnosis.known-mask',
+      'A mask thickness is given, but this board has no solder mask. Import its artwork with the mask layer, or leave that value out.',
+    );
+}
+
 export function priorOf(unknown: Unknown, known: Known): Prior {
   const { name, label, unit, nominal, tolerance, faultySigma, faultChance } = unknown;
   const perStep = unitsPerStep(unknown, nominal);

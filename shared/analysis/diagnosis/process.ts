@@ -34,3 +34,6 @@ export function usualTolerances(board: Board): Process {
     overEtch: 0.025,
   };
 }
+
+/** The scatter that a design allows for. It leaves 2 % of boards outside, and the rest of 5 % to changes of shape. */
+export const COVERED_SIGMAS = 2.35;

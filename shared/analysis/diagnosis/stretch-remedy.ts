@@ -12,7 +12,15 @@ import { predict, slideAt, type Surrogate } from './process-surrogate.ts';
 import { NEXT_BOARD, type AsBuilt } from './remedy.ts';
 import { networkAt, rebased, slidingResponse } from './sliding-response.ts';
 import { movedTo, stretchedTo, stretchSlide, type StretchModel } from './stretch-model.ts';
-import { aimedHz, bestStretches, responseCentre, standingOf, WORTHWHILE_SCORE, type Aim } from './stretch-search.ts';
+import {
+  aimedHz,
+  bestStretches,
+  responseCentre,
+  standingOf,
+  withScatter,
+  WORTHWHILE_SCORE,
+  type Aim,
+} from './stretch-search.ts';
 import { builtAs, canBeBuilt } from './unknowns.ts';
 
 /** Limits further than this share of frequency from the board are not for this response. */
@@ -43,7 +51,8 @@ export async function stretchRemedy(
     : hull(fitted, neighbourhoodOf(wanted.hz));
   const grid = { ...span, points: surrogate.response.hz.length };
   const hz = gridFrequencies(grid);
-  const aim = { ...wanted, mask: wanted.mask.filter((limit) => covers(span, limit)) };
+  const inSpan = { ...wanted, mask: wanted.mask.filter((limit) => covers(span, limit)) };
+  const aim = withScatter(inSpan, board, surrogate.designed);
   // The real board differs from its run by what the fit put down to the solver, and so will the next.
   const asOnBench = (run: Network): Network => networkAt(slidingResponse(run, []), [], hz, NEXT_BOARD, slide);
   const present = predict(surrogate, built, hz, NEXT_BOARD, slide);

@@ -1,6 +1,7 @@
 // The values of a board's stretches that meet its limits best, with its response where it was asked for.
 import { greatest, least, range, sum } from 'd3-array';
 import { leastSquares } from '#base/math/least-squares.ts';
+import type { Board } from '#board/filtenna/board.ts';
 import { fromDb } from '#rf/decibel.ts';
 import { centreHz, gridFrequencies } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
@@ -11,6 +12,7 @@ import { isPassLimit, type LimitMask } from '../compare/limit-mask.ts';
 import { magnitudeCurve } from '../compare/magnitude-curve.ts';
 import { judge } from '../compare/verdict.ts';
 import { cropped, neighbourhoodOf } from './fit-window.ts';
+import { COVERED_SIGMAS, usualTolerances } from './process.ts';
 import { stretchedResponse, stretchSlide, type StretchModel } from './stretch-model.ts';
 
 export interface Aim {
@@ -55,6 +57,20 @@ export function responseCentre(network: Network, nearHz: number): { hz: number; 
   if (isOneDip) return { hz: dip.hz, isOneDip };
   const around = (hz: number): number => weightedCentreHz(cropped(network, neighbourhoodOf(hz)));
   return { hz: around(around(dip.hz)), isOneDip };
+}
+
+/** A microstrip resonator's frequency falls about as this power of the permittivity. */
+const PERMITTIVITY_POWER = 0.42;
+
+/** With room for the laminate's scatter, if the board's response `own` has several dips. Out there, `mostDb` of return loss will do. */
+export function withScatter(aim: Aim, board: Board, own: Network, mostDb = Infinity): Aim {
+  const limit = aim.mask.find(isPassLimit);
+  if (!limit || !aimedHz(aim.mask) || responseCentre(own, aim.hz)?.isOneDip !== false) return aim;
+  const { startHz, stopHz, db } = limit;
+  const sigma = (PERMITTIVITY_POWER * usualTolerances(board).permittivity) / 2 / board.substrate.permittivity;
+  const scatterHz = Math.min(COVERED_SIGMAS * sigma * aim.hz, stopHz - startHz);
+  const widened = { ...limit, startHz: startHz - scatterHz, stopHz: stopHz + scatterHz, db: Math.max(db, -mostDb) };
+  return { ...aim, forScatter: [widened] };
 }
 
 export function standingOf(values: readonly number[], network: Network, aim: Aim): Standing {

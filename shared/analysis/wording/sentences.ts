@@ -227,7 +227,7 @@ const YIELD = {
   limitsLeftOut: (count: number) =>
     `${count} of the limits ${count === 1 ? 'lies' : 'lie'} outside the simulation and did not count.`,
   ordinaryScatter: () => 'This sweep lies within that scatter, so it is an ordinary board.',
-  beyondScatter: () => 'This sweep lies outside that scatter, so it is no ordinary miss.',
+  beyondScatter: () => 'This sweep lies outside that scatter, so it is no ordinary board.',
 };
 
 const FINDINGS = { ...CAUSE, ...CHECK, ...REMEDY, ...NOTE, ...YIELD };

@@ -158,5 +158,13 @@ export function yieldFindings(
     const value = seen * withoutCable;
     return Math.max(low[index] - value, value - high[index]) > reflectionUncertainty(value, noise);
   });
-  return [...findings, finding(outside.length <= 0.03 * hz.length ? 'ordinaryScatter' : 'beyondScatter')];
+  // The envelope leaves out some boards at each frequency, so a sound board may cross it somewhere.
+  const isInTolerance =
+    diagnosis?.explained &&
+    diagnosis.unexplained.length === 0 &&
+    Object.values(diagnosis.parameters).every((one) => one && Math.abs(one.value - one.nominal) <= one.tolerance);
+  return [
+    ...findings,
+    finding(isInTolerance || outside.length <= 0.03 * hz.length ? 'ordinaryScatter' : 'beyondScatter'),
+  ];
 }

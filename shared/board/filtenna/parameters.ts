@@ -74,7 +74,7 @@ export const PROCESS_PARAMETERS = {
 } as const satisfies Record<string, ParameterInfo>;
 
 /** The mask and the copper's surface, which only a board from artwork has. */
-export const FINISH_PARAMETERS = {
+const FINISH_PARAMETERS = {
   maskThickness: mm('Mask thickness', 'Substrate', 'optional'),
   maskPermittivity: { label: 'Mask permittivity', group: 'Substrate', unit: '', range: 'positive' },
   roughness: mm('Copper roughness, rms', 'Substrate', 'optional'),

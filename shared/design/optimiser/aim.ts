@@ -1,9 +1,7 @@
 // What the search steers by. A tolerance mostly slides the response, so a design that survives the tolerances is one
 // that holds its limit over a wider band, and has some depth to spare inside it.
-import { returnLossMask, type LimitMask } from '#analysis/compare/limit-mask.ts';
 import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
-import { CAUSES, processOf, usualTolerances, type Process } from '#analysis/diagnosis/process.ts';
-import type { Board } from '#board/filtenna/board.ts';
+import { CAUSES, COVERED_SIGMAS, processOf, usualTolerances, type Process } from '#analysis/diagnosis/process.ts';
 import { dimension, type Design } from '#board/filtenna/design.ts';
 import { centreHz, type Band } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
@@ -24,8 +22,6 @@ export interface Aim {
 
 /** Tolerances also change the response's shape, by about so much in the band and at the edges of the scatter. */
 const [SPARE_IN_BAND_DB, SPARE_AT_EDGES_DB] = [3.5, 1];
-/** In standard deviations. It leaves 2 % of boards outside, and the rest of 5 % to changes of shape. */
-const COVERED_SIGMAS = 2.35;
 
 export const widened = ({ startHz, stopHz }: Band, hz: number): Band => ({
   startHz: startHz - hz,
@@ -33,7 +29,7 @@ export const widened = ({ startHz, stopHz }: Band, hz: number): Band => ({
 });
 
 /** One standard deviation of the resonators' frequency, as a share of it, by the line model. */
-export function frequencyScatter(design: Design): number {
+function frequencyScatter(design: Design): number {
   const [hz, nominal, tolerances] = [centreHz(design.band), processOf(design), usualTolerances(design)];
   const drawnMm = dimension(design, design.topology === 'patch' ? 'patchX1' : 'resW');
   const resonantMm = ({ overEtch, ...laminate }: Process): number => {
@@ -64,16 +60,6 @@ export function aimOf(design: Design, specification: TuningSpecification): Aim {
     (stated.stopHz - stated.startHz) / 2,
   );
   return { band, stated, db, scatterHz, reliefDb: db - limitDb - SPARE_AT_EDGES_DB };
-}
-
-/** A microstrip resonator's frequency falls about as this power of the permittivity. */
-const PERMITTIVITY_POWER = 0.42;
-
-/** The same allowance as limits, for artwork, which has no line model. */
-export function scatterMask(board: Board, band: Band, specification: TuningSpecification): LimitMask {
-  const sigma = (PERMITTIVITY_POWER * usualTolerances(board).permittivity) / 2 / processOf(board).permittivity;
-  const scatterHz = Math.min(COVERED_SIGMAS * sigma * centreHz(band), band.stopHz - band.startHz);
-  return returnLossMask(widened(band, scatterHz), yieldLimitDb(specification));
 }
 
 export const allowsForScatter = ({ band, stated, scatterHz }: Aim): boolean => stated.stopHz + scatterHz > band.stopHz;

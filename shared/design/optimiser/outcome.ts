@@ -21,15 +21,15 @@ export interface Candidate extends Run {
   readonly dips: readonly SpuriousDip[];
 }
 
-export interface OptimiserProgress extends Progress {
+export interface OptimiserProgress<Best = Candidate> extends Progress {
   /** Each full-wave run's worst return loss so far. */
   readonly history: readonly number[];
   /** Present in the update that follows each run. It is the result to keep if the search is cancelled. */
-  readonly best?: Candidate;
+  readonly best?: Best;
 }
 
-export interface Optimised {
-  readonly best: Candidate;
+export interface Optimised<Best = Candidate> {
+  readonly best: Best;
   readonly history: readonly number[];
   readonly met: boolean;
   readonly stoppedBy: 'met' | 'converged' | 'runs';

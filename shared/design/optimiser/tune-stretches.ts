@@ -16,17 +16,16 @@ import {
 } from '#analysis/diagnosis/stretch-model.ts';
 import {
   bestStretches,
-  responseCentre,
   standingOf,
   WORTHWHILE_SCORE,
-  type Aim,
+  withScatter,
   type Standing,
 } from '#analysis/diagnosis/stretch-search.ts';
 import { canBeBuilt } from '#analysis/diagnosis/unknowns.ts';
 import type { DimensionChange } from '#analysis/diagnosis/diagnosis.ts';
 import { lossWarnings } from '#analysis/performance/loss-warning.ts';
 import { radiationOf, type Radiation } from '#analysis/performance/radiation.ts';
-import { throwIfCancelled, type JobControl, type Progress } from '#base/jobs/job-control.ts';
+import { throwIfCancelled, type JobControl } from '#base/jobs/job-control.ts';
 import { UserError } from '#base/user-error.ts';
 import { validate } from '#base/versioned-json.ts';
 import { bandOf, parameterValue, stretchesOf, withParameters } from '#board/filtenna/board.ts';
@@ -35,9 +34,9 @@ import { CLEARANCE_MM } from '#board/pcb/stretch.ts';
 import { centreHz, formatBand, formatFrequency, type Band, type Grid } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
 import type { FullWaveRequest, FullWaveResult, FullWaveSolver } from '#simulation/fullwave/fullwave.ts';
-import { scatterMask, yieldLimitDb } from './aim.ts';
+import { yieldLimitDb } from './aim.ts';
 import { passShareOf, YIELD_RUNS } from './design-solver.ts';
-import { formatReturnLoss, yieldWarnings, type Optimised } from './outcome.ts';
+import { formatReturnLoss, yieldWarnings, type Optimised, type OptimiserProgress } from './outcome.ts';
 import {
   tuningSpecificationSchema,
   type TuningSpecification,
@@ -57,17 +56,10 @@ export interface StretchCandidate {
   readonly changes: readonly DimensionChange[];
 }
 
-export interface StretchProgress extends Progress {
-  /** Each full-wave run's worst return loss so far. */
-  readonly history: readonly number[];
-  /** Present in the update that follows a run. It is the result to keep if the search is cancelled. */
-  readonly best?: StretchCandidate;
-}
+export type StretchProgress = OptimiserProgress<StretchCandidate>;
 
 /** A board that misses its band is given no yield. */
-export interface TunedStretches extends Omit<Optimised, 'best'> {
-  readonly best: StretchCandidate;
-}
+export type TunedStretches = Optimised<StretchCandidate>;
 
 /** The runs reach this share of frequency each way from the band, to find a response that starts far from it. */
 const SEARCHED = 0.32;
@@ -161,12 +153,9 @@ export async function tuneStretches(
     run({ ...requestFor(board, grid), fields: board.pcb.ports.length === 1 });
 
   const own = await runWhole(start);
-  const hasSeveralDips = responseCentre(own.network, centreHz(band))?.isOneDip === false;
-  const aim: Aim = {
-    mask: returnLossMask(band, wantedDb),
-    hz: centreHz(band),
-    ...(forYield && hasSeveralDips && { forScatter: scatterMask(start, band, specification) }),
-  };
+  const inBand = { mask: returnLossMask(band, wantedDb), hz: centreHz(band) };
+  const limitDb = yieldLimitDb(specification);
+  const aim = forYield ? withScatter(inBand, start, own.network, limitDb) : inBand;
   function keep(board: ImportedBoard, { network, fields }: FullWaveResult): Standing {
     const values = free.map((stretch) => parameterValue(board, stretch.name));
     const standing = standingOf(values, network, aim);
@@ -199,7 +188,6 @@ export async function tuneStretches(
   const { candidate } = best();
   const met = candidate.returnLossDb >= wantedDb;
   const stoppedBy = met ? 'met' : ranOut ? 'runs' : 'converged';
-  const limitDb = yieldLimitDb(specification);
   const control: JobControl = {
     signal,
     onUpdate: ({ fraction }) => report(YIELD_RUNS * fraction, { message: 'Finding the yield' }),

@@ -28,7 +28,7 @@ export const narrowestLineMm = ({ limits, overEtch }: Target): number => limits.
 export const narrowestGapMm = ({ limits, overEtch }: Target): number => limits.minGapMm - 2 * Math.min(0, overEtch);
 
 /** The drawn width for an impedance, or the narrowest line if that is higher than can be made. */
-export function drawnWidthMm(target: Target, ohms: number): number {
+function drawnWidthMm(target: Target, ohms: number): number {
   const narrowest = Math.max(narrowestLineMm(target), 0.011 * target.substrate.height + 2 * target.overEtch);
   if (ohms >= lineOhms(target, narrowest)) return narrowest;
   return widthForImpedance(target.substrate, ohms, target.centreHz) + 2 * target.overEtch;

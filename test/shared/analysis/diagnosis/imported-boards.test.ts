@@ -105,6 +105,11 @@ describe('an antenna', () => {
     expect(parameters.permittivity).toMatchObject({ known: true, value: expect.closeTo(4.3, 1) });
   });
 
+  test('with no mask refuses a known mask, which would otherwise go unused', async () => {
+    const known = { maskThickness: { value: 0.02 } };
+    await expect(run(invertedF(), invertedF(), { known })).rejects.toMatchObject({ code: 'diagnosis.known-mask' });
+  });
+
   test('has a wrong part named, and keeps the marked value on the next board', async () => {
     const board = marked(withCapacitor(masked, 1));
     const diagnosis = await run(withCapacitor(masked, 1.8), board);

@@ -3,7 +3,7 @@ import { pcbOf } from '#board/filtenna/board.ts';
 import { withStretch } from '#board/filtenna/mark-stretch.ts';
 import { tuneStretches } from '#design/optimiser/tune-stretches.ts';
 import { invertedF } from '#test/support/inverted-f.ts';
-import { armHz, toyAntenna, toySolver } from '#test/support/toy-solvers.ts';
+import { armHz, toyAntenna, toyFiltenna, toySolver } from '#test/support/toy-solvers.ts';
 
 const board = withStretch(invertedF(), 'arm', { x: 30, y: 56 });
 const tune = (specification, from = board) =>
@@ -38,4 +38,13 @@ test('a board that meets its band is given its yield, and warned of a poor one',
   const tuned = await tune({ band: around(2.44e9, 6e7), forYield: true });
   expect(tuned).toMatchObject({ met: true, warnings: [expect.stringContaining('made to tolerance')] });
   expect(tuned.yield!.passShare).toBeGreaterThan(0.1);
+});
+
+test('a passband of two dips is centred for yield, though one dip is the better match', async () => {
+  const offAim = async (forYield) => {
+    const { best } = await tuneStretches(board, { band: around(2.3e9, 4e7), forYield }, toySolver(toyFiltenna).solve);
+    return Math.abs(best.centreHz! / 2.3e9 - 1);
+  };
+  expect(await offAim(true)).toBeLessThan(0.005);
+  expect(await offAim(false)).toBeGreaterThan(0.015);
 });
