@@ -10,3 +10,6 @@ export const ETA0 = MU0 * C0;
 export const COPPER_RESISTIVITY = 1.72e-8;
 export const SYSTEM_OHMS = 50;
 export const METRES_PER_MM = 1e-3;
+export const MM_PER_INCH = 25.4;
+/** In radians. */
+export const DEGREE = Math.PI / 180;

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '#measurement/files/reading.ts';
+  import { counted } from '#base/message-words.ts';
   import FrequencyInput from '../controls/FrequencyInput.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
   import { exportTrace } from '../files/export-trace.ts';

@@ -13,6 +13,7 @@ import {
 import { importedBoard, type ImportedBoard } from '#board/pcb/imported-board.ts';
 import { portDirection, viaSpan, type LumpedPart, type PartValue, type Pcb } from '#board/pcb/pcb.ts';
 import { formatPartValue } from '#board/pcb/place-part.ts';
+import { SMA_DELAY_PS } from '#board/pcb/sma-jack.ts';
 import { C0, METRES_PER_MM } from '#rf/constants.ts';
 import type { OriginKind } from '#rf/network.ts';
 import { staticLine } from '#simulation/microstrip/static-line.ts';
@@ -26,8 +27,6 @@ export interface MatchingPad {
   readonly place: Place;
 }
 
-/** One way through an SMA jack. */
-const CONNECTOR_PS = 40;
 const ON_COPPER_MM = 0.2;
 /** An inverted-F is joined to ground, so a pad counts as grounded only if a via or a plane lies this near along its copper. */
 const NEAR_MM = 2.5;
@@ -146,7 +145,7 @@ export function matchTarget(board: Board, sweep: OriginKind = 'measured'): Match
   return {
     board,
     pads,
-    delayPs: Math.round(linePs + (isBehindConnector ? CONNECTOR_PS : 0)),
+    delayPs: Math.round(linePs + (isBehindConnector ? SMA_DELAY_PS : 0)),
     warnings: refs
       ? [
           `The board has parts fitted at ${refs}. The sweep must be taken with a link in each series place and nothing in shunt.`,

@@ -5,6 +5,10 @@ export type Stretch = readonly [number, number];
 
 export const stepped = ([x, y]: Vertex, [dx, dy]: Vertex, mm: number): Vertex => [x + mm * dx, y + mm * dy];
 
+export const stepBetween = (from: Vertex, to: Vertex): Vertex => [to[0] - from[0], to[1] - from[1]];
+
+export const dot = (a: Vertex, b: Vertex): number => a[0] * b[0] + a[1] * b[1];
+
 export const distanceBetween = (a: Vertex, b: Vertex): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
 
 export function unitStep(from: Vertex, to: Vertex): Vertex {

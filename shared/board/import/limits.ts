@@ -17,10 +17,6 @@ export const LIMITS = {
   holes: 100_000,
 } as const;
 
-/** A file's own words, made fit for a one-line message. */
-export const quoted = (text: string): string =>
-  `"${text.slice(0, 40).replace(/\p{C}/gu, ' ')}${text.length > 40 ? '...' : ''}"`;
-
 export const EXPORT_AGAIN = 'Export it again from the CAD program.';
 
 /** Where a reader is in its file, and how much it has drawn. */

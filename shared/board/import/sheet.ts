@@ -135,5 +135,3 @@ export function imageOf(drawing: Drawing): Shape {
 
 /** A length for a sentence. */
 export const shown = (value: number): string => String(Number(value.toFixed(3)));
-
-export const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? '' : 's'}`;

@@ -1,4 +1,5 @@
 import { median, range } from 'd3-array';
+import { dot } from '../geometry/rays.ts';
 import { ringsOf, roundMm, type Ring, type Vertex } from '../geometry/shape.ts';
 import type { Pcb } from './pcb.ts';
 import { edgeFrame, edgeWidthMm, type StretchEdge } from './stretch.ts';
@@ -10,7 +11,6 @@ interface Side {
   readonly along: Vertex;
 }
 
-const dot = (a: Vertex, b: Vertex): number => a[0] * b[0] + a[1] * b[1];
 const normalOf = ({ along }: Side): Vertex => [along[1], -along[0]];
 
 const sidesOf = (ring: Ring): Side[] =>

@@ -1,4 +1,5 @@
-import { distanceBetween, leftOf, stepped, unitStep } from '../geometry/rays.ts';
+import { DEGREE } from '#rf/constants.ts';
+import { distanceBetween, dot, leftOf, stepBetween, stepped, unitStep } from '../geometry/rays.ts';
 import { nearestEdgePoint, ringsOf, type Polygon, type Ring, type Shape, type Vertex } from '../geometry/shape.ts';
 
 /** Where a strip of copper stops. */
@@ -16,10 +17,6 @@ export interface LineEnd {
 const NARROWEST_MM = 0.04;
 /** Rounding leaves steps of this size where a pad and its track meet. */
 const DUST_MM = 0.004;
-const DEGREE = Math.PI / 180;
-
-const dot = (a: Vertex, b: Vertex): number => a[0] * b[0] + a[1] * b[1];
-const between = (a: Vertex, b: Vertex): Vertex => [b[0] - a[0], b[1] - a[1]];
 
 /** Without the vertices that lie within dust of the straight way past them. */
 function withoutDust(ring: Ring): Ring {
@@ -70,12 +67,12 @@ function endsOfRing(ring: Ring, piece: Polygon, outline: Shape): LineEnd[] {
       if (isFlat ? turns[sideOut] <= 0 : Math.abs(turned - Math.PI) > 20 * DEGREE) continue;
       const [a, b] = [ring[first], ring[sideOut]];
       const inward = isFlat ? leftOf(steps[first]) : unitStep(steps[sideIn], steps[sideOut]);
-      const width = -dot(between(a, b), leftOf(inward));
+      const width = -dot(stepBetween(a, b), leftOf(inward));
       if (width < NARROWEST_MM) continue;
-      const at = stepped([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], inward, Math.abs(dot(between(a, b), inward)) / 2);
+      const at = stepped([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], inward, Math.abs(dot(stepBetween(a, b), inward)) / 2);
       let capMm = 0;
       for (let index = first; index <= last; index++)
-        capMm = Math.max(capMm, -dot(between(at, ring[wrap(index)]), inward));
+        capMm = Math.max(capMm, -dot(stepBetween(at, ring[wrap(index)]), inward));
       const shortestSide = (): number => Math.min(sideInMm, sideMm(sideOut, 1));
       const corner = Math.min(turns[first], turns[sideOut]);
       const isTaper = (): boolean =>

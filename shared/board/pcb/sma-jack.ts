@@ -11,3 +11,6 @@ export const SMA_JACK = {
   legLength: 3.8,
   slot: 1.73,
 } as const;
+
+/** One way, from the jack's mouth to the board. */
+export const SMA_DELAY_PS = 40;

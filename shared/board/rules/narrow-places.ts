@@ -1,5 +1,6 @@
 // A line or gap is measured where two edges run side by side, or where its width has a minimum. So a corner, a wedge, a
 // rounded end or a shallow notch is not narrow, though each has edges that come as close as you like.
+import { dot, stepBetween } from '../geometry/rays.ts';
 import {
   ringArea,
   ringBounds,
@@ -38,18 +39,16 @@ interface EdgePoint {
 }
 type Chord = readonly [EdgePoint, EdgePoint];
 
-const dot = (a: Vertex, b: Vertex): number => a[0] * b[0] + a[1] * b[1];
 const cross = (a: Vertex, b: Vertex): number => a[0] * b[1] - a[1] * b[0];
-const step = (from: Vertex, to: Vertex): Vertex => [to[0] - from[0], to[1] - from[1]];
 const pointAt = ({ edge: { from, heading }, mm }: EdgePoint): Vertex => [
   from[0] + mm * heading[0],
   from[1] + mm * heading[1],
 ];
-const widthOf = ([a, b]: Chord): number => Math.hypot(...step(pointAt(a), pointAt(b)));
+const widthOf = ([a, b]: Chord): number => Math.hypot(...stepBetween(pointAt(a), pointAt(b)));
 
 const nearestOn = (edge: Edge, point: Vertex): EdgePoint => ({
   edge,
-  mm: Math.max(0, Math.min(edge.lengthMm, dot(step(edge.from, point), edge.heading))),
+  mm: Math.max(0, Math.min(edge.lengthMm, dot(stepBetween(edge.from, point), edge.heading))),
 });
 
 /** 1 if a step from this point leads into the copper, -1 if out of it, and 0 if the edge itself comes nearer to its end. */
@@ -93,7 +92,7 @@ function mayFace({ from, heading, headingBefore }: Edge, facing: Edge): boolean 
 /** Where the corner that starts one edge is the nearest thing to another edge, and the other way round. */
 function neck(corner: Edge, facing: Edge, least: Least): NarrowPlace | undefined {
   const chord: Chord = [{ edge: corner, mm: 0 }, nearestOn(facing, corner.from)];
-  const [dx, dy] = step(corner.from, pointAt(chord[1]));
+  const [dx, dy] = stepBetween(corner.from, pointAt(chord[1]));
   const widthMm = Math.sqrt(dx * dx + dy * dy);
   const touching = widthMm < ROUNDING_MM;
   const side = touching ? -1 : sideOf(chord[0], [dx, dy]);
@@ -105,7 +104,7 @@ function neck(corner: Edge, facing: Edge, least: Least): NarrowPlace | undefined
 /** The stretch over which two edges run side by side, too close. */
 function strip(first: Edge, second: Edge, least: Least): NarrowPlace | undefined {
   const opposed = -dot(first.heading, second.heading);
-  const [near, far] = [step(first.from, second.to), step(first.from, second.from)];
+  const [near, far] = [stepBetween(first.from, second.to), stepBetween(first.from, second.from)];
   const [nearMm, farMm] = [dot(near, first.heading), dot(far, first.heading)];
   let [fromMm, toMm] = [Math.max(0, nearMm), Math.min(first.lengthMm, farMm)];
   if (toMm - fromMm < ROUNDING_MM) return undefined;
@@ -126,7 +125,7 @@ function strip(first: Edge, second: Edge, least: Least): NarrowPlace | undefined
 /** The width of a disc or a square, and about twice that of a sliver. */
 const girthMm = (ring: Ring): number =>
   (4 * Math.abs(ringArea(ring))) /
-  ring.reduce((sum, corner, at) => sum + Math.hypot(...step(ring.at(at - 1)!, corner)), 0);
+  ring.reduce((sum, corner, at) => sum + Math.hypot(...stepBetween(ring.at(at - 1)!, corner)), 0);
 
 /** An island or a hole that is too small every way. */
 function speck(ring: Ring, least: Least): NarrowPlace | undefined {

@@ -1,8 +1,9 @@
+import { counted } from '#base/message-words.ts';
 import type { Network } from '#rf/network.ts';
 import { firstNotFinite } from './check-finite.ts';
 import { parameterNames } from './parameter-names.ts';
 import { pickPoints } from './rising-frequencies.ts';
-import { counted, refusal, type Reading } from './reading.ts';
+import { refusal, type Reading } from './reading.ts';
 import type { UserError } from '#base/user-error.ts';
 
 const ALWAYS_FORGIVEN = 2;

@@ -1,8 +1,8 @@
+import { counted } from '#base/message-words.ts';
 import { parameter, type Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
 import { UserError } from '#base/user-error.ts';
 import { parameterName } from './parameter-names.ts';
-import { counted } from './reading.ts';
 
 /** The ports, counted from 1, whose reflection the network holds. */
 export const reflectionPorts = (network: Network): number[] =>

@@ -1,9 +1,10 @@
 import { unzipSync, zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/universal';
+import { quoted } from '#base/message-words.ts';
 import { withOrigin } from '#rf/network.ts';
 import { UserError } from '#base/user-error.ts';
 import { readSweepFile } from './read-sweep-file.ts';
-import { baseName, MAX_SWEEP_FILE_BYTES, quoted, refusal, type ReadOptions, type SweepFile } from './reading.ts';
+import { baseName, MAX_SWEEP_FILE_BYTES, refusal, type ReadOptions, type SweepFile } from './reading.ts';
 import { UnclearTable } from './table/unclear-table.ts';
 import { checkFileSize } from './text/decode-text.ts';
 

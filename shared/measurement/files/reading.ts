@@ -47,13 +47,5 @@ export const EXPORT_AGAIN = 'Export the sweep as Touchstone or CSV.';
 export const refusal = (reading: Pick<Reading, 'fileName'>, code: string, message: string, line?: number): UserError =>
   new UserError(`sweep-file.${code}`, `${reading.fileName}${line === undefined ? '' : `, line ${line}`}: ${message}`);
 
-/** A piece of a file, made safe and short enough for a one-line message. */
-export function quoted(text: string): string {
-  const shown = text.slice(0, 40).replace(/\p{C}|\s/gu, ' ');
-  return `"${shown.trim()}${text.length > 40 ? '…' : ''}"`;
-}
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 export const baseName = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);

@@ -1,6 +1,7 @@
 import type { ComplexArray } from '#base/math/complex-array.ts';
+import { counted } from '#base/message-words.ts';
 import type { Network } from '#rf/network.ts';
-import { counted, type Reading } from './reading.ts';
+import type { Reading } from './reading.ts';
 
 /** Sorts the points of joined or reversed sweeps, and keeps the first of equal frequencies. */
 export function withRisingFrequencies(network: Network, { warnings }: Reading): Network {

@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
+import { counted } from '#base/message-words.ts';
 import { findFrequencyUnit, FREQUENCY_UNITS, type FrequencyUnit } from '#measurement/files/frequency-units.ts';
 import { withTransmission } from '#measurement/files/held-parameter.ts';
 import { pickTrace } from '#measurement/files/pick-trace.ts';
 import { readAnySweepFile } from '#measurement/files/read-workbook.ts';
-import { counted, MAX_SWEEP_FILE_BYTES, type ReadOptions, type SweepFile } from '#measurement/files/reading.ts';
+import { MAX_SWEEP_FILE_BYTES, type ReadOptions, type SweepFile } from '#measurement/files/reading.ts';
 import { portsInName } from '#measurement/files/touchstone/detect-touchstone.ts';
 import {
   mustRenormalise,

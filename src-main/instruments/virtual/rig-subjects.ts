@@ -9,9 +9,9 @@ import { interpolate } from '#rf/resample.ts';
 import { substrateAt } from '#simulation/microstrip/causal-dielectric.ts';
 import { microstrip, propagationPerMm } from '#simulation/microstrip/line.ts';
 import type { Subject } from './front-end.ts';
+import { CONNECTOR_SECONDS } from './subjects.ts';
 
 const ORIGIN: Origin = { kind: 'virtual', label: 'Virtual rig' };
-const CONNECTOR_SECONDS = 40e-12;
 const FLOOR = { belowM: 0.9, reflection: -0.5 } as const;
 const ANTENNA_SECONDS = 4e-9;
 

@@ -1,3 +1,4 @@
+import { SMA_DELAY_PS } from '#board/pcb/sma-jack.ts';
 import type { Alignment } from '#simulation/alignment/alignment.ts';
 import { simulateAligned } from '#simulation/alignment/simulate-aligned.ts';
 import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
@@ -18,7 +19,7 @@ const MIS_BUILD = { permittivityFactor: 1.013, overEtchMm: 0.02 } as const;
 /** Far enough above the usual limit of 10 dB for the virtual analyser's noise and residual errors. */
 const CLEAR_PASS_DB = 12;
 /** One way: the connector, which lies beyond any calibration. */
-const CONNECTOR_SECONDS = 40e-12;
+export const CONNECTOR_SECONDS = SMA_DELAY_PS / 1e12;
 /** What the higher permittivity does to a curve that has no model behind it. */
 const FREQUENCY_FACTOR = 0.994;
 

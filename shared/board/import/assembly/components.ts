@@ -1,9 +1,10 @@
+import { counted } from '#base/message-words.ts';
 import { UserError } from '#base/user-error.ts';
 import { distanceBetween } from '../../geometry/rays.ts';
 import { padPair } from '../../pcb/pad-pair.ts';
 import type { LumpedPart, PartValue, Pcb } from '../../pcb/pcb.ts';
 import { readPartValue } from '../../pcb/place-part.ts';
-import { counted, type Component, type Findings, type Pad } from '../sheet.ts';
+import type { Component, Findings, Pad } from '../sheet.ts';
 import type { ReadLayer } from './copper.ts';
 
 export interface Footprint extends Partial<Component> {

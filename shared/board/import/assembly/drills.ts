@@ -1,3 +1,4 @@
+import { counted } from '#base/message-words.ts';
 import { UserError } from '#base/user-error.ts';
 import { locator, neighbourhood } from '../../geometry/locator.ts';
 import { distanceBetween, stepped, unitStep } from '../../geometry/rays.ts';
@@ -12,7 +13,7 @@ import {
 } from '../../geometry/shape.ts';
 import type { Via } from '../../pcb/pcb.ts';
 import { LIMITS } from '../limits.ts';
-import { counted, once, shown, type Drawing, type Findings, type Hole, type Mark } from '../sheet.ts';
+import { once, shown, type Drawing, type Findings, type Hole, type Mark } from '../sheet.ts';
 import type { Shapes } from './copper.ts';
 import type { Cast } from './roles.ts';
 

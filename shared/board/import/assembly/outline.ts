@@ -1,3 +1,4 @@
+import { counted } from '#base/message-words.ts';
 import { paint } from '../../geometry/clipping.ts';
 import { locator } from '../../geometry/locator.ts';
 import { distanceBetween } from '../../geometry/rays.ts';
@@ -15,7 +16,7 @@ import {
 import { chain, type Chained } from '../ink/chain.ts';
 import { samePoint } from '../ink/marks.ts';
 import { nestedMarks, rectHolds } from '../ink/nest.ts';
-import { counted, shown, type Drawing, type Findings, type Mark, type Path, type Sheet } from '../sheet.ts';
+import { shown, type Drawing, type Findings, type Mark, type Path, type Sheet } from '../sheet.ts';
 
 /** The widest gap in an outline that is closed without asking. */
 const GAP_MM = 0.5;

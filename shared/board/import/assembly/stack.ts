@@ -1,10 +1,11 @@
+import { counted } from '#base/message-words.ts';
 import { UserError } from '#base/user-error.ts';
 import { presetNameOf, SUBSTRATE_PRESETS, substratePreset, PRESET_NAMES } from '../../filtenna/substrate-presets.ts';
 import { roundMm } from '../../geometry/shape.ts';
 import { USUAL_MASK, type Dielectric, type Mask, type Pcb } from '../../pcb/pcb.ts';
 import { inSeries } from '../files/stated-stack.ts';
 import type { ImportChoices, StackUpList } from '../import-request.ts';
-import { counted, shown, type Findings, type StatedStack } from '../sheet.ts';
+import { shown, type Findings, type StatedStack } from '../sheet.ts';
 import type { ReadLayer } from './copper.ts';
 
 export interface Stack {

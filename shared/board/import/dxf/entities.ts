@@ -1,8 +1,10 @@
+import { quoted } from '#base/message-words.ts';
+import { DEGREE } from '#rf/constants.ts';
 import { leftOf, stepped, unitStep } from '../../geometry/rays.ts';
 import type { Ring } from '../../geometry/shape.ts';
 import type { Move } from '../../pcb/move-pcb.ts';
 import { areaMark, areaScale, discMark, moveMarks, placing, samePoint, strokeMark } from '../ink/marks.ts';
-import { LIMITS, quoted, type Place } from '../limits.ts';
+import { LIMITS, type Place } from '../limits.ts';
 import type { Mark, Path } from '../sheet.ts';
 import {
   arcPath,
@@ -41,7 +43,6 @@ export interface Figure extends Ink {
   readonly z: number;
 }
 
-const RADIANS = Math.PI / 180;
 const ANNOTATION =
   /^(DIMENSION|ARC_DIMENSION|M?LEADER|MULTILEADER|TOLERANCE|POINT|VIEWPORT|XLINE|RAY|ATTDEF|IMAGE|WIPEOUT|OLE2?FRAME|LIGHT|ACAD_TABLE|\w+UNDERLAY)$/;
 /** These give their points in the world. All others give them in a plane of their own, which may face down. */
@@ -96,7 +97,7 @@ function inkOf(record: DxfRecord, scale: Scale): Ink {
     case 'CIRCLE':
       return { circle: discMark(point(10), 2 * lengthIn(record, 40, scale)) };
     case 'ARC':
-      return { lines: [arcPath(point(10), lengthIn(record, 40, scale), number(50) * RADIANS, number(51) * RADIANS)] };
+      return { lines: [arcPath(point(10), lengthIn(record, 40, scale), number(50) * DEGREE, number(51) * DEGREE)] };
     case 'ELLIPSE':
       return {
         lines: [

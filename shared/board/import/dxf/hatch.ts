@@ -1,3 +1,4 @@
+import { DEGREE } from '#rf/constants.ts';
 import { chain } from '../ink/chain.ts';
 import type { Ring } from '../../geometry/shape.ts';
 import type { Path } from '../sheet.ts';
@@ -15,15 +16,13 @@ import {
 } from './curves.ts';
 import { numberOf, type DxfRecord } from './records.ts';
 
-const RADIANS = Math.PI / 180;
-
 function edgePath(edge: Fields, scale: Scale): Path {
   const type = numberOf(edge, 72);
   if (type === 1) return [pointIn(edge, 10, scale), pointIn(edge, 11, scale)];
   if (type === 4) return splinePath(edge, numberOf(edge, 94), false, 42, scale);
   // A clockwise edge gives its angles clockwise too.
   const [given, isClockwise] = [
-    [50, 51].map((code) => scale.place.mm(numberOf(edge, code)) * RADIANS),
+    [50, 51].map((code) => scale.place.mm(numberOf(edge, code)) * DEGREE),
     numberOf(edge, 73) === 0,
   ];
   const [start, end] = isClockwise ? [-given[1], -given[0]] : given;

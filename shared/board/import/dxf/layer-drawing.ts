@@ -1,10 +1,11 @@
+import { counted } from '#base/message-words.ts';
 import { paint } from '../../geometry/clipping.ts';
 import { distanceBetween } from '../../geometry/rays.ts';
 import { ringArea, ringsOf } from '../../geometry/shape.ts';
 import { chain } from '../ink/chain.ts';
 import { distinctRings, nestedMarks } from '../ink/nest.ts';
 import { Place } from '../limits.ts';
-import { counted, shown, type Drawing, type Hole, type Mark } from '../sheet.ts';
+import { shown, type Drawing, type Hole, type Mark } from '../sheet.ts';
 import { isClosedPath, type Figure } from './entities.ts';
 
 /** Ends this near are meant to meet. */

@@ -1,5 +1,6 @@
 // The tagged text of a DXF file, after Autodesk's DXF Reference.
-import { quoted, type Place } from '../limits.ts';
+import { quoted } from '#base/message-words.ts';
+import type { Place } from '../limits.ts';
 
 export type Group = readonly [code: number, value: string];
 

@@ -1,8 +1,10 @@
 // Excellon drill and rout files, and their XNC subset (Ucamco, 2021.11).
+import { quoted } from '#base/message-words.ts';
+import { MM_PER_INCH } from '#rf/constants.ts';
 import type { Vertex } from '../../geometry/shape.ts';
 import { arcTo, bulgeTo, sweepAbout } from '../../geometry/curves.ts';
 import { discMark, strokeMark } from '../ink/marks.ts';
-import { LIMITS, Place, quoted } from '../limits.ts';
+import { LIMITS, Place } from '../limits.ts';
 import type { Drawing, Hole } from '../sheet.ts';
 
 /** How to read a number that has no decimal point. */
@@ -13,7 +15,6 @@ interface NumberFormat {
   readonly decimals: number;
 }
 
-const INCH_MM = 25.4;
 const UNIT = /^(?:(METRIC|M71)|INCH|M72)\b/m;
 /** Settings of the drilling machine, which move no hole. */
 const HARMLESS =
@@ -44,7 +45,7 @@ function formatsOf(text: string): NumberFormat[] {
 function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
   const holes: Hole[] = [];
   const tools = new Map<number, Pick<Hole, 'diameter' | 'plated'>>();
-  let unitMm = UNIT.exec(text)?.[1] ? 1 : INCH_MM;
+  let unitMm = UNIT.exec(text)?.[1] ? 1 : MM_PER_INCH;
   let at: Vertex = [0, 0];
   let plated: boolean | undefined;
   let [tool, motion, listed] = [0, 5, 0];
@@ -77,9 +78,9 @@ function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
     const size = /Holesize\s+\d+\.\s*=\s*([\d.]+).*?(NON_)?PLATED\s+(MILS|MM)/i.exec(line);
     if (!size) return;
     const metric = size[3].toUpperCase() === 'MM';
-    if (!UNIT.test(text)) unitMm = metric ? 1 : INCH_MM;
+    if (!UNIT.test(text)) unitMm = metric ? 1 : MM_PER_INCH;
     tools.set(Number(/T(\d+)/.exec(line)?.[1] ?? ++listed), {
-      diameter: place.mm(Number(size[1]) * (metric ? 1 : INCH_MM / 1000)),
+      diameter: place.mm(Number(size[1]) * (metric ? 1 : MM_PER_INCH / 1000)),
       plated: !size[2],
     });
   }
@@ -111,7 +112,7 @@ function readHoles(text: string, place: Place, format: NumberFormat): Hole[] {
     if (line.startsWith('M30') || (/^M0[02]$/.test(line) && index >= lines.length - 2)) return holes;
     if (line === '' || HARMLESS.test(line)) continue;
     const code = /^G(\d+)/.exec(line) ? Number(/^G(\d+)/.exec(line)![1]) : undefined;
-    if (UNIT.test(line)) unitMm = UNIT.exec(line)![1] ? 1 : INCH_MM;
+    if (UNIT.test(line)) unitMm = UNIT.exec(line)![1] ? 1 : MM_PER_INCH;
     else if (line.startsWith('ICI')) incremental = !line.includes('OFF');
     else if (/^M1[567]$/.test(line)) cutting = line === 'M15';
     else if (/^T\d+([A-Z][-+]?[\d.]*)*$/.test(line)) {

@@ -1,8 +1,9 @@
+import { quoted } from '#base/message-words.ts';
 import { paint } from '../../geometry/clipping.ts';
 import { ringsOf, type Ring } from '../../geometry/shape.ts';
 import { circleRing } from '../../geometry/curves.ts';
 import { regularRing, roundedRing } from '../ink/marks.ts';
-import { quoted, type Place } from '../limits.ts';
+import type { Place } from '../limits.ts';
 import type { Mark } from '../sheet.ts';
 import { macroRings } from './macros.ts';
 

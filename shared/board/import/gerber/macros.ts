@@ -1,9 +1,10 @@
 // Aperture macros: The Gerber Layer Format Specification (Ucamco, 2024.05), section 4.5, with its deprecated primitives.
+import { quoted } from '#base/message-words.ts';
 import { paint, subtract, type Coat } from '../../geometry/clipping.ts';
 import { ringsOf, type Ring, type Vertex } from '../../geometry/shape.ts';
 import { circleRing } from '../../geometry/curves.ts';
 import { areaMark, placing, regularRing, roundedRing, strokeMark } from '../ink/marks.ts';
-import { LIMITS, quoted, type Place } from '../limits.ts';
+import { LIMITS, type Place } from '../limits.ts';
 
 function evaluate(expression: string, variables: ReadonlyMap<number, number>, place: Place): number {
   const tokens = expression.match(/\$\d+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|\S/gi) ?? [];

@@ -1,15 +1,16 @@
 // RS-274X and X2, after The Gerber Layer Format Specification (Ucamco, 2024.05), with the constructs that it deprecates.
+import { quoted } from '#base/message-words.ts';
+import { MM_PER_INCH } from '#rf/constants.ts';
 import type { Vertex } from '../../geometry/shape.ts';
 import type { Move } from '../../pcb/move-pcb.ts';
 import { moveMarks, placing, samePoint } from '../ink/marks.ts';
-import { LIMITS, Place, quoted } from '../limits.ts';
+import { LIMITS, Place } from '../limits.ts';
 import { once, type Drawing, type Pad } from '../sheet.ts';
 import { defineAperture, type Aperture } from './apertures.ts';
 import { gerberArc, type Quadrants } from './arcs.ts';
 import { Plotter } from './plotter.ts';
 import { isComment, statementsOf } from './statements.ts';
 
-const INCH_MM = 25.4;
 const AS_X2 = 'Export it again as RS-274X or X2.';
 /** Names, film settings and attributes that draw nothing. */
 const HARMLESS = /^(IN|LN|PF|IC|IJ|IO|TA|TF|G0?4|RO0*$|KO$)/;
@@ -98,7 +99,7 @@ class GerberReader {
     if (HARMLESS.test(text)) return;
     if (!plotter.inRegion) plotter.lift();
     if (code === 'FS') this.setFormat(rest);
-    else if (code === 'MO' && /^(MM|IN)/.test(rest)) this.unitMm = rest.startsWith('MM') ? 1 : INCH_MM;
+    else if (code === 'MO' && /^(MM|IN)/.test(rest)) this.unitMm = rest.startsWith('MM') ? 1 : MM_PER_INCH;
     else if (code === 'AM') this.macros.set(rest.split('*')[0].trim(), rest.split('*').slice(1));
     else if (code === 'AD') this.define(rest);
     else if (code === 'LP' && /^[DC]$/.test(rest)) plotter.dark = rest === 'D';
@@ -184,7 +185,7 @@ class GerberReader {
     else if (code === 36 || code === 37) {
       plotter.lift();
       plotter.inRegion = code === 36;
-    } else if (code === 70 || code === 71) this.unitMm = code === 70 ? INCH_MM : 1;
+    } else if (code === 70 || code === 71) this.unitMm = code === 70 ? MM_PER_INCH : 1;
     else if (code === 74 || code === 75) this.quadrants = code === 74 ? 'single' : 'multi';
     else if (code === 90 || code === 91) this.incremental = code === 91;
     else if (code === 0) this.operation = 2;

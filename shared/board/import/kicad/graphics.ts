@@ -1,9 +1,10 @@
 // KiCad's lines, arcs, circles, polygons and tracks, with y turned upwards.
+import { quoted } from '#base/message-words.ts';
 import { distanceBetween } from '../../geometry/rays.ts';
 import type { Vertex } from '../../geometry/shape.ts';
 import { arcThrough, arcTo, traceSpline } from '../../geometry/curves.ts';
 import { areaMark, discMark, placing, roundedRing, strokeMark } from '../ink/marks.ts';
-import { quoted, type Place } from '../limits.ts';
+import type { Place } from '../limits.ts';
 import type { Mark, Path } from '../sheet.ts';
 import { child, numberOf, wordOf, type Node } from './s-expression.ts';
 

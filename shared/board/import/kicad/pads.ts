@@ -1,8 +1,9 @@
+import { quoted } from '#base/message-words.ts';
 import { grow, paint } from '../../geometry/clipping.ts';
 import { ringsOf, type Ring, type Vertex } from '../../geometry/shape.ts';
 import { circleRing } from '../../geometry/curves.ts';
 import { anticlockwise, placing, roundedRing } from '../ink/marks.ts';
-import { quoted, type Place } from '../limits.ts';
+import type { Place } from '../limits.ts';
 import type { Hole } from '../sheet.ts';
 import { graphicMarks, vertexOf } from './graphics.ts';
 import { child, numberOf, wordOf, type Node } from './s-expression.ts';

@@ -1,11 +1,12 @@
 // .kicad_pcb from 2013 on, after KiCad's "Board File Format" and what its plotter makes of each item.
+import { quoted } from '#base/message-words.ts';
 import { locator } from '../../geometry/locator.ts';
 import { distanceBetween } from '../../geometry/rays.ts';
 import type { Vertex } from '../../geometry/shape.ts';
 import type { Move } from '../../pcb/move-pcb.ts';
 import { stemOf } from '../files/layer-names.ts';
 import { areaMark, discMark, moveMarks, placing, strokeMark } from '../ink/marks.ts';
-import { Place, quoted } from '../limits.ts';
+import { Place } from '../limits.ts';
 import {
   once,
   type Artwork,

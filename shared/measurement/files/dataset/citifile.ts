@@ -1,6 +1,7 @@
 import { complexArray } from '#base/math/complex-array.ts';
+import { quoted } from '#base/message-words.ts';
 import { fromPair, type PairFormat } from '../pair-formats.ts';
-import { EXPORT_AGAIN, quoted, refusal, type Reading } from '../reading.ts';
+import { EXPORT_AGAIN, refusal, type Reading } from '../reading.ts';
 import { numberedLines, withoutCellMarks } from '../text/lines.ts';
 import { splitNumbers } from '../text/split-numbers.ts';
 import { CUT_OFF, type Block, type DatasetFormat, type NamedArray } from './dataset.ts';

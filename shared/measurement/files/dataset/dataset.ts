@@ -1,13 +1,14 @@
 // What CITIfile, MDIF, Qucs and SPICE files have in common: named complex arrays against frequency.
 import { complexArray, type ComplexArray } from '#base/math/complex-array.ts';
 import { complex } from '#base/math/complex.ts';
+import { quoted } from '#base/message-words.ts';
 import { SYSTEM_OHMS } from '#rf/constants.ts';
 import { formatFrequency } from '#rf/frequency.ts';
 import { withoutBadPoints } from '../damage.ts';
 import { toHz, type FrequencyUnit } from '../frequency-units.ts';
 import { findParameter, plainName } from '../parameter-spellings.ts';
 import { believableUnit } from '../plausibility.ts';
-import { baseName, EXPORT_AGAIN, quoted, refusal, type Reading, type SweepFile } from '../reading.ts';
+import { baseName, EXPORT_AGAIN, refusal, type Reading, type SweepFile } from '../reading.ts';
 import type { Curve } from '../table/curves.ts';
 import { buildNetworks } from '../table/networks.ts';
 import { toScattering } from '../touchstone/to-scattering.ts';

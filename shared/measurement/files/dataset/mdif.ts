@@ -1,7 +1,8 @@
 import { complexArray } from '#base/math/complex-array.ts';
+import { quoted } from '#base/message-words.ts';
 import { findFrequencyUnit } from '../frequency-units.ts';
 import { fromPair, type PairFormat } from '../pair-formats.ts';
-import { EXPORT_AGAIN, quoted, refusal, type Reading } from '../reading.ts';
+import { EXPORT_AGAIN, refusal, type Reading } from '../reading.ts';
 import { numberedLines } from '../text/lines.ts';
 import { splitNumbers } from '../text/split-numbers.ts';
 import { parseOptionLine, type OptionLine } from '../touchstone/option-line.ts';

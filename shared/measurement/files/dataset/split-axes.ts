@@ -1,6 +1,7 @@
+import { quoted } from '#base/message-words.ts';
 import { parseComplex } from '../text/complex-cell.ts';
 import { parseDecimal } from '../text/numbers.ts';
-import { quoted, refusal, type Reading } from '../reading.ts';
+import { refusal, type Reading } from '../reading.ts';
 import { CUT_OFF, isFrequencyName, type Block, type NamedArray } from './dataset.ts';
 
 /** Something that was swept, with its values as written. */

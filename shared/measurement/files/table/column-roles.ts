@@ -1,6 +1,6 @@
+import { quoted } from '#base/message-words.ts';
 import { UserError } from '#base/user-error.ts';
 import type { FrequencyUnit } from '../frequency-units.ts';
-import { quoted } from '../reading.ts';
 
 export const QUANTITY_LABELS = {
   db: 'magnitude in dB',

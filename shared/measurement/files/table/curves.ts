@@ -1,11 +1,13 @@
 import { groups } from 'd3-array';
 import { at, complexArray, complexZeros, type ComplexArray } from '#base/math/complex-array.ts';
 import { complex, polar, type Complex } from '#base/math/complex.ts';
+import { quoted } from '#base/message-words.ts';
+import { DEGREE } from '#rf/constants.ts';
 import { isTooDamaged, tooDamaged, warnLeftOut, type Fault } from '../damage.ts';
 import { checkPairFormat } from '../plausibility.ts';
-import { quoted, refusal, type Reading } from '../reading.ts';
+import { refusal, type Reading } from '../reading.ts';
 import type { ReferenceParts, Series } from './read-series.ts';
-import { DEGREE, findRecipe, type Recipe } from './recipes.ts';
+import { findRecipe, type Recipe } from './recipes.ts';
 
 /** One S-parameter against frequency, put together from the columns that describe it. */
 export interface Curve {

@@ -1,5 +1,6 @@
+import { counted, quoted } from '#base/message-words.ts';
 import type { UserError } from '#base/user-error.ts';
-import { counted, EXPORT_AGAIN, quoted, refusal, type Reading } from '../reading.ts';
+import { EXPORT_AGAIN, refusal, type Reading } from '../reading.ts';
 import { toText } from '../text/decode-text.ts';
 import { endOfLine, nextLine } from '../text/scan-numbers.ts';
 import {

@@ -1,9 +1,10 @@
 import { complexArray, type ComplexArray } from '#base/math/complex-array.ts';
 import { complex } from '#base/math/complex.ts';
+import { quoted } from '#base/message-words.ts';
 import { SYSTEM_OHMS } from '#rf/constants.ts';
 import type { Network, Origin } from '#rf/network.ts';
 import { reflectionPorts } from '../pick-trace.ts';
-import { MAX_PORTS, quoted, refusal, type Reading } from '../reading.ts';
+import { MAX_PORTS, refusal, type Reading } from '../reading.ts';
 import { networkSets, type Curve } from './curves.ts';
 
 export function buildNetworks(curves: readonly Curve[], origin: Origin, reading: Reading): Network[] {

@@ -1,6 +1,7 @@
+import { counted, quoted } from '#base/message-words.ts';
 import type { Fault } from '../damage.ts';
 import { findFrequencyUnit, toHz } from '../frequency-units.ts';
-import { counted, quoted, refusal, type Reading } from '../reading.ts';
+import { refusal, type Reading } from '../reading.ts';
 import { parseComplex } from '../text/complex-cell.ts';
 import { looksNumeric, looksReal, splitCells } from './cells.ts';
 import type { Column } from './column-roles.ts';

@@ -1,7 +1,8 @@
+import { quoted } from '#base/message-words.ts';
 import type { Fault } from '../damage.ts';
 import { toHz } from '../frequency-units.ts';
 import { believableUnit, extent } from '../plausibility.ts';
-import { quoted, type Reading } from '../reading.ts';
+import type { Reading } from '../reading.ts';
 import type { Column, Quantity, ValueColumn } from './column-roles.ts';
 import { dialectOf } from './dialects/index.ts';
 import type { Table } from './find-tables.ts';

@@ -1,10 +1,8 @@
 import { add, complex, div, polar, sub, type Complex } from '#base/math/complex.ts';
-import { SYSTEM_OHMS } from '#rf/constants.ts';
+import { DEGREE, SYSTEM_OHMS } from '#rf/constants.ts';
 import { fromDb } from '#rf/decibel.ts';
 import type { Quantity } from './column-roles.ts';
 import type { Part, Series } from './read-series.ts';
-
-export const DEGREE = Math.PI / 180;
 
 /** Most exact first. A VSWR is negative where the reflection is above 1, and under 1 only by rounding. */
 export const MAGNITUDES: readonly (readonly [Quantity, (value: number) => number])[] = [

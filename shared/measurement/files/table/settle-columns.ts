@@ -1,6 +1,7 @@
+import { quoted } from '#base/message-words.ts';
 import type { FrequencyUnit } from '../frequency-units.ts';
 import { extent, LARGEST_REFLECTION, SURELY_HZ } from '../plausibility.ts';
-import { quoted, refusal, type Reading } from '../reading.ts';
+import { refusal, type Reading } from '../reading.ts';
 import { nameColumns } from './column-names.ts';
 import { parseColumnWord, type Column, type Quantity, type ValueColumn } from './column-roles.ts';
 import type { Table } from './find-tables.ts';

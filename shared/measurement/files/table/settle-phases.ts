@@ -1,6 +1,6 @@
 import { median } from 'd3-array';
 import { abs, polar } from '#base/math/complex.ts';
-import { quoted } from '../reading.ts';
+import { quoted } from '#base/message-words.ts';
 import type { Part } from './read-series.ts';
 import { MAGNITUDES, reflectionOf, toRadians } from './recipes.ts';
 import { SYSTEM_OHMS } from '#rf/constants.ts';

@@ -1,4 +1,5 @@
-import { counted, refusal, type Reading } from '../reading.ts';
+import { counted } from '#base/message-words.ts';
+import { refusal, type Reading } from '../reading.ts';
 import type { Rows } from './scan-touchstone.ts';
 
 const NOISE_ROW_WIDTH = 5;

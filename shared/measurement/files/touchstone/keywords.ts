@@ -1,4 +1,5 @@
-import { counted, MAX_PORTS, quoted, refusal, type Reading } from '../reading.ts';
+import { counted, quoted } from '#base/message-words.ts';
+import { MAX_PORTS, refusal, type Reading } from '../reading.ts';
 import type { PointShape } from './find-points.ts';
 import { splitNumbers } from '../text/split-numbers.ts';
 import type { TouchstoneParts } from './scan-touchstone.ts';

@@ -1,4 +1,5 @@
 import { complexZeros, magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
+import { quoted } from '#base/message-words.ts';
 import { DB_FLOOR, fromDb } from '#rf/decibel.ts';
 import type { Network } from '#rf/network.ts';
 import { withoutBadPoints, type Fault } from '../damage.ts';
@@ -6,7 +7,7 @@ import { toHz, type FrequencyUnit } from '../frequency-units.ts';
 import type { PairFormat } from '../pair-formats.ts';
 import { parameterNames } from '../parameter-names.ts';
 import { believableUnit, checkPairFormat } from '../plausibility.ts';
-import { quoted, refusal, type Reading, type SweepFile } from '../reading.ts';
+import { refusal, type Reading, type SweepFile } from '../reading.ts';
 import { readHeader, type Header } from '../sweep-header.ts';
 import { portsInName } from './detect-touchstone.ts';
 import { findPoints, findVersion1Shape } from './find-points.ts';

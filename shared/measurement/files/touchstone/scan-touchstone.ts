@@ -1,4 +1,5 @@
-import { EXPORT_AGAIN, quoted, refusal, type Reading } from '../reading.ts';
+import { quoted } from '#base/message-words.ts';
+import { EXPORT_AGAIN, refusal, type Reading } from '../reading.ts';
 import { toText } from '../text/decode-text.ts';
 import { withoutCellMarks } from '../text/lines.ts';
 import { NumberList, parseDecimal } from '../text/numbers.ts';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { counted } from '#measurement/files/reading.ts';
+import { counted } from '#base/message-words.ts';
 import { PAIR_FORMATS, type PairFormat } from '#measurement/files/pair-formats.ts';
 import { renormalise } from '#rf/renormalise.ts';
 import { UserError } from '#base/user-error.ts';

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { counted } from '#base/message-words.ts';
 import { UserError } from '#base/user-error.ts';
 import { parseJson, validateFile } from '#base/versioned-json.ts';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
@@ -12,7 +13,7 @@ import {
   type ImportChoices,
   type ImportResult,
 } from '#board/import/import-request.ts';
-import { counted, shown } from '#board/import/sheet.ts';
+import { shown } from '#board/import/sheet.ts';
 import { portProblems } from '#board/pcb/check-pcb.ts';
 import { doubtsAbout } from '#board/pcb/doubts.ts';
 import { MAX_PORTS, type Pcb, type PcbPort } from '#board/pcb/pcb.ts';
