@@ -4,4 +4,5 @@ import { addEntry } from '#main/archive/add-entry.ts';
 import { sampleEntry } from '../../support/sample-entry.ts';
 
 const entry = sampleEntry();
-for (let count = 0; count < 2000; count++) writeSync(1, `${await addEntry(process.argv[2], entry)}\n`);
+// It ends only when it is killed or nobody reads, however long the other writers take to start.
+for (;;) writeSync(1, `${await addEntry(process.argv[2], entry)}\n`);
