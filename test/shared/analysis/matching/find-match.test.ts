@@ -49,11 +49,17 @@ def brute_force(case):
     values = numpy.concatenate([digits / 10, digits, digits * 10, [100]])[:, None]
     jw = 2j * numpy.pi * hz[inside]
     parts = numpy.concatenate([jw * values * 1e-9, 1 / (jw * values * 1e-12)])
-    grow = lambda z: numpy.concatenate([z[:, None] + parts, 1 / (1 / z[:, None] + 1 / parts)]).reshape(-1, len(jw))
-    best = lambda z: numpy.abs((z - 50) / (z + 50)).max(axis=1).min()
+    grow = lambda z, p=parts: numpy.concatenate([z[:, None] + p, 1 / (1 / z[:, None] + 1 / p)], axis=1).reshape(-1, z.shape[1])
+    size = lambda z: numpy.abs((z - 50) / (z + 50))
+    best = lambda z: size(z).max(axis=1).min(initial=1)
     one = grow((50 * (1 + load) / (1 - load))[None])
     two = grow(one)
-    return -20 * numpy.log10(min(best(one), best(two), *(best(grow(some)) for some in numpy.array_split(two, 200))))
+    least = min(best(one), best(two))
+    for some in numpy.array_split(two, 200):
+        # A ladder that loses at the first frequency loses over the band.
+        hopeful = size(grow(some[:, :1], parts[:, :1])).reshape(len(some), -1).min(axis=1) < least
+        least = min(least, best(grow(some[hopeful])))
+    return -20 * numpy.log10(least)
 
 print(json.dumps({"s11": [cascade(case) for case in given["cases"]], "bruteDb": brute_force(given["cases"][2])}))
 `;
