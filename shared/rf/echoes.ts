@@ -13,11 +13,11 @@ const SLIGHT = 0.1;
 /** Or the side lobe of a total reflection would pass for a second one behind it. */
 const LEAST_THROUGH = 0.1;
 
-/** The strongest peaks of an impulse response, earliest first. */
+/** The strongest peaks of one period of an impulse response, earliest first. */
 export function echoesOf(seconds: Float64Array, sizes: Float64Array): Echo[] {
   const peaks: Echo[] = [];
   sizes.forEach((size, n) => {
-    if (size > FAINTEST && size > (sizes[n - 1] ?? 0) && size >= (sizes[n + 1] ?? 0))
+    if (size > FAINTEST && size > sizes.at(n - 1)! && size >= sizes[(n + 1) % sizes.length])
       peaks.push({ seconds: seconds[n], size });
   });
   return peaks

@@ -1,7 +1,8 @@
 // The two transforms of Keysight application note 1287-12, "Time Domain Analysis Using a Network Analyzer".
+import { max, maxIndex } from 'd3-array';
 import FFT from 'fft.js';
 import { magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
-import { continuedBackwards } from '#base/math/linear-prediction.ts';
+import { burg, continuedBackwards, leastSquares, type Predictor } from '#base/math/linear-prediction.ts';
 import { C0 } from './constants.ts';
 import { echoesOf, ringingAfter } from './echoes.ts';
 import { interpolate, interpolateComplex } from './resample.ts';
@@ -63,8 +64,8 @@ export function impulseResponse(hz: Float64Array, reflection: ComplexArray): Tim
 export const reachesDc = (hz: Float64Array): boolean => hz.length > 2 && hz[0] <= 0.2 * hz.at(-1)!;
 
 export interface StepResponse extends TimeResponse {
-  /** Why the values cannot be trusted: what was supplied below the first point or between uneven ones, or what folds back. */
-  readonly doubt: 'low-end' | 'uneven' | 'folded' | null;
+  /** Why the values cannot be trusted: what was supplied below the first point or between uneven ones, what folds back, or an echo before the port. */
+  readonly doubt: 'low-end' | 'uneven' | 'folded' | 'early' | null;
 }
 
 /**
@@ -76,14 +77,20 @@ const FADE_STEPS = 4;
 const CLEAR_SHARE = 0.7;
 /** As a reflection: 2 ohm in 50. */
 const MOST_DOUBT = 0.02;
-const ORDERS = [20, 12];
+/** What each sign of trouble adds to the error, found on 2,000 random cables. */
+const WEIGHTS = { unreal: 0.7, unrealFromHigh: 1.3, apart: 0.3, ringing: 1.3 };
+const ORDER = 20;
 const LEAD_POINTS = 8;
 
-function stepFrom(even: Float64Array, reflection: ComplexArray, order: number): TimeResponse & { unreal: number } {
+function stepFrom(
+  even: Float64Array,
+  reflection: ComplexArray,
+  predictor: Predictor,
+): TimeResponse & { unreal: number } {
   const stepHz = even[1] - even[0];
   const added = Math.floor(even[0] / stepHz) + FADE_STEPS;
   const firstHz = even[0] - added * stepHz;
-  const spectrum = continuedBackwards(reflection, added, order);
+  const spectrum = continuedBackwards(reflection, added, ORDER, predictor);
   const hz = spectrum.re.map((_, k) => firstHz + k * stepHz);
   const inFade = hz.map((at) => Math.min(1, at / (FADE_STEPS * stepHz)));
   const hann = (share: number): number => (1 + Math.cos(Math.PI * share)) / 2;
@@ -93,7 +100,7 @@ function stepFrom(even: Float64Array, reflection: ComplexArray, order: number): 
   const { seconds, re } = transform(spectrum, weights, stepHz, LEAD_POINTS, firstHz);
   const clear = seconds.findIndex((time) => time > CLEAR_SHARE / stepHz);
   let total = 0;
-  const values = re.subarray(0, clear).map((value) => (total += value / re.length));
+  const values = re.subarray(0, clear).map((value) => (total += value / re.length) - value / (2 * re.length));
 
   // A real network's spectrum is its own mirror image about 0 Hz, so the part around there has a real response.
   const around = { re: spectrum.re.subarray(0, 2 * FADE_STEPS), im: spectrum.im.subarray(0, 2 * FADE_STEPS) };
@@ -107,15 +114,30 @@ function stepFrom(even: Float64Array, reflection: ComplexArray, order: number): 
 const LOW_END_POINTS = 64;
 
 /** A folded echo looks real when the start is near a multiple of half the step, but the echoes in view foretell it. */
-function ringsPastRange(even: Float64Array, { re, im }: ComplexArray): boolean {
-  const lastSeconds = foldsAtSeconds(even) * Math.max(CLEAR_SHARE, 1 - (LEAD_POINTS + 2) / even.length);
-  return [even.length, LOW_END_POINTS].some((points) => {
+function ringingPastRange(even: Float64Array, { re, im }: ComplexArray): number {
+  const rangeSeconds = foldsAtSeconds(even);
+  const lastSeconds = rangeSeconds * Math.max(CLEAR_SHARE, 1 - (LEAD_POINTS + 2) / even.length);
+  const late = [even.length, LOW_END_POINTS].map((points) => {
     const { seconds, values } = impulseResponse(even.subarray(0, points), {
       re: re.subarray(0, points),
       im: im.subarray(0, points),
     });
-    return ringingAfter(echoesOf(seconds, values), lastSeconds) > 0.75 * MOST_DOUBT;
+    const echoes = echoesOf(seconds, values);
+    // Ringing that is gone by a quarter of the range does not outlast it.
+    return echoes.some((echo) => echo.seconds > rangeSeconds / 4) ? ringingAfter(echoes, lastSeconds) : 0;
   });
+  return Math.max(...late);
+}
+
+/** Nothing returns before it was sent. An echo that seems to has folded back from the end of the range. */
+function comesEarly(even: Float64Array, reflection: ComplexArray, step: TimeResponse): boolean {
+  const riseSeconds = 1 / even.at(-1)!;
+  const { seconds, values } = impulseResponse(even, reflection);
+  const strongest = maxIndex(values);
+  return (
+    (values[strongest] > 0.15 && seconds[strongest] < -0.1 * riseSeconds) ||
+    step.values.some((value, index) => step.seconds[index] < -riseSeconds && Math.abs(value) > 2 * MOST_DOUBT)
+  );
 }
 
 /**
@@ -126,18 +148,22 @@ export const stepIsSureToSeconds = (hz: Float64Array): number => 0.45 * foldsAtS
 
 /**
  * Low-pass mode: the reflection of a unit step. What lies below the first point is continued by linear prediction,
- * which is exact for a few echoes at any distance. Two predictions must agree, and must be those of a real network.
+ * which is exact for a few echoes at any distance. Two predictions must agree, and be those of a real network.
  */
 export function stepResponse(hz: Float64Array, reflection: ComplexArray): StepResponse {
   const even = evenGrid(hz);
   const onGrid = interpolateComplex(hz, reflection, even);
-  const [{ seconds, values, unreal }, other] = ORDERS.map((order) => stepFrom(even, onGrid, order));
+  const [{ seconds, values, unreal }, other] = [leastSquares, burg].map((by) => stepFrom(even, onGrid, by));
   // A chord between points that are far apart in phase cuts inside the curve.
   const sizes = interpolate(hz, magnitudes(reflection), even);
   const lost = magnitudes(onGrid).reduce((total, size, k) => total + (sizes[k] - size) / sizes.length, 0);
   if (!(lost < MOST_DOUBT)) return { seconds, values, doubt: 'uneven' };
-  if (ringsPastRange(even, onGrid)) return { seconds, values, doubt: 'folded' };
-  const agrees = values.every((value, index) => Math.abs(value - other.values[index]) < MOST_DOUBT);
-  const isEarly = values.some((value, index) => seconds[index] * even.at(-1)! < -2 && Math.abs(value) > 2 * MOST_DOUBT);
-  return { seconds, values, doubt: agrees && unreal < MOST_DOUBT && !isEarly ? null : 'low-end' };
+
+  const apart = max(values, (value, index) => Math.abs(value - other.values[index])) ?? NaN;
+  const startsHigh = even[0] > FADE_STEPS * (even[1] - even[0]);
+  const lowEnd = (startsHigh ? WEIGHTS.unrealFromHigh : WEIGHTS.unreal) * unreal + WEIGHTS.apart * apart;
+  const folded = WEIGHTS.ringing * ringingPastRange(even, onGrid);
+  if (!(apart < MOST_DOUBT && lowEnd + folded < MOST_DOUBT))
+    return { seconds, values, doubt: folded > Math.min(lowEnd, MOST_DOUBT) ? 'folded' : 'low-end' };
+  return { seconds, values, doubt: comesEarly(even, onGrid, { seconds, values }) ? 'early' : null };
 }

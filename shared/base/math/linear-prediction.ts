@@ -1,12 +1,16 @@
-// Burg's method for complex data: Kay and Marple, "Spectrum analysis: a modern perspective", Proc. IEEE 69, 1981.
+// Two methods for complex data: Kay and Marple, "Spectrum analysis: a modern perspective", Proc. IEEE 69, 1981.
 import type { ComplexArray } from './complex-array.ts';
+import { solveComplex } from './complex-solve.ts';
 import { add, complex, mul, scale, ZERO, type Complex } from './complex.ts';
 
 const conjugate = ({ re, im }: Complex): Complex => complex(re, -im);
 const power = ({ re, im }: Complex): number => re * re + im * im;
 
-/** The a[k] for which x[n] + sum of a[k] x[n - (k + 1) stride] is least. */
-function predictor(values: readonly Complex[], order: number, stride: number): Complex[] {
+/** Gives the a[k] for which x[n] + sum of a[k] x[n - (k + 1) stride] is least. */
+export type Predictor = (values: readonly Complex[], order: number, stride: number) => Complex[];
+
+/** What it predicts never grows. */
+export function burg(values: readonly Complex[], order: number, stride: number): Complex[] {
   let [forward, backward] = [values, values];
   let coefficients: Complex[] = [];
   const negligible = 1e-12 * values.reduce((total, value) => total + power(value), 0);
@@ -23,8 +27,30 @@ function predictor(values: readonly Complex[], order: number, stride: number): C
   return coefficients;
 }
 
+/** The covariance method, which also follows an exponential that grows. A slight ridge picks the smallest answer. */
+export function leastSquares(values: readonly Complex[], order: number, stride: number): Complex[] {
+  const product = (i: number, j: number): Complex => {
+    let total = ZERO;
+    for (let n = order * stride; n < values.length; n++)
+      total = add(total, mul(conjugate(values[n - i * stride]), values[n - j * stride]));
+    return total;
+  };
+  const lags = Array.from({ length: order }, (_, k) => k + 1);
+  const ridge = complex(1e-9 * product(1, 1).re + 1e-30);
+  const normal = lags.map((i) => lags.map((j) => add(product(i, j), i === j ? ridge : ZERO)));
+  return solveComplex(
+    normal,
+    lags.map((i) => [scale(product(i, 0), -1)]),
+  ).map(([a]) => a);
+}
+
 /** Evenly spaced samples of a sum of at most `order` exponentials, with `count` more put before the first. */
-export function continuedBackwards({ re, im }: ComplexArray, count: number, order: number): ComplexArray {
+export function continuedBackwards(
+  { re, im }: ComplexArray,
+  count: number,
+  order: number,
+  predictor: Predictor,
+): ComplexArray {
   // A few long steps gather less error than many short ones.
   const stride = Math.max(1, Math.min(Math.ceil(count / 8), Math.floor(re.length / 6)));
   const used = Math.min(re.length, 6 * order * stride);

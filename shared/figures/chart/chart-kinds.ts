@@ -64,8 +64,10 @@ export function stepOf(network: Network): StepResponse {
 
 const STEP_DOUBTS = {
   'low-end':
-    'cannot be carried down to 0 Hz: it starts too high, or has too few points for so long a cable. Sweep from the lowest frequency, with more points',
+    'cannot be carried down to 0 Hz: it starts too high, or has too few points for so long or lossy a cable. Sweep from the lowest frequency, with more points',
   folded: 'rings for longer than its points can see, so late echoes would fold back. Sweep with more points',
+  early:
+    'has an echo before the port: the cable is too long for its points, or the port is extended too far. Sweep with more points, or shorten the extension',
   uneven: 'has uneven steps that are too wide for this cable. Sweep in even steps, with more points',
 };
 

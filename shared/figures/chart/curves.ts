@@ -21,7 +21,7 @@ export type CurveOptions = Pick<ChartSpec, 'kind' | 'reference' | 'velocityFacto
 /** Beyond this reflection, 5 kilohm, the transform's own ripple is all that a number would show. */
 const OPEN = 0.98;
 
-export const parameterFor = (kind: ChartKind, network: Network): ComplexArray | null =>
+const parameterFor = (kind: ChartKind, network: Network): ComplexArray | null =>
   parameter(network, CHART_KINDS[kind].parameter === 'S21' ? 2 : 1, 1);
 
 function difference(kind: ChartKind, network: Network, reference: Network | null | undefined): Curve[] {

@@ -5,6 +5,7 @@ import { fixed } from '#analysis/wording/numbers.ts';
 import { axisTitle, CHART_KINDS } from './chart-kinds.ts';
 import type { ChartSpec, Range } from './chart-spec.ts';
 import { wraps } from './curves.ts';
+import { foldingNote } from './folding-note.ts';
 import { box, segment } from './polyline.ts';
 import type { Box } from '#base/math/plane.ts';
 import type { Mark, Surface } from './scene.ts';
@@ -25,10 +26,14 @@ function labelledTicks([low, high]: Range, count: number, unit = 1): { value: nu
 /** Centres a one-pixel line on a pixel. */
 const crisp = (pixel: number): number => Math.round(pixel) + 0.5;
 
-function xLabelling({ kind, timeAxis, velocityFactor = 1 }: ChartSpec): { xTitle: string; xUnit: number } {
+function xLabelling(spec: ChartSpec): { xTitle: string; xUnit: number } {
+  const { kind, timeAxis, velocityFactor = 1 } = spec;
   if (CHART_KINDS[kind].against === 'frequency') return { xTitle: 'Frequency (MHz)', xUnit: 1e6 };
-  if (timeAxis !== 'ns') return { xTitle: 'Distance (m)', xUnit: 1 };
-  return { xTitle: 'Time there and back (ns)', xUnit: 1e-9 * metresPerRoundTripSecond(velocityFactor) };
+  if (timeAxis !== 'ns') return { xTitle: `Distance (m)${foldingNote(spec)}`, xUnit: 1 };
+  return {
+    xTitle: `Time there and back (ns)${foldingNote(spec)}`,
+    xUnit: 1e-9 * metresPerRoundTripSecond(velocityFactor),
+  };
 }
 
 export function rectangularAxes(spec: ChartSpec, xRange: Range, yRange: Range, surface: Surface, title?: string): Axes {

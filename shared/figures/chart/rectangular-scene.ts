@@ -4,7 +4,6 @@ import { isDifference } from './chart-kinds.ts';
 import { drawnTraces, type ChartSpec, type Range } from './chart-spec.ts';
 import { curvesOf, valueAt, wraps, type Curve } from './curves.ts';
 import type { Envelope } from '#rf/envelope.ts';
-import { foldingNote } from './folding-note.ts';
 import { levelOn, limitMarks } from './limit-marks.ts';
 import { pathOf, segment, type Polyline } from './polyline.ts';
 import { rectangularAxes, type Axes } from './rectangular-axes.ts';
@@ -77,7 +76,7 @@ export function rectangularScene(spec: ChartSpec, surface: Surface): Scene {
       ...limitMarks(kind, mask, axes, surface),
     ],
     lines: drawn.map(({ curve, pen }) => ({ ...pen, points: project(curve, axes, pixelsPerColumn, wraps(kind)) })),
-    labels: [...axes.labels, ...curveNames, ...foldingNote(spec, plot, surface)],
+    labels: [...axes.labels, ...curveNames],
     pointsAt: (x) =>
       drawn
         .map(({ curve, pen }) => ({ x: toX(x), y: toY(valueAt(curve, x, kind)), colour: pen.stroke! }))

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { complexArray } from '#base/math/complex-array.ts';
 import { add, complex, div, mul, ONE, polar } from '#base/math/complex.ts';
 import { seededRandom } from '#base/math/random.ts';
+import { randomCableSteps } from '#test/support/cables.ts';
 import { lacks } from '#test/support/needs.ts';
 import { readTrace } from '#test/support/bench-sweep.ts';
 import { outsidePath } from '#test/support/paths.ts';
@@ -94,26 +95,18 @@ describe('the low-pass step response', () => {
     return { doubt: response.doubt, error: Math.max(...errors) };
   }
 
-  test('of a ringing cable is right all along or is withheld, from any start', () => {
-    const random = seededRandom(2);
-    const oneOf = (...values) => values[Math.floor(random.uniform() * values.length)];
-    let given = 0;
-    for (let run = 0; run < 150; run++) {
-      // At a multiple of half the step, a folded echo looks like a real one.
-      const steps = oneOf(0.005, Math.ceil(40 * random.uniform()) / 2, 20 * random.uniform());
-      const hz = Float64Array.from({ length: 101 }, (_, k) => (steps + k) * 10e6);
-      const cable = {
-        ohms: oneOf(25, 53, 75, 75, 93, 300),
-        end: oneOf(1, -1, 0.5),
-        seconds: 8e-9 + oneOf(30e-9, 80e-9) * random.uniform(),
-        leadSeconds: oneOf(0, 6e-9),
-      };
-      const { doubt, error } = ringing(hz, cable);
-      if (doubt) continue;
-      given++;
-      expect(error, JSON.stringify({ steps, ...cable })).toBeLessThan(0.03);
-    }
-    expect(given).toBeGreaterThan(45);
+  test('of a lossy, ringing, noisy cable is right all along or is withheld, from any start', () => {
+    const given = randomCableSteps(50, 2, [101]).filter(({ doubt }) => !doubt);
+    expect(given.filter(({ error }) => error >= 0.02)).toEqual([]);
+    expect(given.length).toBeGreaterThan(25);
+  });
+
+  test('of a short 75 ohm cable is given, and of one that ends just inside the range is withheld', () => {
+    const hz = Float64Array.from({ length: 201 }, (_, k) => (0.005 + k) * 10e6);
+    const doubts = [3e-9, 99e-9, 99.5e-9, 99.9e-9].map(
+      (seconds) => ringing(hz, { ohms: seconds < 4e-9 ? 75 : 50, end: 1, seconds }).doubt,
+    );
+    expect(doubts.map(Boolean)).toEqual([false, true, true, true]);
   });
 
   test('of 75 ohm cable whose ringing folds back is given once there are more points', () => {

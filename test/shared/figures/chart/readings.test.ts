@@ -99,5 +99,5 @@ test('a chart against distance says how far it can be trusted', () => {
   const hz = Float64Array.from({ length: 101 }, (_, k) => (k + 1) * 10e6);
   const traces = [{ network: createNetwork(hz, [complexArray(101, () => complex(0.2))], load.origin) }];
   expect(chartSvg({ kind: 'time', traces })).toContain('Echoes beyond 15 m look nearer');
-  expect(chartSvg({ kind: 'step', traces, timeAxis: 'ns' })).toContain('A cable over 45 ns can read wrongly');
+  expect(chartSvg({ kind: 'step', traces, timeAxis: 'ns' })).toContain('A cable over 45 ns needs more points');
 });
