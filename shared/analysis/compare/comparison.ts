@@ -5,14 +5,15 @@ import { VERDICTS } from '../wording/verdicts.ts';
 import { curveDifference, type CurveDifference } from './curve-difference.ts';
 import type { DipPair } from './dip-pairs.ts';
 import { limitCurve } from './limit-check.ts';
-import { isPassLimit, type LimitMask } from './limit-mask.ts';
-import { magnitudeCurve } from './magnitude-curve.ts';
-import { displacement } from './shift.ts';
+import { isPassLimit, type Limit, type LimitMask } from './limit-mask.ts';
+import { comparedCurves, displacement } from './shift.ts';
 import { usualMask } from './usual-limits.ts';
 import { judge, type JudgeOptions, type Verdict } from './verdict.ts';
 
-/** Its own `rmsError` and `fsv` are of S11 as the curves lie. */
+/** Its own `rmsError` and `fsv` are of `parameter`, as measured. */
 export interface Comparison extends CurveDifference {
+  /** S21 when a trace holds no S11. */
+  readonly parameter: Limit['parameter'];
   /** Whether the measurement meets the limits. */
   readonly pass: boolean;
   /** Measured minus simulated; null without a dip or an edge in both, or when no one shift describes the difference. */
@@ -35,7 +36,8 @@ export function compare(
   mask: LimitMask = usualMask(null, [measured, simulated]),
   options: JudgeOptions = {},
 ): Comparison {
-  const [ours, theirs] = [magnitudeCurve(measured), magnitudeCurve(simulated)];
+  const { name: parameter, curves } = comparedCurves(measured, simulated);
+  const [ours, theirs] = curves;
   const difference = curveDifference(ours, theirs);
   if (!difference) {
     throw new UserError(
@@ -50,8 +52,11 @@ export function compare(
   const withoutShift = (): string =>
     conflict.length > 0
       ? VERDICTS.noOneShift(conflict)
-      : VERDICTS.noShift(ourVerdict.resonanceHz === null ? 'sweep' : 'simulation');
+      : parameter === 'S21'
+        ? VERDICTS.noEdge()
+        : VERDICTS.noShift(ourVerdict.resonanceHz === null ? 'sweep' : 'simulation');
   return {
+    parameter,
     pass: ourVerdict.pass,
     shiftHz: shift?.hz ?? null,
     shiftPercent: shift?.percent ?? null,

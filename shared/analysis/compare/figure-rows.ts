@@ -1,3 +1,4 @@
+import { isUncorrected } from '#measurement/calibration/calibration.ts';
 import { toDb } from '#rf/decibel.ts';
 import { formatBand, formatFrequency } from '#rf/frequency.ts';
 import type { Network } from '#rf/network.ts';
@@ -23,7 +24,9 @@ const or = <T>(value: T | null | undefined, format: (value: T) => string): strin
 /** Headings for `figureRows`. They never pass a virtual sweep off as measured, or an estimate as a simulation. */
 export const traceHeadings = (measured: Network | null, simulated: Network | null): Row => [
   '',
-  ...(measured ? [measured.origin.kind === 'virtual' ? 'Virtual' : 'Measured'] : []),
+  ...(measured
+    ? [`${measured.origin.kind === 'virtual' ? 'Virtual' : 'Measured'}${isUncorrected(measured) ? ', raw' : ''}`]
+    : []),
   ...(simulated ? [simulated.origin.kind === 'circuit' ? 'Estimate' : 'Simulated'] : []),
 ];
 
@@ -34,19 +37,25 @@ function resonances({ dips, resonanceHz, depthDb }: Verdict): string {
   return clear.map(({ hz }) => fixed(hz / 1e6, clear.length > 1 ? 0 : 1)).join(', ');
 }
 
-const isFilter = (verdicts: readonly Verdict[]): boolean => verdicts.some(({ filter }) => filter?.hasPassband);
+const isFilter = (verdicts: readonly Verdict[]): boolean =>
+  verdicts.some(({ filter, holdsS11 }) => filter && (filter.hasPassband || !holdsS11));
 
 /** An edge that no trace has, as a low-pass has no lower one, gets no row. */
 function filterRows(verdicts: readonly Verdict[]): Row[] {
+  // Edges and rejection are read from the peak, so an uncorrected level only tilts them.
+  const rough = (filter: FilterFigures, text: string): string =>
+    filter.uncorrected && text !== NONE ? `≈ ${text}` : text;
   const row = (label: string, cell: (filter: FilterFigures) => string): Row => [
     label,
-    ...verdicts.map(({ filter }) => or(filter, cell)),
+    ...verdicts.map(({ filter }) => or(filter, (one) => rough(one, cell(one)))),
   ];
+  const loss = ({ insertionLossDb, uncorrected }: FilterFigures): string =>
+    uncorrected ? 'S21 uncorrected' : `${fixed(insertionLossDb, 2)} dB`;
   const edgeRow = (label: string, edge: 'lowerEdgeHz' | 'upperEdgeHz'): Row[] =>
     verdicts.some(({ filter }) => filter?.[edge]) ? [row(label, (filter) => or(filter[edge], formatFrequency))] : [];
   const chosen = verdicts.find(({ filter }) => filter)?.filter?.rejection ?? [];
   return [
-    row('Insertion loss', ({ insertionLossDb }) => `${fixed(insertionLossDb, 2)} dB`),
+    ['Insertion loss', ...verdicts.map(({ filter }) => or(filter, loss))],
     ...edgeRow('Lower 3 dB edge', 'lowerEdgeHz'),
     ...edgeRow('Upper 3 dB edge', 'upperEdgeHz'),
     ...chosen.map(({ hz }, index) =>
@@ -62,9 +71,11 @@ function matchRows(verdicts: readonly Verdict[]): Row[] {
   const level = `${fixed(verdicts[0].thresholdDb, Number.isInteger(verdicts[0].thresholdDb) ? 0 : 1)} dB`;
   return [
     row('Resonance, MHz', resonances),
-    row(`${level} bandwidth`, ({ bandwidthHz, cutOff, stretches }) =>
+    row(`${level} bandwidth`, ({ bandwidthHz, cutOff, stretches, holdsS11 }) =>
       stretches.length === 0
-        ? 'none'
+        ? holdsS11
+          ? 'none'
+          : NONE
         : `${cutOff ? '≥ ' : ''}${formatFrequency(bandwidthHz, stretches.length > 1 ? 0 : 1)}${stretches.length > 1 ? ', split' : ''}`,
     ),
   ];
@@ -75,7 +86,7 @@ export function figureRows(...verdicts: readonly Verdict[]): Row[] {
   const worst: Row = ['Worst return loss', ...verdicts.map(({ worstReturnLossDb }) => or(worstReturnLossDb, formatDb))];
   return [
     ...(isFilter(verdicts) ? filterRows : matchRows)(verdicts),
-    ...(verdicts[0].limits.length > 0 ? [worst] : []),
+    ...(verdicts[0].holdsS11 && verdicts[0].limits.some(({ limit }) => limit.parameter === 'S11') ? [worst] : []),
   ];
 }
 
@@ -90,7 +101,7 @@ export function bandRows(...verdicts: readonly Verdict[]): Row[] {
     channelRow('Wi-Fi channels', 'wifi', WIFI_CHANNELS),
     channelRow('Bluetooth channels', 'bluetooth', BLUETOOTH_CHANNELS),
   ];
-  return [
+  const ofS11 = [
     ...(isFilter(verdicts) ? matchRows(verdicts) : []),
     row('Matched from', ({ edges, span }) =>
       or(edges?.startHz, (hz) => `${hz === span.startHz ? '≤ ' : ''}${formatFrequency(hz)}`),
@@ -98,6 +109,9 @@ export function bandRows(...verdicts: readonly Verdict[]): Row[] {
     row('Matched to', ({ edges, span }) =>
       or(edges?.stopHz, (hz) => `${hz === span.stopHz ? '≥ ' : ''}${formatFrequency(hz)}`),
     ),
+  ];
+  return [
+    ...(verdicts.some(({ holdsS11 }) => holdsS11) ? ofS11 : []),
     row('Margin', ({ marginDb, outcome }) =>
       or(outcome === 'uncorrected' ? null : marginDb, (db) => `${signed(db, 1)} dB`),
     ),
@@ -129,7 +143,7 @@ export function dipRows(comparison: Comparison): Row[] {
   const cell = (dip: Dip | null): string =>
     or(dip, ({ hz, db }) => `${formatFrequency(hz)}, ${db < floorDb ? '< ' : ''}${fixed(Math.max(db, floorDb), 0)} dB`);
   return comparison.dips.map((pair, index) => [
-    `Dip ${index + 1}`,
+    `${comparison.parameter === 'S21' ? 'S21 dip' : 'Dip'} ${index + 1}`,
     cell(pair.measured),
     cell(pair.simulated),
     ...(listsEachShift(comparison) ? [or(pair.shiftHz, formatShift)] : []),
@@ -145,12 +159,14 @@ export function agreementRows(comparison: Comparison): Row[] {
   ];
   const fsvRow = (label: string, measure: 'adm' | 'fdm' | 'gdm'): Row =>
     row(label, ({ fsv }) => or(fsv?.[measure], ({ mean, category }) => `${mean.toFixed(2)} ${category}`));
-  const { transmission } = comparison;
+  const { parameter, transmission } = comparison;
   return [
-    ['Shift', or(comparison.shiftHz, formatShift), NONE],
+    ['Shift of the whole response', or(comparison.shiftHz, formatShift), NONE],
     row('Span compared', ({ span }) => formatBand(span)),
-    row('rms error of |S11|', ({ rmsError }) => rmsError.toFixed(3)),
-    ...(transmission ? [['rms error of |S21|', transmission.rmsError.toFixed(3), NONE] as const] : []),
+    row(`rms error of |${parameter}|`, ({ rmsError }) => rmsError.toFixed(3)),
+    ...(transmission && parameter === 'S11'
+      ? [['rms error of |S21|', transmission.rmsError.toFixed(3), NONE] as const]
+      : []),
     fsvRow('FSV amplitude', 'adm'),
     fsvRow('FSV features', 'fdm'),
     fsvRow('FSV global', 'gdm'),

@@ -3,6 +3,7 @@ import { fromDb, toDb } from '#rf/decibel.ts';
 import type { Band } from '#rf/frequency.ts';
 import { s21, type Network } from '#rf/network.ts';
 import { interpolate } from '#rf/resample.ts';
+import { throughCorrection } from '../sweep-checks.ts';
 import { magnitudeCurve, noiseFromThirdDifferences, type MagnitudeCurve } from './magnitude-curve.ts';
 
 export interface Rejection {
@@ -16,6 +17,8 @@ export interface FilterFigures {
   readonly peakHz: number;
   /** At the peak. Positive for a loss. */
   readonly insertionLossDb: number;
+  /** No through has corrected S21, so these figures hold the analyser's and the cables' own response. */
+  readonly uncorrected: boolean;
   /** Where S21 first falls 3 dB below the peak; null where the sweep ends before that. */
   readonly lowerEdgeHz: number | null;
   readonly upperEdgeHz: number | null;
@@ -71,6 +74,7 @@ export function filterFigures(
   return {
     peakHz: hz[peak],
     insertionLossDb: -peakDb,
+    uncorrected: throughCorrection(network) === 'missing',
     lowerEdgeHz: edgeFrom(curve, peak, -1),
     upperEdgeHz: edgeFrom(curve, peak, 1),
     hasPassband: peakDb > PASSBAND_DB.clear || (peakDb > PASSBAND_DB.lossy && standsOut),

@@ -2,7 +2,7 @@
 // Zhang et al., IEEE Trans. EMC 55(4), 2013. Implementations differ in their bin indices, so this is not "conformant".
 import { bisectRight, maxIndex, mean, range, sum } from 'd3-array';
 
-export const FSV_CATEGORIES = ['excellent', 'very good', 'good', 'fair', 'poor', 'very poor'] as const;
+const FSV_CATEGORIES = ['excellent', 'very good', 'good', 'fair', 'poor', 'very poor'] as const;
 const CATEGORY_TOPS = [0.1, 0.2, 0.4, 0.8, 1.6];
 const CROSSOVER = [0.834, 0.667, 0.5, 0.334, 0.167];
 const DC_BINS = 5;

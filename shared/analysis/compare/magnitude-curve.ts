@@ -1,6 +1,6 @@
 import { median } from 'd3-array';
 import { magnitudes, type ComplexArray } from '#base/math/complex-array.ts';
-import { s11, type Network } from '#rf/network.ts';
+import { parameter, s11, s21, type Network } from '#rf/network.ts';
 
 /** Linear magnitude against rising frequency. */
 export interface MagnitudeCurve {
@@ -12,6 +12,10 @@ export const magnitudeCurve = (network: Network, values: ComplexArray = s11(netw
   hz: network.hz,
   magnitude: magnitudes(values),
 });
+
+/** What shows how a board responds: S11, or S21 where that is all that was kept. */
+export const responseCurve = (network: Network): MagnitudeCurve =>
+  magnitudeCurve(network, parameter(network, 1, 1) ?? s21(network) ?? undefined);
 
 /** The standard deviation of white noise on a smooth curve, from the median size of its third differences. */
 export function noiseFromThirdDifferences(values: Float64Array): number {

@@ -1,12 +1,14 @@
 import { greatest, mean, sort } from 'd3-array';
 import { formatFrequency, type Band } from '#rf/frequency.ts';
-import { spanOf, type Network } from '#rf/network.ts';
+import { parameter, s21, spanOf, type Network } from '#rf/network.ts';
+import { UserError } from '#base/user-error.ts';
 import { curveDifference } from './curve-difference.ts';
 import { pairDips, type DipPair } from './dip-pairs.ts';
 import { findDips, mainDip, type Dip } from './dips.ts';
 import { filterFigures } from './filter-figures.ts';
 import { frequencyShiftHz } from './frequency-shift.ts';
-import { magnitudeCurve } from './magnitude-curve.ts';
+import type { Limit } from './limit-mask.ts';
+import { magnitudeCurve, type MagnitudeCurve } from './magnitude-curve.ts';
 
 /** A dip or a 3 dB edge that both traces have. */
 export interface MovedFeature {
@@ -22,6 +24,8 @@ export interface Shift {
   readonly percent: number;
   /** What it is read from: the slide that lines up the dips, or a filter's 3 dB edges. */
   readonly at: 'dips' | 'passband' | 'cut-off';
+  /** How far the lowest point moved, where the response is one dip. A dip that changes shape moves it otherwise. */
+  readonly lowestPointHz?: number;
   /** Dips far from the main response that move otherwise. */
   readonly others: readonly MovedFeature[];
 }
@@ -64,8 +68,7 @@ function slideOfEdges(edges: readonly MovedFeature[]): Slide | null {
   return { hz, aroundHz, at: edges[0].name === 'the cut-off' ? 'cut-off' : 'passband' };
 }
 
-function slideOfDips(traces: readonly Network[], dips: readonly Dip[][], near?: Band): Slide | null {
-  const [ours, theirs] = traces.map((network) => magnitudeCurve(network));
+function slideOfDips([ours, theirs]: readonly MagnitudeCurve[], dips: readonly Dip[][], near?: Band): Slide | null {
   // Start from the narrower trace, since the wider one may show resonances that the other never reaches.
   const lead = ours.hz[0] * theirs.hz[theirs.hz.length - 1] < theirs.hz[0] * ours.hz[ours.hz.length - 1] ? 1 : 0;
   const leadHz = mainDip(dips[lead], near)?.hz;
@@ -88,13 +91,33 @@ function isInView({ measured, simulated }: DipPair, [ours, theirs]: readonly Ban
   return measured ? simulated !== null || within(measured.hz - shiftHz, theirs) : within(simulated!.hz + shiftHz, ours);
 }
 
+/** S11 where both traces hold it, or else S21. */
+export function comparedCurves(...traces: [Network, Network]): { name: Limit['parameter']; curves: MagnitudeCurve[] } {
+  for (const [name, port] of [
+    ['S11', 1],
+    ['S21', 2],
+  ] as const) {
+    const curves = traces.flatMap((network) => {
+      const values = parameter(network, port, 1);
+      return values ? magnitudeCurve(network, values) : [];
+    });
+    if (curves.length === traces.length) return { name, curves };
+  }
+  const holds = (network: Network): string =>
+    `"${network.origin.label}" holds ${parameter(network, 1, 1) ? 'no S21' : s21(network) ? 'only S21' : 'neither S11 nor S21'}`;
+  throw new UserError(
+    'network.no-s11',
+    `${traces.map(holds).join(' and ')}, so they cannot be compared. Give two traces with S11, or two with S21.`,
+  );
+}
+
 /** How a sweep lies against a simulation. Every shift that is shown anywhere comes from here. */
 export function displacement(measured: Network, simulated: Network, near?: Band): Displacement {
   const traces = [measured, simulated];
-  const curves = traces.map((network) => magnitudeCurve(network));
+  const { curves } = comparedCurves(measured, simulated);
   const found = curves.map(findDips);
   const edges = movedEdges(measured, simulated, near);
-  const slide = slideOfEdges(edges) ?? slideOfDips(traces, found, near);
+  const slide = slideOfEdges(edges) ?? slideOfDips(curves, found, near);
   const hintHz = slide?.hz ?? 0;
   const dips = pairDips(found[0], found[1], hintHz).filter((pair) => isInView(pair, traces.map(spanOf), hintHz));
   if (!slide) return { shift: null, conflict: [], dips };
@@ -108,7 +131,7 @@ export function displacement(measured: Network, simulated: Network, near?: Band)
     slide.at === 'cut-off'
       ? Infinity
       : Math.max(SAME_RESPONSE, ...edges.map(({ hz }) => Math.abs(hz / slide.aroundHz - 1)));
-  const isMain = ({ hz }: MovedFeature): boolean => Math.abs(hz / slide.aroundHz - 1) <= reach;
+  const isMain = ({ hz }: { hz: number }): boolean => Math.abs(hz / slide.aroundHz - 1) <= reach;
   const main = [...edges, ...movedDips.filter(isMain)];
   const strayHz = (feature: MovedFeature): number => Math.abs(feature.shiftHz - slide.hz);
   const isAlike = (curveDifference(curves[0], curves[1], slide.hz)?.rmsError ?? Infinity) < SAME_SHAPE_RMS;
@@ -119,5 +142,11 @@ export function displacement(measured: Network, simulated: Network, near?: Band)
   }
   const others = movedDips.filter((dip) => !isMain(dip) && !follows(dip, slide)).slice(0, MOST_NAMED - 1);
   const hz = Math.round(slide.hz);
-  return { shift: { hz, percent: (100 * hz) / slide.aroundHz, at: slide.at, others }, conflict: [], dips };
+  const inResponse = dips.filter(({ simulated: theirs }) => theirs && isMain(theirs));
+  const lowestPointHz = (slide.at === 'dips' && inResponse.length === 1 ? inResponse[0].shiftHz : null) ?? undefined;
+  return {
+    shift: { hz, percent: (100 * hz) / slide.aroundHz, at: slide.at, lowestPointHz, others },
+    conflict: [],
+    dips,
+  };
 }

@@ -1,5 +1,5 @@
-import { parameter, type Network } from '#rf/network.ts';
-import { magnitudeCurve, noiseFromThirdDifferences } from './magnitude-curve.ts';
+import { parameter, s21, type Network } from '#rf/network.ts';
+import { noiseFromThirdDifferences, responseCurve } from './magnitude-curve.ts';
 
 export type Role = 'measurement' | 'simulation';
 
@@ -36,8 +36,9 @@ export function statedRole({ origin }: Network, fileName: string, opening: strin
 /** Which of some traces that were opened together is the simulation; -1 if none plainly is. */
 export function simulationAmong(traces: readonly { network: Network; role: Role | null }[]): number {
   const stated = traces.findIndex(({ role }) => role === 'simulation');
-  if (stated >= 0 || traces.length !== 2 || !traces.every(({ network }) => parameter(network, 1, 1))) return stated;
-  const noise = traces.map(({ network }) => noiseFromThirdDifferences(magnitudeCurve(network).magnitude));
+  if (stated >= 0 || traces.length !== 2 || !traces.every(({ network }) => parameter(network, 1, 1) ?? s21(network)))
+    return stated;
+  const noise = traces.map(({ network }) => noiseFromThirdDifferences(responseCurve(network).magnitude));
   return traces.findIndex(
     ({ role, network }, index) =>
       role === null && network.hz.length >= 20 && noise[index] < Math.min(NOISELESS, noise[1 - index] / SMOOTHER),

@@ -24,7 +24,7 @@ function workingBand(network: Network, near?: Band): { band: Band; centre: Band;
   if (filter?.hasPassband) {
     const { startHz, stopHz } = spanOf(network);
     const band = { startHz: filter.lowerEdgeHz ?? startHz, stopHz: filter.upperEdgeHz ?? stopHz };
-    return { band, centre: band, lossDb: filter.insertionLossDb };
+    return { band, centre: band, lossDb: filter.uncorrected ? undefined : filter.insertionLossDb };
   }
   const curve = limitCurve(network, 'S11');
   if (!curve) return null;
@@ -54,12 +54,12 @@ export function usualMask(board: Board | null | undefined, traces: Traces): Limi
 }
 
 /**
- * Limits that fit a sweep which works far from the present ones; null if it does not. They are the middle of where
+ * Limits that fit a sweep which works far from the present ones, or holds only the S21 that they leave out; else null. They are the middle of where
  * the simulation works, as that is what was intended, or else of where the sweep does.
  */
 export function offerFor(verdict: Verdict, measured: Network, simulated?: Network | null): LimitMask | null {
   if (verdict.pass || verdict.looksLike || verdict.outcome === 'uncorrected') return null;
-  const mask = verdict.limits.map(({ limit }) => limit);
+  const mask = verdict.limits.flatMap(({ limit }) => (verdict.holdsS11 || limit.parameter === 'S21' ? limit : []));
   const misses = (network: Network): boolean =>
     mask.filter(isPassLimit).every((limit) => workElsewhere([network], limit));
   if ((mask.length > 0 && !mask.some(isPassLimit)) || !misses(measured)) return null;
@@ -74,6 +74,7 @@ export function offerFor(verdict: Verdict, measured: Network, simulated?: Networ
     stopHz: stepHz * Math.floor(Math.min(span.stopHz, centreHz(band) + halfHz) / stepHz),
   };
   if (!(offered.stopHz > offered.startHz)) return null;
-  if (lossDb === undefined) return returnLossMask(offered);
-  return [...returnLossMask(offered), { parameter: 'S21', side: 'above', db: -Math.ceil(lossDb + 2), ...offered }];
+  const match = verdict.holdsS11 ? returnLossMask(offered) : [];
+  if (lossDb === undefined) return match.length > 0 ? match : null;
+  return [...match, { parameter: 'S21', side: 'above', db: -Math.ceil(lossDb + 2), ...offered }];
 }

@@ -32,6 +32,8 @@ export interface Verdict extends CurveFigures {
   readonly looksLike: StandardLeftOn | null;
   /** What was swept. */
   readonly span: Band;
+  /** Without it, the figures of the match are empty. */
+  readonly holdsS11: boolean;
   /** Null without S21. */
   readonly filter: FilterFigures | null;
   /** The least margin of any limit. Negative fails. */
@@ -109,6 +111,7 @@ export function judge(network: Network, mask: LimitMask = ISM_MASK, { rejectionA
     outcome,
     sentence,
     looksLike,
+    holdsS11: reflection !== null,
     span: spanOf(network),
     marginDb: min(limits, (result) => result.marginDb) ?? null,
     worstReturnLossDb: worstDb === undefined ? null : -worstDb,

@@ -1,9 +1,9 @@
 import { bisectLeft, bisectRight, extent, max, min } from 'd3-array';
 import { findDips, mainDip } from '../compare/dips.ts';
-import { magnitudeCurve, thinnedCurve } from '../compare/magnitude-curve.ts';
+import { responseCurve, thinnedCurve } from '../compare/magnitude-curve.ts';
 import { bandOf, isDesign, statedBandOf, type Board } from '#board/filtenna/board.ts';
 import { centreHz, type Band, type Grid } from '#rf/frequency.ts';
-import { spanOf, type Network } from '#rf/network.ts';
+import { parameter, spanOf, type Network } from '#rf/network.ts';
 import { SENSITIVITY_POINTS, sensitivityGrid } from './sensitivity-runs.ts';
 
 /** The model must be free to slide this far, as a share of frequency, without running off its grid. */
@@ -41,7 +41,7 @@ export const covers = (outer: Band, inner: Band): boolean =>
 
 /** Where a trace works: at its best dip, near `band` if there is one there. */
 export function workingHzOf(network: Network, band: Band): number {
-  const dips = findDips(magnitudeCurve(network));
+  const dips = parameter(network, 1, 1) ? findDips(responseCurve(network)) : [];
   const clear = dips.filter(({ db }) => db < CLEAR_DIP_DB);
   const { startHz, stopHz } = spanOf(network);
   const middleHz = startHz < band.stopHz && stopHz > band.startHz ? centreHz(band) : (startHz + stopHz) / 2;
@@ -87,7 +87,7 @@ export function simulationGrid(board: Board, measured: Network): Grid {
 
 /** The response and its skirts. Further out, a sweep tells of the cable rather than of the board. */
 export function responseWindow(measured: Network): Band {
-  const { hz, magnitude } = thinnedCurve(magnitudeCurve(measured), 1000);
+  const { hz, magnitude } = thinnedCurve(responseCurve(measured), 1000);
   const [top, bottom] = [max(magnitude) ?? 1, min(magnitude) ?? 0];
   const level = Math.sqrt(0.7 * top ** 2 + 0.3 * bottom ** 2);
   const [first = hz[0], last = hz[hz.length - 1]] = extent(hz.filter((_, index) => magnitude[index] < level));

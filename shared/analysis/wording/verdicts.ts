@@ -20,7 +20,7 @@ export const describeLimit = (limit: Limit): string =>
 
 export const describeMask = (mask: LimitMask): string => listed(mask.map(describeLimit)) || 'none';
 
-const moved = ({ name, shiftHz }: MovedFeature): string =>
+const moved = ({ name, shiftHz }: Omit<MovedFeature, 'hz'>): string =>
   `${name} is ${formatShiftSize(shiftHz)} ${shiftHz > 0 ? 'high' : 'low'}`;
 
 export const VERDICTS = {
@@ -47,17 +47,24 @@ export const VERDICTS = {
     'open-or-short': 'Is the open or the short still attached, or the cable loose? Almost everything is reflected.',
   } satisfies Record<StandardLeftOn, string>,
 
-  shifted: ({ hz, percent, at, others }: Shift, shapeRms: number) => {
+  shifted: ({ hz, percent, at, lowestPointHz, others }: Shift, shapeRms: number) => {
     const shape = shapeRms < 0.04 ? 'the same shape' : shapeRms < 0.1 ? 'a similar shape' : 'a different shape';
     const size = `${formatShiftSize(hz)} (${fixed(Math.abs(percent), 1)} %) ${hz > 0 ? 'above' : 'below'}`;
     const main =
       Math.abs(percent) < 0.03
         ? `The sweep is centred on the simulation and has ${shape}.`
         : `The sweep sits ${size} the simulation${at === 'cut-off' ? ' at its cut-off,' : ''} and has ${shape}.`;
-    return others.length > 0 ? `${main} Further out it moves differently: ${listed(others.map(moved))}.` : main;
+    const differs =
+      lowestPointHz !== undefined && Math.abs(lowestPointHz - hz) > Math.max(0.15e6, 0.005 * Math.abs(hz));
+    return [
+      main,
+      ...(differs ? [`That is the whole dip: ${moved({ name: 'its lowest point', shiftHz: lowestPointHz })}.`] : []),
+      ...(others.length > 0 ? [`Further out it moves differently: ${listed(others.map(moved))}.`] : []),
+    ].join(' ');
   },
   noOneShift: (features: readonly MovedFeature[]) =>
     `No one shift describes the difference: ${listed(features.map(moved))}.`,
+  noEdge: () => 'The two S21 curves share no 3 dB edge or notch, so there is no shift to give.',
   noShift: (which: 'sweep' | 'simulation') =>
     `The ${which} shows no resonance, so there is no shift to give. Widen its span${which === 'sweep' ? ', and check the connector' : ''}.`,
 };

@@ -49,7 +49,7 @@ function fabricationWarnings(board: Board, limits: FabricationLimits | undefined
     ...(board.substrate.copperThickness
       ? []
       : [
-          'The design assumes ideal copper. Set copperThickness (0.035 mm is usual) and simulate it again before ordering.',
+          'The design assumes ideal copper. Set the copper’s thickness (0.035 mm is usual) and simulate it again before ordering.',
         ]),
   ];
 }

@@ -10,7 +10,7 @@ import { simulationGrid } from '#analysis/diagnosis/fit-window.ts';
 import { builtInBoard } from '#board/filtenna/built-in-designs.ts';
 import { writeReport, type ReportContent } from '#figures/report/report.ts';
 import { gridFrequencies, parseFrequency } from '#rf/frequency.ts';
-import type { Network } from '#rf/network.ts';
+import { parameter, type Network } from '#rf/network.ts';
 import { renormalise } from '#rf/renormalise.ts';
 import { UserError } from '#base/user-error.ts';
 import { writeUserFile } from '#main/storage/user-files.ts';
@@ -47,8 +47,8 @@ async function simulationOf(
         'compare.set',
         `--set changes a design, and ${name} is a sweep file. Leave --set out, or name a design.`,
       );
-    const { unit, decimal, simulatedTrace: trace } = flags;
-    return { simulated: renormalise(await loadNetwork(name, { unit, decimal, trace })) };
+    const { unit, decimal, holds, simulatedTrace: trace } = flags;
+    return { simulated: renormalise(await loadNetwork(name, { unit, decimal, holds, trace })) };
   }
   const board = await loadBoard(name, flags.set);
   const grid = simulationGrid(board, measured);
@@ -69,7 +69,7 @@ async function run(measuredPath: string, simulatedName: string, flags: Flags): P
   const measured = renormalise(network);
   const simulation = await simulationOf(simulatedName, measured, flags);
   const { simulated, board, solver } = simulation;
-  const mask = maskFrom(flags, usualBand(board, [measured, simulated]));
+  const mask = maskFrom(flags, parameter(measured, 1, 1) && usualBand(board, [measured, simulated]));
   const options = { rejectionAtHz: flags.rejectionAt };
   const comparison = compare(measured, simulated, mask, options);
   const offer = offerFor(comparison.measured, measured, simulated);
@@ -77,7 +77,7 @@ async function run(measuredPath: string, simulatedName: string, flags: Flags): P
   printWarnings([
     ...(offer
       ? [
-          `The sweep works far from ${mask.length > 0 ? 'its limits' : '2.4 GHz'}. These would fit it: ${flagsFor(offer)}`,
+          `${comparison.measured.holdsS11 ? `The sweep works far from ${mask.length > 0 ? 'its limits' : '2.4 GHz'}` : 'The sweep holds only S21'}. These would fit it: ${flagsFor(offer)}`,
         ]
       : []),
     ...(simulated.origin.instrument && !measured.origin.instrument
@@ -89,7 +89,10 @@ async function run(measuredPath: string, simulatedName: string, flags: Flags): P
     ...(board ? (simulated.origin.warnings ?? []) : []),
   ]);
   if (flags.report) {
-    const cause = board && solver && flags.cause ? await causeAndYield({ measured, board, mask }, flags) : {};
+    const cause =
+      board && solver && flags.cause && comparison.measured.holdsS11
+        ? await causeAndYield({ measured, board, mask }, flags)
+        : {};
     const writtenAt = new Date().toISOString();
     await writeUserFile(
       flags.report,

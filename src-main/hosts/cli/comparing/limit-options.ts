@@ -37,8 +37,8 @@ export function maskFrom({ band, returnLoss, limit = [] }: LimitFlags, usualBand
 /** The flags that would set these limits. */
 export const flagsFor = (mask: LimitMask): string =>
   mask
-    .map(({ parameter, side, db, startHz, stopHz }, index) => {
+    .map(({ parameter, side, db, startHz, stopHz }) => {
       const band = `${startHz / 1e6}M:${stopHz / 1e6}M`;
-      return index === 0 ? `--band ${band}` : `--limit ${parameter}:${side}:${db}:${band}`;
+      return parameter === 'S11' ? `--band ${band}` : `--limit ${parameter}:${side}:${db}:${band}`;
     })
     .join(' ');

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compare } from '#analysis/compare/comparison.ts';
 import { pairDips } from '#analysis/compare/dip-pairs.ts';
+import { figureRows } from '#analysis/compare/figure-rows.ts';
 import { filterFigures } from '#analysis/compare/filter-figures.ts';
 import { ISM_MASK } from '#analysis/compare/limit-mask.ts';
 import { offerFor, usualMask } from '#analysis/compare/usual-limits.ts';
@@ -8,6 +9,7 @@ import { judge } from '#analysis/compare/verdict.ts';
 import { complexArray } from '#base/math/complex-array.ts';
 import { complex } from '#base/math/complex.ts';
 import { builtInDesign } from '#board/filtenna/built-in-designs.ts';
+import { writeReport } from '#figures/report/report.ts';
 import { fromDb } from '#rf/decibel.ts';
 import { gridFrequencies, ISM_BAND } from '#rf/frequency.ts';
 import { createNetwork, withOrigin } from '#rf/network.ts';
@@ -115,4 +117,33 @@ test('an S21 that no through has corrected neither passes nor fails, and its S11
   expect(outcomes({ warnings: ["S21 is not corrected by LibreVNA-GUI's calibration OSL_1."] })).toEqual(withheld);
   for (const origin of [{}, { calibration: 'bench (short-open-load, through response)' }])
     expect(outcomes(origin)).toEqual(['pass', 'fail', 'pass', 'fail', 'pass']);
+});
+
+test('an S21 that no through has corrected gives no insertion loss, and rough edges', () => {
+  const swept = withOrigin(filter(chebyshev(1.5e9), 2), { kind: 'measured', calibration: 'bench (short-open-load)' });
+  expect(figureRows(judge(swept, []))).toEqual([
+    ['Insertion loss', 'S21 uncorrected'],
+    ['Upper 3 dB edge', expect.stringMatching(/^≈ 16\d\d/)],
+  ]);
+});
+
+test('a trace of S21 alone is compared, offered a limit and reported by its S21', () => {
+  const [whole, simulated] = [3.44e9, 3.4e9].map((centreHz) => filter(butterworth(centreHz, 400e6), 2));
+  const alone = { ...whole, s: [null, null, whole.s[2], null] };
+  const { parameter, shiftHz, shape, measured } = compare(alone, simulated, ISM_MASK);
+  expect([parameter, shiftHz, shape!.rmsError]).toEqual(['S21', expect.closeTo(40e6, -5), expect.closeTo(0, 3)]);
+  const mask = offerFor(measured, alone, simulated)!;
+  expect(mask).toMatchObject([{ parameter: 'S21', side: 'above' }]);
+  expect(writeReport({ measurement: { network: alone }, simulated, mask, writtenAt: '' })).toContain('error of |S21|');
+  expect(() => compare(alone, readTrace(referencePath('patch.s1p')))).toThrow(/only S21 and .* no S21/);
+});
+
+test('a dip whose lowest point moves otherwise than its whole has each shift named', () => {
+  const dip = (centreHz: number, below: number) => {
+    const { s, origin } = filter((at) => Math.hypot(0.1, (at - centreHz) / (at < centreHz ? below : 60e6)));
+    return createNetwork(hz, [s[0]], origin);
+  };
+  const sentenceOf = (below: number) => compare(dip(2.48e9, below), dip(2.44e9, 60e6)).sentence;
+  expect(sentenceOf(60e6)).not.toContain('lowest point');
+  expect(sentenceOf(80e6)).toMatch(/sits 3\d\.\d MHz .* its lowest point is (39|40)\.\d MHz high/);
 });
