@@ -3,6 +3,7 @@ import { datedName, namedTrace } from '#archive/named-trace.ts';
 import type { Network } from '#rf/network.ts';
 import { messageOf } from '#base/user-error.ts';
 import { call } from '../backend/index.ts';
+import { charts } from '../state/chart-state.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { sameSweep } from './same-sweep.ts';
 
@@ -31,6 +32,7 @@ export async function overlayOnBench(ids: readonly string[]): Promise<void> {
       workbench.judge(there.id);
     } else workbench.addTrace({ ...measurement, network: namedTrace(result.value) });
     workbench.screen = 'bench';
+    charts.reveal(measurement.network);
   }
 }
 

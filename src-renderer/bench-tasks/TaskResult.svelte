@@ -16,7 +16,7 @@
       <div class={width} style:height="{heightEm}em" title={caption}><Plot label={caption} {draw} /></div>
     {/each}
   </div>
-  <dl class="small">
+  <dl class="name-values small">
     {#each summary.rows as [name, value], index (index)}
       <dt class="muted">{name}</dt>
       <dd>{value}</dd>
@@ -38,12 +38,5 @@
 
   .figures > .whole {
     flex-basis: 100%;
-  }
-
-  dl {
-    display: grid;
-    grid-template-columns: auto minmax(0, 1fr);
-    gap: 0.15rem 0.8rem;
-    overflow-wrap: anywhere;
   }
 </style>

@@ -11,12 +11,3 @@
     {/each}
   </div>
 </Panel>
-
-<style>
-  .offers {
-    display: grid;
-    grid-template-columns: auto 1fr;
-    gap: 0.3rem var(--gap);
-    align-items: center;
-  }
-</style>

@@ -7,6 +7,10 @@
   import { SCREEN } from '#figures/chart/palette.ts';
   import { tracePen, type Pen } from '#figures/chart/scene.ts';
   import { CHART_KINDS } from '#figures/chart/chart-kinds.ts';
+  import { asTransmission } from '#measurement/files/held-parameter.ts';
+  import { pickParameter } from '#measurement/files/pick-trace.ts';
+  import { withOrigin } from '#rf/network.ts';
+  import { renormalise } from '#rf/renormalise.ts';
   import Swatch from '../charts/Swatch.svelte';
   import Menu, { type MenuEntry } from '../controls/Menu.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
@@ -43,6 +47,19 @@
 
   const penOf = (trace: ChartTrace): Pen => tracePen({ label: '', style: 0, ...trace }, overlay.traces, SCREEN);
 
+  /** A file with one unnamed trace cannot say which parameter it holds. */
+  function rereadings({ id, measurement }: Trace): MenuEntry[] {
+    const { network } = measurement;
+    if (network.origin.kind !== 'imported' || network.s.filter(Boolean).length !== 1) return [];
+    const isReflection = network.s[0] !== null;
+    function run(): void {
+      const other = isReflection ? asTransmission(network) : withOrigin(pickParameter(network, 2, 1), network.origin);
+      workbench.changeTrace(id, { measurement: { network: other }, network: renormalise(other) });
+      charts.reveal(other);
+    }
+    return [{ label: `Read it as ${isReflection ? 'S21' : 'S11'}`, run }];
+  }
+
   const menuOf = (trace: Trace): MenuEntry[] => [
     { label: 'Use as the measurement', checked: trace === workbench.judged, run: () => workbench.judge(trace.id) },
     {
@@ -51,6 +68,7 @@
       run: () => workbench.useAsSimulation(trace === workbench.simulationTrace ? null : trace.id),
     },
     'separator',
+    ...rereadings(trace),
     { label: 'Name, colour and origin…', run: () => (detailedId = trace.id) },
     { label: 'Export as Touchstone…', run: () => exportTrace(trace.measurement.network) },
     'separator',

@@ -7,6 +7,8 @@
   import { call } from '../backend/index.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import Panel from '../controls/Panel.svelte';
+  import ProgressBar from '../controls/ProgressBar.svelte';
+  import { dialogs } from '../shell/dialogs.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { diagnoser } from './diagnoser.svelte.ts';
   import DiagnosisDialog from './DiagnosisDialog.svelte';
@@ -18,7 +20,7 @@
   const { fitting, confirming } = diagnoser;
   let detailed = $state(false);
   let enteringKnown = $state(false);
-  /** A fit that starts by itself is too brief for a progress bar. */
+  /** A fit that starts by itself solves nothing, so it has no runs to count. */
   let asked = $state(false);
   let showFitted = $state(false);
   let showNext = $state(false);
@@ -62,6 +64,8 @@
     // On the fit's own span, so that one run serves both.
     if (!simulation.fullWave && !isDesign(board) && measured) simulation.chosenGrid ??= simulationGrid(board, measured);
     if (!simulation.fullWave) await simulation.run();
+    // The answer needs the room.
+    if (simulation.fullWave) dialogs.unfolded = null;
     asked = true;
     if (simulation.fullWave) await diagnoser.start();
     asked = false;
@@ -108,6 +112,8 @@
 
   {#if !workbench.measured}
     <p class="muted">With a sweep, this says why the board differs from its simulation and what to change.</p>
+  {:else if !workbench.measured.s[0]}
+    <p class="small muted">A diagnosis needs S11, and this trace holds only S21. Open the two files together.</p>
   {:else if diagnosis}
     <p class:muted={!diagnoser.isCurrent}>{shown('cause')}</p>
     {#if explained}
@@ -151,7 +157,7 @@
   {#if diagnosis?.findings.some(({ code }) => code === 'copperLoss' || code === 'checkThickness')}
     <div class="row"><button class="small" onclick={useRealCopper}>Diagnose with 35 µm copper</button></div>
   {/if}
-  {#if workbench.measured && !diagnoser.isCurrent && !diagnoser.isBusy}
+  {#if workbench.measured?.s[0] && !diagnoser.isCurrent && !diagnoser.isBusy}
     <div class="row">
       <button class="primary" disabled={workbench.simulation.job.running} onclick={start}>
         {diagnosis ? 'Diagnose again' : 'Diagnose'}
@@ -159,7 +165,11 @@
       {#if !explained}{@render knownButton()}{/if}
     </div>
   {/if}
-  {#if !diagnosis || fitting.error || asked}<JobStatus job={fitting} label="Fitting the board to the sweep" />{/if}
+  {#if fitting.error || asked}
+    <JobStatus job={fitting} label="Fitting the board to the sweep" />
+  {:else if fitting.running && !diagnosis}
+    <ProgressBar label="Fitting the board to the sweep" oncancel={fitting.cancel} />
+  {/if}
   <JobStatus job={confirming} label="Confirming with a full-wave run" />
 </Panel>
 

@@ -43,7 +43,11 @@
     {#if offer}
       <div class="row note">
         <p class="grow">
-          {workbench.mask.length > 0 ? 'This sweep works far from the limits.' : 'Going by the curves:'}
+          {!verdicts[0].holdsS11
+            ? 'To judge its S21:'
+            : workbench.mask.length > 0
+              ? 'This sweep works far from the limits.'
+              : 'Going by the curves:'}
         </p>
         <button class="small" title={describeMask(offer)} onclick={() => (workbench.mask = offer)}>
           Use {formatBand(offer[0])}

@@ -118,7 +118,7 @@ class Diagnoser {
 
   async #fit(confirm: boolean): Promise<void> {
     const { measured, judged } = workbench;
-    if (!measured || !judged) return;
+    if (!measured?.s[0] || !judged) return;
     const asked = { question: this.#question, known: this.known, measured, traceId: judged.id };
     this.#asked = asked;
     const diagnosis = await this.#ask(this.fitting, asked, confirm);
@@ -129,8 +129,9 @@ class Diagnoser {
     this.#pause = setTimeout(() => {
       this.#endPause();
       if (workbench.measured !== measured) this.follow();
-      // Only a design solves quickly enough to be confirmed unasked.
-      else if (diagnosis.explained && !confirm && isDesign(board)) void this.confirm();
+      // Only a design solves quickly enough to be confirmed unasked, and only a real sweep is worth it.
+      else if (diagnosis.explained && !confirm && isDesign(board) && measured.origin.kind !== 'virtual')
+        void this.confirm();
     }, PAUSE_MS);
   }
 

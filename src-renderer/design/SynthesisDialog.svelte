@@ -65,7 +65,6 @@
   <div class="columns">
     <div class="stack">
       <SpecificationForm bind:specification />
-      <JobStatus {job} label="Synthesising" />
       <p class="small muted">
         The steps follow the form as a sketch, which can be 1 % off in frequency. Size and tune makes it a board to
         order, in at most {MOST_FULL_WAVE_RUNS} full-wave runs.
@@ -88,7 +87,8 @@
   </div>
   {#snippet footer()}
     {@const synthesis = isCurrent && !job.running ? result?.synthesis : undefined}
-    <p class="grow">
+    <div class="grow">
+      <JobStatus {job} label="Synthesising" />
       {#if synthesis}
         Worst return loss <strong>{synthesis.returnLossDb.toFixed(1)} dB</strong> ({SOLVER_NAMES[synthesis.solver]}),
         efficiency {synthesis.radiation ? '' : 'about'}
@@ -96,7 +96,7 @@
             {formatShare(synthesis.yield.passShare)}
           </strong>{/if}
       {/if}
-    </p>
+    </div>
     <button disabled={!synthesis} onclick={() => synthesis && exportTrace(idealTraces(synthesis).filtenna)}>
       Export the ideal trace…
     </button>

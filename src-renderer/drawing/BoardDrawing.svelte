@@ -208,8 +208,8 @@
           {/each}
           {#if active?.isBox && span.length > 0}<path class="band" d={shapePath(rectShape(ringBounds(span)))} />{/if}
         </g>
-        {@render overlay?.(view, detail, layers)}
         <Dimensions outline={pageBox(page, shapeBounds(pcb.outline))} {marks} viewport={view} {frame} {lit} />
+        {@render overlay?.(view, detail, layers)}
         <Fittings {pcb} {view} {lit} />
         {#each previewed as edge, index (index)}
           {@const [from, to] = [pixelOf(view, edge.from), pixelOf(view, edge.to)]}

@@ -54,12 +54,3 @@
     {/if}
   </div>
 </Panel>
-
-<style>
-  .offers {
-    display: grid;
-    grid-template-columns: auto 1fr;
-    gap: 0.3rem var(--gap);
-    align-items: center;
-  }
-</style>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { minIndex } from 'd3-array';
   import { formatFrequency } from '#rf/frequency.ts';
-  import { decibels, s11, type Network } from '#rf/network.ts';
+  import { decibels, s21, type Network } from '#rf/network.ts';
   import { renormalise } from '#rf/renormalise.ts';
   import { fixed } from '#analysis/wording/numbers.ts';
   import Chart from '../charts/Chart.svelte';
@@ -23,12 +23,12 @@
   const rows = $derived(
     choices.map((choice) => {
       const network = renormalise(choice);
-      const db = decibels(s11(network));
+      const db = decibels(network.s[0] ?? s21(network)!);
       const lowest = minIndex(db);
       const name = choice.origin.label.replace(fileName, '').replace(/^:? */, '');
       return {
         network,
-        name: choice.ports > 1 ? `${name} S11` : name || fileName,
+        name: choice.ports > 1 ? `${name} ${network.s[0] ? 'S11' : 'S21'}` : name || fileName,
         dip: `${fixed(db[lowest], 1)} dB at ${formatFrequency(network.hz[lowest])}`,
       };
     }),
@@ -57,6 +57,7 @@
     </form>
     <div>
       <Chart
+        kind={choices.some(({ s }) => s[0]) ? 's11' : 's21'}
         traces={picked.map((index) => ({ network: rows[index].network, label: rows[index].name }))}
         empty="Tick a trace to see it."
       />

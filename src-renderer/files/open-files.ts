@@ -1,5 +1,5 @@
 import { readCalibrationFile } from '#measurement/calibration/calibration-file.ts';
-import { readBoardFile } from '#board/filtenna/board-file.ts';
+import { readBoardFile, sameBoard } from '#board/filtenna/board-file.ts';
 import { pcbOf } from '#board/filtenna/board.ts';
 import { transmissionHint } from '#measurement/files/held-parameter.ts';
 import { checkFileSize } from '#measurement/files/text/decode-text.ts';
@@ -69,6 +69,7 @@ async function openFile(file: File): Promise<boolean> {
 function openBoard(fileName: string, text: string): void {
   const [before, board] = [workbench.benchBoard, readBoardFile(text, fileName, notifyWarning)];
   pcbOf(board);
+  if (!sameBoard(board, workbench.board)) workbench.dropVirtualSweep();
   workbench.setBoard(board);
   library.opened = board;
   workbench.notify(`The board is now "${board.name}".`, {

@@ -1,5 +1,5 @@
 import type { ReadOutcome, ReadRequest } from '#api/files-api.ts';
-import { canJoin, transmissionHint, withTransmission } from '#measurement/files/held-parameter.ts';
+import { canJoin, withTransmission } from '#measurement/files/held-parameter.ts';
 import type { ReadOptions, SweepFile } from '#measurement/files/reading.ts';
 import { traceChoices } from '#measurement/files/trace-choices.ts';
 import { s21, withOrigin, type Network } from '#rf/network.ts';
@@ -16,16 +16,18 @@ const PATIENCE_MS = 1200;
 
 /** False when the user backs out. */
 export async function openSweep(fileName: string, bytes: Uint8Array): Promise<boolean> {
-  const file = await readAsking(fileName, bytes);
+  const first = await readAsking(fileName, bytes);
+  const hint = first?.transmissionHint;
+  const file = hint ? await readAsking(fileName, bytes, { holds: 'S21' }) : first;
   if (!file) return false;
-  if (await joinToReflection(fileName, bytes, file)) return true;
+  if (joinToReflection(fileName, file)) return true;
   // Our own files all carry labels like "Measured"; the name that the user gave tells them apart.
   const traces = file.traces.length === 1 ? [withOrigin(file.traces[0], { label: fileName })] : file.traces;
   const choices = traceChoices(traces);
   if (choices.length === 0) {
     throw new UserError(
       'sweep-file.no-reflection',
-      `${fileName} holds transmission only. Open it together with an S11 at the same frequencies.`,
+      `${fileName} holds no reflection and no S21. Export it again with S11 or S21.`,
     );
   }
   const choose = async (): Promise<readonly Network[]> =>
@@ -41,8 +43,8 @@ export async function openSweep(fileName: string, bytes: Uint8Array): Promise<bo
       action: { label: 'Add S22', run: () => show(choices.slice(1)) },
     });
   }
-  const advice = file.transmissionHint ? ['To see it as S21, open it together with its S11.'] : [];
-  tellOf(fileName, [...file.warnings, ...advice]);
+  if (hint) workbench.notify(`${fileName} is shown as S21. ${hint}. If that is wrong, its ▾ menu reads it as S11.`);
+  tellOf(fileName, file.warnings);
   if (chosen.some(({ hasPhase }) => !hasPhase))
     workbench.notify(`${fileName} has no phase, so it has no Smith chart or impedance.`);
   else if (!traces.every((trace) => hasReference(trace)))
@@ -55,37 +57,35 @@ function tellOf(fileName: string, warnings: readonly string[]): void {
 }
 
 /** A file of S21 alone becomes part of the opened S11 that has its frequencies, if there is one. */
-async function joinToReflection(fileName: string, bytes: Uint8Array, file: SweepFile): Promise<boolean> {
+function joinToReflection(fileName: string, file: SweepFile): boolean {
   const [alone] = file.traces;
-  const isTransmission = file.transmissionHint !== undefined || (file.traces.length === 1 && !alone.s[0] && s21(alone));
+  const isTransmission = file.traces.length === 1 && !alone.s[0] && s21(alone);
   const partner = workbench.traces.findLast(
     ({ network, measurement, live }) =>
       !live &&
       !measurement.raw &&
-      !transmissionHint(network.origin.label, '') &&
       (network.origin.kind === alone.origin.kind || network.origin.kind === 'imported') &&
       canJoin(network, alone),
   );
   if (!isTransmission || !partner) return false;
-  const held = file.transmissionHint ? await readAsking(fileName, bytes, { holds: 'S21' }) : file;
-  if (!held) return false;
-  const joined = withTransmission(partner.network, withOrigin(held.traces[0], { label: fileName }));
+  const named = withOrigin(alone, { label: fileName });
+  const joined = withTransmission(partner.network, named);
   const replace = (gone: Network, networks: readonly Network[]): void => {
     workbench.traces = workbench.traces.filter(({ measurement }) => measurement.network !== gone);
     show(networks);
   };
   replace(partner.measurement.network, [joined]);
   workbench.notify(`${fileName} was taken as the S21 that goes with ${partner.network.origin.label}.`, {
-    action: { label: 'Undo', run: () => replace(joined, [partner.measurement.network, ...traceChoices([alone])]) },
+    action: { label: 'Undo', run: () => replace(joined, [partner.measurement.network, named]) },
   });
-  tellOf(fileName, held.warnings);
+  tellOf(fileName, file.warnings);
   return true;
 }
 
 function show(networks: readonly Network[]): void {
   for (const network of networks) workbench.addTrace(network);
   workbench.screen = 'bench';
-  charts.showAntenna = false;
+  charts.reveal(networks.at(-1)!);
 }
 
 export async function readAsking(

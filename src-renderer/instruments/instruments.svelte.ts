@@ -167,14 +167,17 @@ class Instruments {
     this.#pickedPort = undefined;
   }
 
-  async #prepare(signal: AbortSignal): Promise<void> {
+  /** Gives the name of the board that a virtual analyser now sweeps. */
+  async #prepare(signal: AbortSignal): Promise<string> {
     if (!this.isConnectedToPort) await this.#connectTo(this.port, signal);
-    if (this.state.instrument?.virtual) await call('instruments.attach', { board: workbench.board });
+    const { board } = workbench;
+    if (this.state.instrument?.virtual) await call('instruments.attach', { board });
+    return board.name;
   }
 
   async #sweepOnce(control: Control, archives: boolean): Promise<void> {
     const { signal } = control;
-    await this.#prepare(signal);
+    const attachedName = await this.#prepare(signal);
     const onUpdate = (update: LiveUpdate): void => {
       control.onUpdate(update);
       if (update.provisional && !signal.aborted) workbench.partialSweep = update.provisional;
@@ -186,6 +189,7 @@ class Instruments {
     const { measurement, archiveProblem } = await call('instruments.sweep', request, { signal, onUpdate });
     // The demonstration must not push aside a file that was opened while it ran.
     if (!archives && workbench.boardUse === 'none') return;
+    if (measurement.network.origin.kind === 'virtual' && workbench.board.name !== attachedName) return;
     workbench.showSweep(ofThisBoard(measurement));
     if (archiveProblem)
       workbench.notify(`The sweep is on the chart, but was not archived. ${archiveProblem}`, { kind: 'warning' });

@@ -36,6 +36,7 @@
   </table>
   {#each concerns as concern (concern)}<p class="note warn">{concern}</p>{/each}
 {/if}
+<p class="small muted">Worst return loss, run by run:</p>
 <ol aria-label="Worst return loss of each full-wave run">
   {#each findings.history as db, run (run)}
     <li class="badge number" class:pass={isGood && db >= findings.wantedDb} title="Run {run + 1}">
@@ -53,12 +54,12 @@
     <summary>{changes.length} {changes.length === 1 ? 'dimension changes' : 'dimensions change'}</summary>
     <table>
       <thead>
-        <tr><th>Dimension</th><th class="number">Was, mm</th><th class="number">Best, mm</th></tr>
+        <tr><th>Dimension, mm</th><th class="number">Was</th><th class="number">Best</th></tr>
       </thead>
       <tbody>
         {#each changes as { name, from, to } (name)}
           <tr>
-            <td title={PARAMETERS[name].label}>{name}</td>
+            <td class="small">{PARAMETERS[name].label} <code class="muted">{name}</code></td>
             <td class="number">{from.toFixed(3)}</td>
             <td class="number">{to.toFixed(3)}</td>
           </tr>

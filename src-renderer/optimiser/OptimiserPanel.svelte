@@ -1,19 +1,18 @@
 <script lang="ts">
-  import { bandOf, isDesign } from '#board/filtenna/board.ts';
+  import { isDesign } from '#board/filtenna/board.ts';
   import { MOST_RUNS } from '#design/optimiser/tuning-specification.ts';
-  import FrequencyInput from '../controls/FrequencyInput.svelte';
+  import type { Band } from '#rf/frequency.ts';
   import JobStatus from '../controls/JobStatus.svelte';
   import NumberInput from '../controls/NumberInput.svelte';
   import Panel from '../controls/Panel.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
+  import AimFields from './AimFields.svelte';
   import { optimiser } from './optimiser.svelte.ts';
   import OptimiserFindings from './OptimiserFindings.svelte';
 
   const design = $derived(isDesign(workbench.board) ? workbench.board : null);
   const disabled = $derived(optimiser.job.running);
-  // The band follows the board's until it is typed over.
-  const [boardStartHz, boardStopHz] = $derived([bandOf(workbench.board).startHz, bandOf(workbench.board).stopHz]);
-  let band = $derived({ startHz: boardStartHz, stopHz: boardStopHz });
+  let aim = $state<{ typedBand: () => Band }>();
 </script>
 
 <Panel title="Optimiser">
@@ -21,33 +20,13 @@
     <button
       class="small"
       disabled={disabled || !design}
-      onclick={() => design && optimiser.start(design, band, workbench.limits)}
+      onclick={() => design && aim && optimiser.start(design, aim.typedBand(), workbench.limits)}
     >
       Optimise
     </button>
   {/snippet}
   {#if design}
-    <div class="fields">
-      <FrequencyInput
-        label="Band from"
-        {disabled}
-        value={band.startHz}
-        onchange={(startHz) => (band = { ...band, startHz })}
-      />
-      <FrequencyInput
-        label="Band to"
-        {disabled}
-        value={band.stopHz}
-        onchange={(stopHz) => (band = { ...band, stopHz })}
-      />
-      <NumberInput
-        label="Least return loss"
-        unit="dB"
-        min={1}
-        max={60}
-        {disabled}
-        bind:value={optimiser.returnLossDb}
-      />
+    <AimFields bind:this={aim} bind:returnLossDb={optimiser.returnLossDb} {disabled}>
       <NumberInput
         label="Most full-wave runs"
         min={1}
@@ -56,7 +35,7 @@
         {disabled}
         bind:value={optimiser.maxRuns}
       />
-    </div>
+    </AimFields>
   {/if}
   <JobStatus job={optimiser.job} label="Optimising" />
   {#if optimiser.findings}
@@ -68,11 +47,3 @@
     </p>
   {/if}
 </Panel>
-
-<style>
-  .fields {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
-    gap: 0.35rem 0.5rem;
-  }
-</style>

@@ -2,14 +2,14 @@
 <script lang="ts">
   import { lossWarnings } from '#analysis/performance/loss-warning.ts';
   import { signed } from '#analysis/wording/numbers.ts';
-  import { bandOf, isImported, stretchesOf, type Board } from '#board/filtenna/board.ts';
+  import { isImported, stretchesOf, type Board } from '#board/filtenna/board.ts';
   import { figureRows } from '#design/optimiser/figure-rows.ts';
   import { formatReturnLoss } from '#design/optimiser/outcome.ts';
-  import FrequencyInput from '../controls/FrequencyInput.svelte';
+  import type { Band } from '#rf/frequency.ts';
   import JobStatus from '../controls/JobStatus.svelte';
-  import NumberInput from '../controls/NumberInput.svelte';
   import Panel from '../controls/Panel.svelte';
   import { workbench } from '../state/workbench.svelte.ts';
+  import AimFields from './AimFields.svelte';
   import { stretchTuner } from './stretch-tuner.svelte.ts';
 
   const board = $derived(
@@ -21,9 +21,7 @@
       ? stretchTuner.found
       : null,
   );
-  // The band follows the board's until it is typed over.
-  const [boardStartHz, boardStopHz] = $derived([bandOf(workbench.board).startHz, bandOf(workbench.board).stopHz]);
-  let band = $derived({ startHz: boardStartHz, stopHz: boardStopHz });
+  let aim = $state<{ typedBand: () => Band }>();
 
   function use(tuned: Board): void {
     workbench.setBoard(tuned);
@@ -33,33 +31,16 @@
 
 <Panel title="Optimiser">
   {#snippet actions()}
-    <button class="small" disabled={disabled || !board} onclick={() => board && stretchTuner.start(board, band)}>
+    <button
+      class="small"
+      disabled={disabled || !board}
+      onclick={() => board && aim && stretchTuner.start(board, aim.typedBand())}
+    >
       Optimise
     </button>
   {/snippet}
   {#if board}
-    <div class="fields">
-      <FrequencyInput
-        label="Band from"
-        {disabled}
-        value={band.startHz}
-        onchange={(startHz) => (band = { ...band, startHz })}
-      />
-      <FrequencyInput
-        label="Band to"
-        {disabled}
-        value={band.stopHz}
-        onchange={(stopHz) => (band = { ...band, stopHz })}
-      />
-      <NumberInput
-        label="Least return loss"
-        unit="dB"
-        min={1}
-        max={60}
-        {disabled}
-        bind:value={stretchTuner.returnLossDb}
-      />
-    </div>
+    <AimFields bind:this={aim} bind:returnLossDb={stretchTuner.returnLossDb} {disabled} />
   {:else}
     <p class="small muted">Mark an edge as a stretch on the drawing, and the optimiser moves it to meet a band.</p>
   {/if}
@@ -83,11 +64,3 @@
     {/if}
   {/if}
 </Panel>
-
-<style>
-  .fields {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
-    gap: 0.35rem 0.5rem;
-  }
-</style>

@@ -2,11 +2,12 @@ import { maxIndex } from 'd3-array';
 import { CHART_KINDS, whyNotDrawn, type ChartKind } from '#figures/chart/chart-kinds.ts';
 import type { ChartView } from '#figures/chart/chart-spec.ts';
 import { followedHz, type Marker, type MarkerMode } from '#figures/chart/markers.ts';
+import { filterFigures } from '#analysis/compare/filter-figures.ts';
 import { isPassLimit } from '#analysis/compare/limit-mask.ts';
 import { curvesOf } from '#figures/chart/curves.ts';
 import type { ChartSettings } from '#api/desktop/session.ts';
 import { centreHz, ISM_BAND, type Band } from '#rf/frequency.ts';
-import { spanOf } from '#rf/network.ts';
+import { spanOf, type Network } from '#rf/network.ts';
 import { metresPerRoundTripSecond } from '#rf/time-domain.ts';
 import { workbench } from './workbench.svelte.ts';
 
@@ -28,6 +29,9 @@ const USUAL_MARKERS: Record<'S11' | 'S21', readonly MarkerMode[]> = {
   S21: ['peak', 'lower-3db', 'upper-3db'],
 };
 
+/** Below the strongest. Anything fainter may be the window's own side lobe. */
+const FAINTEST_ECHO_DB = 40;
+
 function freeId(markers: readonly { id: number }[]): number {
   let id = 1;
   while (markers.some((marker) => marker.id === id)) id++;
@@ -38,6 +42,14 @@ function freeId(markers: readonly { id: number }[]): number {
 function bandInView(): Band {
   const followed = workbench.measured ?? workbench.reference;
   return workbench.mask.find(isPassLimit) ?? (followed ? spanOf(followed) : ISM_BAND);
+}
+
+/** Where a filter's rejection is worth reading: half way from a 3 dB edge to the end of the sweep. */
+function stopBandHz(network: Network): number | null {
+  const filter = filterFigures(network, workbench.mask.find(isPassLimit));
+  const { startHz, stopHz } = spanOf(network);
+  const hz = filter?.upperEdgeHz ? filter.upperEdgeHz + stopHz : filter?.lowerEdgeHz && filter.lowerEdgeHz + startHz;
+  return hz ? Number((hz / 2).toPrecision(3)) : null;
 }
 
 const againstFrequency = (kind: ChartKind): boolean => CHART_KINDS[kind].against === 'frequency';
@@ -76,6 +88,14 @@ class ChartState {
     this.change({ main: kind });
   }
 
+  /** Turns to the other parameter's chart if a trace holds only that one. */
+  reveal(network: Network): void {
+    const wanted = CHART_KINDS[this.settings.main].parameter;
+    const holds = (kind: 's11' | 's21'): boolean => !whyNotDrawn(kind, network);
+    this.showAntenna = false;
+    if (!holds(wanted === 'S11' ? 's11' : 's21')) this.show(holds('s11') ? 's11' : 's21');
+  }
+
   viewOf(kind: ChartKind): ChartView {
     const { views, frequencyRange } = this.settings;
     return againstFrequency(kind) ? { ...views[kind], x: frequencyRange } : (views[kind] ?? {});
@@ -109,7 +129,8 @@ class ChartState {
         followedHz({ id, hz: 0, mode }, followed, workbench.mask) !== null,
     );
     const middleHz = frequencyRange ? (frequencyRange[0] + frequencyRange[1]) / 2 : centreHz(bandInView());
-    const marker: Marker = { id, hz: atHz ?? middleHz, mode: atHz === undefined && usual ? usual : 'fixed' };
+    const freeHz = (CHART_KINDS[main].parameter === 'S21' && followed && stopBandHz(followed)) || middleHz;
+    const marker: Marker = { id, hz: atHz ?? freeHz, mode: atHz === undefined && usual ? usual : 'fixed' };
     this.change({ markers: [...markers, marker].sort((a, b) => a.id - b.id) });
   }
 
@@ -127,7 +148,7 @@ class ChartState {
     this.change({ markers: this.#markers.filter((marker) => marker.id !== id) });
   }
 
-  /** Without a distance, it goes to the strongest echo that has no marker yet. */
+  /** Without a distance, it goes to the strongest echo that has no marker yet, or else onto the cable before the strongest. */
   addDistanceMarker(atMetres?: number): void {
     const { distanceMarkers } = this.settings;
     const marker = { id: freeId(distanceMarkers), seconds: this.#secondsAt(atMetres ?? this.#freeEchoMetres()) };
@@ -156,7 +177,10 @@ class ChartState {
     const lobeSeconds = 4 / (followed.hz.at(-1)! - followed.hz[0]);
     const isFree = (index: number): boolean =>
       distanceMarkers.every(({ seconds }) => Math.abs(seconds - this.#secondsAt(x[index])) > lobeSeconds);
-    return x[maxIndex(y, (db, index) => (isFree(index) ? db : -Infinity))];
+    const [strongest, free] = [maxIndex(y), maxIndex(y, (db, index) => (isFree(index) ? db : -Infinity))];
+    return isFree(free) && y[free] > y[strongest] - FAINTEST_ECHO_DB
+      ? x[free]
+      : x[strongest] / (distanceMarkers.length + 1);
   }
 }
 

@@ -96,6 +96,7 @@ class Workbench {
 
   /** Puts a board on the Bench. Limits that were typed for another band make way for its own. */
   setBoard(board: Board): void {
+    if (board.name !== this.board.name) this.dropVirtualSweep();
     const [from, to] = [bandOf(this.board), bandOf(board)];
     if (from.startHz !== to.startHz || from.stopHz !== to.stopHz) this.simulation.chosenGrid = null;
     const { maskChoice } = this;
@@ -107,6 +108,11 @@ class Workbench {
     }
     this.board = board;
     this.boardUse = 'chosen';
+  }
+
+  /** The virtual analyser swept the board that was on the Bench then, and that says nothing of another. */
+  dropVirtualSweep(): void {
+    this.traces = this.traces.filter(({ live, network }) => !live || network.origin.kind !== 'virtual');
   }
 
   /** Shows a finished sweep in place of the one before, and judges it. */
@@ -189,7 +195,7 @@ class Workbench {
   #leaveExample({ origin }: Network): void {
     if (this.boardUse !== 'example' || origin.kind === 'virtual') return;
     this.boardUse = 'none';
-    this.traces = this.traces.filter(({ live, network }) => !live || network.origin.kind !== 'virtual');
+    this.dropVirtualSweep();
   }
 
   #append(measurement: Measurement, live: boolean): number {
