@@ -117,7 +117,7 @@ describe.skipIf(lacks('chromium'))('artwork in Chromium', () => {
     await click(16.5, 15);
     await app.page.keyboard.type('1.2nH\n');
     await field('Stack-up preset').selectOption('RO4350B, 0.762 mm');
-    expect(await app.page.getByText(/laminate's height was taken/).count()).toBe(0);
+    await app.page.getByText(/laminate's height was taken/).waitFor({ state: 'detached' });
 
     await button('Crop').click();
     await app.page.mouse.move(...(await pixelOnDrawing(app.page, 40, 30.5)));

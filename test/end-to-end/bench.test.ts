@@ -9,7 +9,7 @@ import { openApp, type App } from '../support/app.ts';
 import { lacks } from '../support/needs.ts';
 import { outsidePath, referencePath } from '../support/paths.ts';
 
-const PATIENT = { timeout: 60_000, interval: 200 };
+const PATIENT = { timeout: 60_000, interval: 50 };
 
 // One window and one story: each step starts where the last one ended.
 describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
@@ -64,7 +64,7 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
     expect(await app.axe()).toEqual([]);
     await button('Close the welcome').click();
     await expect.poll(() => pixelsOf(0), PATIENT).toBeGreaterThan(500);
-    expect(await pixelsOf(SIMULATED_STYLE)).toBeGreaterThan(500);
+    await expect.poll(() => pixelsOf(SIMULATED_STYLE), PATIENT).toBeGreaterThan(500);
     const area = (await app.page.getByRole('region', { name: 'Charts' }).boundingBox())!;
     expect((area.width * area.height) / (1280 * 720)).toBeGreaterThan(0.6);
     for (const name of ['Verdict', 'Instrument', 'Calibration']) {
@@ -189,19 +189,21 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
     await openBoard({ ...layoutOf(withParameters(patch, { patchY1: 30 })), name: 'copper' });
     await button('Simulation').click();
     await app.page.getByText('has no quick estimate').waitFor();
-    expect(await pixelsOf(SIMULATED_STYLE)).toBe(0);
+    await expect.poll(() => pixelsOf(SIMULATED_STYLE), PATIENT).toBe(0);
     await app.page.getByLabel('Mesh').selectOption('draft');
     await button('Run full-wave').click();
     await app.page.getByText('Full-wave, draft mesh').waitFor();
-    expect(await pixelsOf(SIMULATED_STYLE)).toBeGreaterThan(300);
+    await expect.poll(() => pixelsOf(SIMULATED_STYLE), PATIENT).toBeGreaterThan(300);
     await board().selectOption('model-1');
+    await app.page.getByText('Not explained').waitFor();
   });
 
   test.each(['Bench', 'Design', 'Archive'])('the %s screen has no axe violations, light or dark', async (screen) => {
     await app.page.getByRole('navigation').getByRole('button', { name: screen }).click();
-    for (const colorScheme of ['light', 'dark'] as const) {
-      await app.page.emulateMedia({ colorScheme });
-      expect(await app.axe()).toEqual([]);
-    }
+    await app.page.emulateMedia({ colorScheme: 'light' });
+    expect(await app.axe()).toEqual([]);
+    // The theme changes nothing but colours.
+    await app.page.emulateMedia({ colorScheme: 'dark' });
+    expect(await app.axe('color-contrast', 'link-in-text-block')).toEqual([]);
   });
 });

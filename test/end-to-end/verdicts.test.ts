@@ -75,8 +75,8 @@ describe.skipIf(lacks('chromium'))('verdicts in Chromium, at 1366 x 768', () => 
     expect(text).toMatch(/Label: Board 1, \d{4}-.*Warning: The data is uncorrected/s);
 
     await button('Archive').click();
-    await app.page.getByRole('searchbox').fill('raw today');
-    await app.page.getByText(/1 of 2 sweeps, on \d{4}/).waitFor();
+    await app.page.getByRole('searchbox').fill('raw past 2 days');
+    await app.page.getByText(/1 of 2 sweeps, from \d{4}/).waitFor();
     await app.page
       .getByRole('row', { name: /Board 1.*Uncorrected/ })
       .getByRole('checkbox')
@@ -138,6 +138,7 @@ describe.skipIf(lacks('chromium'))('verdicts in Chromium, at 1366 x 768', () => 
     await clear();
     await board().selectOption('filter');
     await open(referencePath('filter.s2p'));
+    await button('Options for filter.s2p · Imported').waitFor();
     await verdict()
       .getByRole('row', { name: /^Insertion loss 0\.\d\d dB/ })
       .waitFor();

@@ -30,12 +30,20 @@ export async function serveApp(
 /** Debian turns GPU drawing on, and an emulated GPU costs several times the CPU of plain drawing. */
 export const launchChromium = () => chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
 
-/** One line for each accessibility violation on the page as it stands. */
-export async function axeViolations(page: Page) {
-  await page.evaluate(readFileSync(repoPath('node_modules', 'axe-core', 'axe.min.js'), 'utf8'));
-  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
+/** One line for each accessibility violation on the page as it stands, by every rule or by those named. */
+export async function axeViolations(page: Page, ...rules: string[]) {
+  if (!(await page.evaluate("'axe' in window")))
+    await page.evaluate(readFileSync(repoPath('node_modules', 'axe-core', 'axe.min.js'), 'utf8'));
+  const options = { resultTypes: ['violations'], preload: false, ...(rules.length > 0 && { runOnly: rules }) };
+  const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(${JSON.stringify(options)})`);
   return violations.flatMap(({ id, help, nodes }) => nodes.map(({ html }) => `${id}: ${help}: ${html}`));
 }
+
+/** A notice withdraws itself after five seconds or more, and what a test finds must not depend on how long it took. */
+const KEEP_NOTICES = `{
+  const wait = setTimeout;
+  window.setTimeout = (run, ms, ...rest) => (ms >= 5000 ? 0 : wait(run, ms, ...rest));
+}`;
 
 /**
  * The built app in Chromium, with a home of its own; pass `home` to start again where another run stopped.
@@ -55,11 +63,13 @@ export async function openApp({ home = scratchFolder(), ...options }: { home?: s
   try {
     const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
     context.setDefaultTimeout(60_000);
+    await context.addInitScript(KEEP_NOTICES);
     const page = await context.newPage();
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     await page.goto(server.url);
-    return { page, errors, home, url: server.url, axe: () => axeViolations(page), stopBackend: server.stop, close };
+    const axe = (...rules: string[]) => axeViolations(page, ...rules);
+    return { page, errors, home, url: server.url, axe, stopBackend: server.stop, close };
   } catch (error) {
     await close();
     throw error;

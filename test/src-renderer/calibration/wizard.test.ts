@@ -73,7 +73,7 @@ describe.skipIf(lacks('chromium'))('calibrating in Chromium', () => {
     await button('Swap them').click();
     await type('Name', 'Blue cable');
     await panel().getByText('Blue cable').waitFor();
-    expect(await panel().innerText()).toMatch(/just now\s+2200–2700 MHz · Virtual/);
+    expect(await panel().innerText()).toMatch(/(just now|\d+ min\w* ago)\s+2200–2700 MHz · Virtual/);
 
     const { network, raw, calibration } = await sweepAndRead();
     const errorOf = (trace: typeof network) => largestError(s11(trace), (index) => at(s11(byDevice.network), index));

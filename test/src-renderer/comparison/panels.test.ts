@@ -13,6 +13,8 @@ describe.skipIf(lacks('chromium'))('a first start, on the virtual board', () => 
     app.page.setDefaultTimeout(100_000);
     await app.page.getByRole('button', { name: 'Options for Virtual analyser' }).waitFor();
     await app.page.getByLabel('Board', { exact: true }).selectOption('model-1');
+    // The example's virtual sweep is not judged against another board.
+    await panel('Verdict').getByText('Sweep the board, or open').waitFor();
     await press('Sweep');
   });
   afterAll(() => app.close());

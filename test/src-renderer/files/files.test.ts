@@ -61,6 +61,20 @@ describe.skipIf(lacks('chromium'))('files in the app', () => {
     await traces().getByText('b-s11.s1p + a-s21.s1p').first().waitFor();
   });
 
+  test('two files of S21 alone are shown as that, and compared', async () => {
+    const sweep = (mhz) =>
+      ['# MHz S DB', ...[-200, -100, 0, 100, 200].map((off) => `${mhz + off} ${-2 - Math.abs(off) / 10} 30`), ''].join(
+        '\n',
+      );
+    await open({ 'meas-s21.s1p': sweep(2460), 'sim-s21.s1p': sweep(2440) });
+    const verdict = app.page.getByRole('region', { name: 'Verdict' });
+    await verdict.getByText(/^The sweep sits 20\.0 MHz/).waitFor();
+    await verdict.getByRole('row', { name: 'Insertion loss 2.00 dB 2.00 dB' }).waitFor();
+    expect(await app.page.getByRole('button', { name: 'S21', exact: true }).getAttribute('aria-pressed')).toBe('true');
+    await verdict.getByRole('button', { name: /^Use 24/ }).click();
+    await verdict.getByText(/S21 (is|stays) /).waitFor();
+  });
+
   test('a design in UTF-16 opens, and its misspelt key is named', async () => {
     const text = readFileSync(repoPath('test', 'fixtures', 'design-v1.json'), 'utf8').replace('overEtch', 'overetch');
     await open({ 'mine.json': Buffer.from(`\uFEFF${text}`, 'utf16le') });

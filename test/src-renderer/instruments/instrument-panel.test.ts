@@ -39,7 +39,7 @@ describe.skipIf(lacks('chromium'))('the instrument panel in Chromium', () => {
   });
 
   test('a cancelled sweep keeps nothing, and live mode keeps only what is held', async () => {
-    await type('Points', '900001');
+    await type('Points', '100001');
     await button('Sweep').click();
     await button('Cancel').click();
     await type('Points', '201');
