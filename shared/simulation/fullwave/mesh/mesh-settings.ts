@@ -17,11 +17,11 @@ export interface MeshSettings {
 export const MESH_SETTINGS: Record<MeshQuality, MeshSettings> = {
   draft: {
     substrateCells: 2,
-    edgeCellHeights: 0.55,
+    edgeCellHeights: 0.5,
     boardCellsPerWavelength: 18,
     airCellsPerWavelength: 8,
     boardGrowth: 1.7,
-    airGrowth: 2,
+    airGrowth: 1.9,
     airWavelengths: 0.28,
   },
   normal: {

@@ -8,8 +8,8 @@ import { scaleCapacitor, type Site } from './site.ts';
 // Charge is singular at an outer corner and current at an inner one, in ways that no cross-section shows. The field
 // near a corner has no scale of its own, so one factor for each kind serves every mesh. These are the factors at which a
 // straight and a folded half-wave resonator ring at the same frequency on a coarse mesh as on a fine one.
-const OUTER_CORNER_CAPACITANCE = 0.89;
-const INNER_CORNER_RELUCTANCE = 1.25;
+const OUTER_CORNER_CAPACITANCE = 0.93;
+const INNER_CORNER_RELUCTANCE = 1.35;
 
 /** How much more of the copper's side a corner node stands for than the grid gives it. `outward` leads off the copper. */
 function stretchAt(
