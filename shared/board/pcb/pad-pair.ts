@@ -48,12 +48,17 @@ export function padPair(pcb: Pcb, a: Vertex, b: Vertex, only?: number): PadPair 
     );
   }
   const { layer, from, to } = best;
-  const across = (point: Vertex): number => {
-    const stretch = stretchAt(piecesNear(pcb.layers[layer].copper, point, 0), point, leftOf(unitStep(from, to)));
-    return stretch ? stretch[1] - stretch[0] : Infinity;
+  const [along, length] = [unitStep(from, to), distanceBetween(from, to)];
+  const widthAt = (point: Vertex): number => {
+    const copper = piecesNear(pcb.layers[layer].copper, point, 0);
+    const [across, deep] = [leftOf(along), along].map((step) => {
+      const stretch = stretchAt(copper, point, step);
+      return stretch ? stretch[1] - stretch[0] : Infinity;
+    });
+    // In a plane there is no pad to measure. A pad that a trace leaves sideways is about as wide as it is deep.
+    return across > Math.max(4, length) ? Infinity : across > 2 * deep ? deep : across;
   };
-  const [narrowest, length] = [Math.min(across(from), across(to)), distanceBetween(from, to)];
-  // Across a slot in a plane there is no pad to measure.
-  const width = narrowest <= Math.max(4, length) ? narrowest : Math.min(1, length);
+  const narrowest = Math.min(widthAt(from), widthAt(to));
+  const width = narrowest === Infinity ? Math.min(1, length) : narrowest;
   return { layer, from, to, width: roundMm(Math.max(0.05, width)) };
 }

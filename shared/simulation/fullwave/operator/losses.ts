@@ -3,6 +3,7 @@
 import { least } from 'd3-array';
 import { Matrix, solve } from 'ml-matrix';
 import type { Pcb } from '#board/pcb/pcb.ts';
+import { QUOTED_HZ } from '#board/pcb/stack-up.ts';
 import { COPPER_RESISTIVITY, ETA0, METRES_PER_MM } from '#rf/constants.ts';
 import type { Band } from '#rf/frequency.ts';
 import { radiansPerMm } from '#rf/wavelength.ts';
@@ -10,8 +11,6 @@ import { roughnessFactor, skinDepthMm } from '../../microstrip/loss.ts';
 import { AXES, type PerAxis } from '../units.ts';
 import type { Lattice } from './lattice.ts';
 
-/** A laminate's permittivity is that at this frequency. */
-const QUOTED_HZ = 2.45e9;
 const POINTS = 15;
 /** Copper gets this much capacitance for its conductance: too little to carry current, enough to keep it out of the time step. */
 const INERTIA_MM = 0.05;

@@ -113,6 +113,11 @@ describe('DXF', () => {
     });
   });
 
+  test('a port on a trace that runs past its ground is as wide as the trace, not as long', () => {
+    const feed = `${dxfBox('TOP', 0, 0, 10, 3.6)} ${dxfBox('TOP', 10.3, 0, 10.9, 3.5)}`;
+    expect(open(feed, {}, { ports: [{ at: [10.6, 1], to: [9.7, 1] }] }).pcb.ports).toMatchObject([{ width: 0.6 }]);
+  });
+
   test('copper is never dropped silently', () => {
     const square = dxfBox('TOP', 20, 0, 30, 10);
     expect(() => open(`${square} ${lines([0, 0], [10, 0], [10, 10], [0, 10], [0, 2])}`)).toThrow(
