@@ -25,17 +25,17 @@ function seriesChains(network: Network): Chain[] {
     return [term(1, -1), term(1, 1), term(-1, -1), term(-1, 1)];
   });
   const [, b, c] = chains[network.hz.findIndex((hz) => hz > 0)];
-  return abs(b) >= abs(c) ? chains : chains.map(([, , admittance]) => chainOf('series', div(ONE, admittance)));
+  return 1.5 * abs(b) >= abs(c) ? chains : chains.map(([, , admittance]) => chainOf('series', div(ONE, admittance)));
 }
 
-/** The value that a low frequency shows, before self-resonance alters it. */
+/** The value that a low frequency shows, before self-resonance alters it. NaN for a resistor, or a line near 50 ohm. */
 function nominalValue(hz: Float64Array, chains: readonly Chain[]): Pick<ChipPart, 'kind' | 'value'> {
   const ohms = chains.map(([, b]) => b.im * SYSTEM_OHMS);
   // An inductor's reactance is lost in its resistance at the lowest frequencies that makers give.
-  const point = Math.max(
-    0,
-    ohms.findIndex((reactance, n) => hz[n] > 0 && Math.abs(reactance) > 3 * SYSTEM_OHMS * Math.abs(chains[n][1].re)),
+  const point = ohms.findIndex(
+    (reactance, n) => hz[n] > 0 && Math.abs(reactance) > 3 * SYSTEM_OHMS * Math.abs(chains[n][1].re),
   );
+  if (point < 0 || abs(chains[point][1]) < 1.5 * abs(chains[point][2])) return { kind: 'L', value: NaN };
   const omega = 2 * Math.PI * hz[point];
   const value = Number((ohms[point] > 0 ? ohms[point] / omega : -1 / (omega * ohms[point])).toPrecision(2));
   return { kind: ohms[point] > 0 ? 'L' : 'C', value };

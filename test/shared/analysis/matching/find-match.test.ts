@@ -9,7 +9,7 @@ import { makersPart } from '#analysis/matching/makers-model.ts';
 import type { MatchRequest } from '#analysis/matching/match.ts';
 import { matchingLimitDb } from '#analysis/matching/matching-limit.ts';
 import { at, complexArray } from '#base/math/complex-array.ts';
-import { abs, add, complex, div, ONE, scale, sub, type Complex } from '#base/math/complex.ts';
+import { abs, add, complex, div, ONE, polar, scale, sub, type Complex } from '#base/math/complex.ts';
 import { gridFrequencies } from '#rf/frequency.ts';
 import { createNetwork, s11, type Network } from '#rf/network.ts';
 import { lacks, SYSTEM_PYTHON } from '#test/support/needs.ts';
@@ -166,6 +166,13 @@ describe("a maker's model", () => {
       expect([read.kind, read.value]).toEqual([part.kind, part.value]);
       expect(abs(sub(read.chain('series', 2.425e9)[1], part.chain('series', 2.425e9)[1]))).toBeLessThan(1e-3);
     }
+  });
+
+  test('of a resistor or a line is refused, rather than taken for the only inductor', () => {
+    const resistor = model('resistor', () => complex(1, 0.01));
+    const [none, delayed] = [0, 1].map((size) => complexArray(hz.length, (n) => polar(size, -hz[n] * 1e-9)));
+    const line = createNetwork(hz, [none, delayed, delayed, none], resistor.origin);
+    for (const wrong of [resistor, line]) expect(() => makersPart(wrong, band)).toThrow(/not a model of one/);
   });
 
   test('that is lossy does not win by its better return loss', () => {
