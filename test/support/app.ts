@@ -1,9 +1,11 @@
 import type axe from 'axe-core';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { chromium, type BrowserContextOptions, type Page } from 'playwright-core';
+import { builtInBoard } from '#board/filtenna/built-in-designs.ts';
 import { findChromium } from '#main/hosts/browser/find-chromium.ts';
 import { CLI_PATH } from './cli.ts';
 import { repoPath, scratchFolder } from './paths.ts';
@@ -27,8 +29,37 @@ export async function serveApp(
   return { url, stop, stderr: () => stderr };
 }
 
+/** The address bar's pop-up is a page of its own, and costs a second. This list replaces Playwright's, whence the rest. */
+const NEEDLESS_FEATURES = [
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,RenderDocument',
+  'DialMediaRouteProvider,GlobalMediaControls,HttpsUpgrades,LensOverlay,MediaRouter,OptimizationHints,Translate',
+];
+
 /** Debian turns GPU drawing on, and an emulated GPU costs several times the CPU of plain drawing. */
-export const launchChromium = () => chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
+export const launchChromium = () =>
+  chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-gpu', `--disable-features=${NEEDLESS_FEATURES}`],
+  });
+
+/** A home whose last session left a built-in board and no trace, so that no demonstration is swept and diagnosed. */
+export function homeWith(name: string, boardUse = 'chosen', home = scratchFolder()) {
+  const stored = JSON.parse(readFileSync(repoPath('test', 'fixtures', 'session-v2', 'session.json'), 'utf8'));
+  const charts = { ...stored.charts, second: null, frequencyRange: undefined, views: {}, markers: [] };
+  const simulation = { ...stored.simulation, anchor: null };
+  const session = {
+    ...stored,
+    theme: 'system',
+    maskIsTyped: false,
+    board: builtInBoard(name),
+    boardUse,
+    charts,
+    simulation,
+  };
+  writeFileSync(join(home, 'session.json'), JSON.stringify(session));
+  return home;
+}
 
 /** One line for each accessibility violation on the page as it stands, by every rule or by those named. */
 export async function axeViolations(page: Page, ...rules: string[]) {

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts';
+import { magnitudes } from '#base/math/complex-array.ts';
 import { layoutOf } from '#board/filtenna/board.ts';
 import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
 import { DEFAULT_GRID } from '#rf/frequency.ts';
@@ -36,10 +37,18 @@ describe('the shipped results (if these fail, raise SOLVER_VERSION and run `npm 
   });
 
   test("show model 1's filtering in its realised gain", async () => {
-    const gainAt = async (name, hz) =>
-      (await shipped(name, IDEAL_DESIGNS)).fields.samples.find((sample) => sample.hz === hz).realisedGainDbi;
-    expect(await gainAt('model-1', 2.42e9)).toBeGreaterThan(5);
-    expect(await gainAt('model-1', 2.3e9)).toBeLessThan((await gainAt('patch', 2.3e9)) - 12);
+    const sampleAt = async (name, hz) =>
+      (await shipped(name, IDEAL_DESIGNS)).fields.samples.find((sample) => sample.hz === hz);
+    const acceptedDb = (name) => {
+      const curve = referenceCurve(name);
+      return 10 * Math.log10(1 - magnitudes(curve.s[0])[curve.hz.indexOf(2.3e9)] ** 2);
+    };
+    const [filtered, bare] = [await sampleAt('model-1', 2.3e9), await sampleAt('patch', 2.3e9)];
+    expect((await sampleAt('model-1', 2.42e9)).realisedGainDbi).toBeGreaterThan(5);
+    // The filter turns away what openEMS says, and the little that gets in leaks from the hairpins with less gain.
+    const turnedAwayDb = bare.realisedGainDbi - bare.gainDbi - (filtered.realisedGainDbi - filtered.gainDbi);
+    expect(Math.abs(turnedAwayDb - (acceptedDb('patch') - acceptedDb('model-1')))).toBeLessThan(0.5);
+    expect(filtered.gainDbi).toBeLessThan(bare.gainDbi - 3);
   });
 });
 

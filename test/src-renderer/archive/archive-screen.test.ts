@@ -4,13 +4,13 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { addEntry } from '#main/archive/add-entry.ts';
 import { importFiles } from '#main/archive/import-sources.ts';
 import { entryIds, readEntry } from '#main/archive/read-entry.ts';
-import { openApp, type App } from '../../support/app.ts';
+import { homeWith, openApp, type App } from '../../support/app.ts';
 import { lacks } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/paths.ts';
 import { sampleEntry } from '../../support/sample-entry.ts';
 
 describe.skipIf(lacks('chromium'))('the Archive screen in Chromium', () => {
-  const home = scratchFolder();
+  const home = homeWith('patch', 'none');
   const archive = join(home, 'archive');
   const ids: string[] = [];
   let app: App;

@@ -2,14 +2,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { readSweepFile } from '#measurement/files/read-sweep-file.ts';
-import { openApp, type App } from '../../support/app.ts';
+import { homeWith, openApp, type App } from '../../support/app.ts';
 import { startShell } from '../../support/electron-shell.ts';
 import { lacks } from '../../support/needs.ts';
 import { referencePath, scratchFolder } from '../../support/paths.ts';
 
 describe.skipIf(lacks('chromium'))('the built page', () => {
   let app: App;
-  beforeAll(async () => void (app = await openApp()));
+  beforeAll(async () => void (app = await openApp({ home: homeWith('patch', 'none') })));
   afterAll(() => app.close());
 
   test('in the desktop shell, opens a file from the system and exports it by the native menu and dialog', async () => {

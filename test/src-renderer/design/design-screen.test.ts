@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { openApp, type App } from '../../support/app.ts';
+import { homeWith, openApp, type App } from '../../support/app.ts';
 import { lacks } from '../../support/needs.ts';
 
 describe.skipIf(lacks('chromium'))('the Design screen', () => {
   let app: App;
-  beforeAll(async () => void (app = await openApp()));
+  beforeAll(async () => void (app = await openApp({ home: homeWith('patch') })));
   afterAll(() => app.close());
 
   test('a design is changed, flagged, undone, swept, synthesised, saved and opened again', async () => {

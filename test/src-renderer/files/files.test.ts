@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { openApp, type App } from '../../support/app.ts';
+import { homeWith, openApp, type App } from '../../support/app.ts';
 import { lacks } from '../../support/needs.ts';
 import { repoPath } from '../../support/paths.ts';
 
 describe.skipIf(lacks('chromium'))('files in the app', () => {
   let app: App;
-  beforeAll(async () => void (app = await openApp()));
+  beforeAll(async () => void (app = await openApp({ home: homeWith('model-1-tuned') })));
   afterAll(() => app.close());
 
   async function open(files: Record<string, string | Buffer>) {
@@ -22,7 +22,7 @@ describe.skipIf(lacks('chromium'))('files in the app', () => {
   const confirm = () => dialog().getByRole('button', { name: 'Open' }).click();
   const traces = () => app.page.getByRole('group', { name: 'Traces' });
 
-  // First, while the example board is still on the Bench.
+  // First, while the board is still on the Bench.
   test('the antenna view follows its slider', async () => {
     await app.page.getByRole('button', { name: 'Antenna' }).click();
     await app.page.getByRole('slider', { name: 'Frequency' }).press('Home');
@@ -30,6 +30,7 @@ describe.skipIf(lacks('chromium'))('files in the app', () => {
     expect(
       Number((await app.page.getByRole('definition').first().innerText()).replace('−', '-').replace(' dBi', '')),
     ).toBeLessThan(-5);
+    await app.page.getByLabel('Board', { exact: true }).selectOption('none:');
   });
 
   test('a broken file is reported, and the unclear table after it is previewed and asked about', async () => {
