@@ -1,5 +1,6 @@
 <script lang="ts">
   import { PRESET_NAMES, presetNameOf, type PresetName } from '#board/filtenna/substrate-presets.ts';
+  import { doubtsAbout } from '#board/pcb/doubts.ts';
   import type { Dielectric, Mask } from '#board/pcb/pcb.ts';
   import { laminate, presetOfStackUp, stackUpPresets, withStackUpPreset } from '#board/pcb/stack-up-presets.ts';
   import NumberInput from '../controls/NumberInput.svelte';
@@ -7,6 +8,7 @@
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
   import Assumptions from './Assumptions.svelte';
   import { about } from './outdated.ts';
+  import { withoutFlags } from './window-wording.ts';
 
   let { editor }: { editor: ArtworkEditor } = $props();
   const { pcb } = $derived(editor);
@@ -131,6 +133,7 @@
     {/each}
     {@render mask('bottom')}
   </div>
+  {#each doubtsAbout(editor.pcb) as doubt (doubt)}<p class="note warn">{withoutFlags(doubt)}</p>{/each}
   <Assumptions {editor} sentences={editor.assumedOf('stack-up', 'mask')} />
 </Panel>
 
