@@ -50,6 +50,7 @@ describe.skipIf(lacks('boards', 'measured'))('real boards', () => {
     const diagnosis = await diagnosed(file('s11.s1p'), await imported(file('fab')), '--s21', file('s21.s1p'));
     expect(diagnosis.explained).toBe(true);
     expect(diagnosis.unexplained).toContainEqual(expect.objectContaining({ parameter: 'S11', aboveUnity: true }));
+    expect(codes(diagnosis)).toContain('remedyInDoubt');
   });
 
   test('the stub low-pass, whose first dip is in place and whose cut-off is not, is not cleared', async () => {

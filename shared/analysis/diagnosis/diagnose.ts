@@ -143,5 +143,7 @@ export async function diagnose(
   const { remedy, findings } = await nextBoard(input, fit, explanation, solveStretches, spareRun);
   const leftOut =
     remedy && stretches.length < free.length ? [finding('stretchesLeftOut', free.slice(stretches.length))] : [];
-  return { ...found, findings: [...found.findings, ...findings, ...leftOut], remedy, confirmed, fullWaveRuns };
+  const doubts = remedy && fit.agreement.straysInResponse.includes(true) ? [finding('remedyInDoubt')] : [];
+  const all = [...found.findings, ...findings, ...leftOut, ...doubts];
+  return { ...found, findings: all, remedy, confirmed, fullWaveRuns };
 }

@@ -157,6 +157,8 @@ const REMEDY = {
   nothingToChange: () => 'The next board needs no correction for this laminate and process.',
   findTheRest: () =>
     'No change of artwork follows from this. Check the connectors, their launches and the calibration for the rest.',
+  remedyInDoubt: () =>
+    'Part of the response is not explained, so take these changes as estimates. Check the launches and the calibration, and measure a line’s width, before you order.',
   resize: ({ patchMm = 0, hairpinMm = 0 }: Lengths) => {
     const verb = (mm: number): string => (mm < 0 ? 'shorten ' : 'lengthen ');
     const patch = patchMm !== 0 && `${verb(patchMm)}the patch by ${millimetres(patchMm)}`;
