@@ -14,6 +14,7 @@ export default defineConfig({
         cli: 'src-main/hosts/cli/main.ts',
         electron: 'src-main/hosts/electron/main.ts',
         'job-worker': 'src-main/jobs/job-worker.ts',
+        'helper-worker': 'src-main/solver/helper-worker.ts',
       },
     },
   },

@@ -2,10 +2,13 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { toFailure } from '#api/failure.ts';
 import type { JobControl } from '#base/jobs/job-control.ts';
 import type { JobOrder, JobReport } from '../workers/job-messages.ts';
-import { tasks } from './tasks.ts';
 
 const report = (message: JobReport): void => parentPort?.postMessage(message);
 const { task, input } = workerData as JobOrder;
+// Loading every task takes as long as solving a small board, and one job may start dozens of runs.
+const tasks = task.startsWith('fullwave.')
+  ? (await import('../solver/solver-tasks.ts')).solverTasks
+  : (await import('./tasks.ts')).tasks;
 const run = (tasks as Record<string, (input: never, control: JobControl<unknown>) => unknown>)[task];
 
 try {

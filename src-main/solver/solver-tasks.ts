@@ -1,4 +1,3 @@
-import { helpWavefront } from '#simulation/fullwave/engine/wavefront.ts';
 import type { FullWaveProgress, FullWaveRequest, MeshPlan } from '#simulation/fullwave/fullwave.ts';
 import { planMesh } from '#simulation/fullwave/mesh-plan.ts';
 import type { Solution } from '#simulation/fullwave/solution.ts';
@@ -10,8 +9,7 @@ export const solverTasks = {
   'fullwave.solve': (
     { request, threads }: { request: FullWaveRequest; threads: number },
     control: JobControl<FullWaveProgress>,
-  ): Solution => solveFullWave(request, threadedEngineFactory(threads), control),
+  ): Solution => solveFullWave(request, threadedEngineFactory(threads), control, { threads }),
   'fullwave.plan': ({ request, threads }: { request: FullWaveRequest; threads: number }): MeshPlan =>
     planMesh(request, threads),
-  'fullwave.help': helpWavefront,
 };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
 import type { EngineFactory } from '#simulation/fullwave/engine/engine.ts';
 import { simdEngineFactory } from '#simulation/fullwave/engine/simd-engine.ts';
-import { startJobWorker } from '../workers/start-job-worker.ts';
 import { productPath } from '../storage/folders.ts';
 
 /** The SIMD engine on the calling thread and `threads - 1` helpers, which end when the engine is closed. */
@@ -10,6 +10,9 @@ export function threadedEngineFactory(threads: number): EngineFactory {
   return simdEngineFactory(kernel, (plan) => {
     // A helper that cannot start claims no work, so the run only loses speed.
     for (let helper = 1; helper < threads; helper++)
-      startJobWorker({ task: 'fullwave.help', input: plan }).on('error', () => {});
+      new Worker(productPath('dist', 'main', 'helper-worker.js'), { workerData: plan, execArgv: [] }).on(
+        'error',
+        () => {},
+      );
   });
 }

@@ -1,7 +1,8 @@
+import { Worker } from 'node:worker_threads';
 import { fromFailure } from '#api/failure.ts';
 import { cancelledError, throwIfCancelled, type JobControl } from '#base/jobs/job-control.ts';
-import type { JobReport } from './job-messages.ts';
-import { startJobWorker } from './start-job-worker.ts';
+import { productPath } from '../storage/folders.ts';
+import type { JobOrder, JobReport } from './job-messages.ts';
 
 type TaskTypes<T> = T extends (input: infer Input, control: JobControl<infer Update>) => infer Output
   ? { input: Input; update: Update; output: Awaited<Output> }
@@ -20,7 +21,8 @@ async function runOnThread(
   { signal, onUpdate }: JobControl<unknown> = {},
 ): Promise<unknown> {
   throwIfCancelled(signal);
-  const worker = startJobWorker({ task, input });
+  const workerData: JobOrder = { task, input };
+  const worker = new Worker(productPath('dist', 'main', 'job-worker.js'), { workerData, execArgv: [] });
   const finished = new AbortController();
   try {
     return await new Promise((resolve, reject) => {

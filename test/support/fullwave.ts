@@ -22,7 +22,7 @@ export const referenceCurve = (name: string) =>
 /** Solves on this thread, with no cache. */
 export function solveHere(layout, { fixedTurnDeg = undefined, threads = 1, ...options } = {}) {
   const request = { layout, grid: DEFAULT_GRID, ...options };
-  return resultOf(solveFullWave(request, threadedEngineFactory(threads), {}, fixedTurnDeg), request, 'solved');
+  return resultOf(solveFullWave(request, threadedEngineFactory(threads), {}, { fixedTurnDeg }), request, 'solved');
 }
 
 /** Sections of [length, width] in a row between two ports. */

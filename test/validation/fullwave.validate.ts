@@ -113,8 +113,8 @@ describe('35 um of copper on a hairpin', () => {
   let shifts;
   beforeAll(async () => (shifts = await hairpinShiftsMHz()));
 
-  // A known miss, by under 0.1 MHz. That figure is the estimated limit of runs that were still rising at 10.4.
-  test.fails("raises it within 1 MHz of openEMS's 11", () => expect(Math.abs(shifts.perfect - 11)).toBeLessThan(1));
+  // That figure is the estimated limit of runs that were still rising at 10.4.
+  test("raises it within 1 MHz of openEMS's 11", () => expect(Math.abs(shifts.perfect - 11)).toBeLessThan(1));
 
   test('takes 1 to 2 MHz back by its internal inductance', () => {
     expect(shifts.internal).toBeGreaterThan(1);

@@ -6,7 +6,7 @@ import type { EngineFactory } from './engine/engine.ts';
 import { fieldRecorder } from './fields/field-recorder.ts';
 import type { FullWaveProgress, FullWaveRequest } from './fullwave.ts';
 import { cellCount } from './mesh/board-mesh.ts';
-import { portsToDrive } from './mesh-plan.ts';
+import { expectedSeconds } from './mesh-plan.ts';
 import { modelBoard } from './operator/board-model.ts';
 import { planRun } from './plan-run.ts';
 import type { PortRecord } from './signal/port-record.ts';
@@ -15,23 +15,29 @@ import { networkOf, type Solution } from './solution.ts';
 const REPORT_EVERY_MS = 200;
 const MOST_PROVISIONAL_POINTS = 201;
 
-/** Runs the FDTD solver on the calling thread, which it blocks. `fixedTurnDeg` keeps it from choosing the board's angle. */
+export interface SolveOptions {
+  /** The engine's, for the expected time in the first update. */
+  readonly threads?: number;
+  /** Keeps the solver from choosing the board's angle. */
+  readonly fixedTurnDeg?: number;
+}
+
+/** Runs the FDTD solver on the calling thread, which it blocks. */
 export function solveFullWave(
   request: FullWaveRequest,
   createEngine: EngineFactory,
   { signal, onUpdate }: JobControl<FullWaveProgress> = {},
-  fixedTurnDeg?: number,
+  { threads = 1, fixedTurnDeg }: SolveOptions = {},
 ): Solution {
   const startMs = performance.now();
   const plan = planRun(request, fixedTurnDeg);
-  const { band, quality, mesh } = plan;
+  const { band, quality, mesh, portsToDrive: runs } = plan;
   const warnings = [...plan.warnings, ...spanWarnings(band)];
   const cells = cellCount(mesh);
   const message = `Solving ${cells.toLocaleString('en')} cells`;
-  onUpdate?.({ fraction: 0, message });
+  onUpdate?.({ fraction: 0, message, secondsLeft: expectedSeconds(plan, threads) });
   const model = modelBoard(plan);
   const recorder = request.fields ? fieldRecorder(model) : undefined;
-  const runs = portsToDrive(plan);
   const preview = {
     layout: request.layout,
     grid: { ...request.grid, points: Math.min(request.grid.points, MOST_PROVISIONAL_POINTS) },

@@ -82,6 +82,7 @@ test('a run reports its time left and a provisional curve, and cancelling it cac
   await expect(createSolver({ cacheFolder })(request, { signal: stop.signal, onUpdate })).rejects.toMatchObject({
     code: 'cancelled',
   });
+  expect(updates[0]).toMatchObject({ fraction: 0, secondsLeft: expect.toSatisfy((seconds) => seconds > 0) });
   expect(updates.at(-1).secondsLeft).toBeGreaterThan(0);
   expect(updates.at(-1).fraction).toBeLessThan(1);
   expect(readdirSync(cacheFolder)).toEqual([]);

@@ -22,7 +22,13 @@ beforeAll(async () => {
 test('the app holds what it runs on, and no source or tools', () => {
   const files = readdirSync(packed('resources', 'app'), { recursive: true }) as string[];
   const { main } = JSON.parse(readFileSync(packed('resources', 'app', 'package.json'), 'utf8'));
-  const needed = ['main/job-worker.js', 'preload/preload.cjs', 'renderer/index.html', 'kernel.wasm'];
+  const needed = [
+    'main/job-worker.js',
+    'main/helper-worker.js',
+    'preload/preload.cjs',
+    'renderer/index.html',
+    'kernel.wasm',
+  ];
   expect(files).toEqual(expect.arrayContaining([main, 'assets/icon.png', ...needed.map((file) => `dist/${file}`)]));
   expect(files.filter((file) => /bindings-cpp.*linux-x64.*\.node$/.test(file))).not.toEqual([]);
   expect(files.filter((file) => /^(shared|src-|test|config|node_modules\/(vite|electron|zod)\b)/.test(file))).toEqual(

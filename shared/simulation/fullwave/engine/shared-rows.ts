@@ -23,6 +23,11 @@ function isAlike(a: Float32Array, b: Float32Array): boolean {
   return true;
 }
 
+function hasAny(values: Float32Array, from: number, to: number): boolean {
+  for (let index = from; index < to; index++) if (values[index] !== 0) return true;
+  return false;
+}
+
 /**
  * With the lengths in y taken out, a plane's coefficients are mostly those of the plane before: all but the rows at
  * the copper. Sharing them more than halves the bytes that a step touches.
@@ -41,9 +46,7 @@ export function shareRows({ size, stride, flux, charge, keep, decay, gain, ...op
     const scales = [cell, 1 / dual, cell, dual, 1 / cell, dual, 1, 1, 1, 1, 1, 1, 1 / dual, cell, 1 / dual];
     const indices = Array.from({ length: size[2] }, (_, level) => {
       const first = plane * stride[1] + level * stride[2];
-      const row = gain.some((values) => values.subarray(first, first + stride[2]).some((value) => value !== 0))
-        ? dispersive
-        : plain;
+      const row = gain.some((values) => hasAny(values, first, first + stride[2])) ? dispersive : plain;
       const vectors = row.length / stride[2];
       for (let vector = 0; vector < vectors; vector++) {
         const [values, scale] = [coefficients[vector], scales[vector]];

@@ -51,8 +51,9 @@ export function fieldRecorder(model: BoardModel): Recorder & { finish(record: Po
     const intensity = radiationIntensity(model, box, spectra(transform, boxRows), omega);
     const { power, peak } = radiatedPower(intensity, 2 * Math.ceil((omega * Math.hypot(x1 - x0, y1 - y0)) / 2) + 9);
     const isotropic = power / (4 * Math.PI);
-    const ePlane = patternCut((angle) => intensity([0, Math.sin(angle), Math.cos(angle)]) / isotropic);
-    const hPlane = patternCut((angle) => intensity([Math.sin(angle), 0, Math.cos(angle)]) / isotropic);
+    const [ePlane, hPlane] = ([0, 1] as const).map((axis) =>
+      patternCut((count) => intensity(axis, 0, count).map((value) => value / isotropic)),
+    );
     const directivityDbi = Math.max(powerDb(peak / isotropic), ...ePlane.directivityDbi, ...hPlane.directivityDbi);
     const radiated = walls.powerOf(spectra(transform, wallRows));
     return {

@@ -22,10 +22,11 @@ function beamwidths(db: Float64Array): Pick<PatternCut, 'halfPowerBeamwidthDeg' 
   return { halfPowerBeamwidthDeg: width('halfPower'), firstNullBeamwidthDeg: width('firstNull') };
 }
 
-/** Samples a directivity (as a ratio) from -180 to 180 degrees. */
-export function patternCut(directivity: (radians: number) => number): PatternCut {
+/** From -180 to 180 degrees. `directivity` gives that many ratios, evenly around the circle from 0 degrees. */
+export function patternCut(directivity: (count: number) => Float64Array): PatternCut {
+  const ratios = directivity(POINTS);
   const degrees = Float64Array.from({ length: POINTS + 1 }, (_, index) => index * STEP_DEG - 180);
-  const db = degrees.map((angle) => 10 * Math.log10(Math.max(1e-10, directivity((angle * Math.PI) / 180))));
+  const db = degrees.map((_, index) => 10 * Math.log10(Math.max(1e-10, ratios[(index + POINTS / 2) % POINTS])));
   // Rounded to 1/64 dB, which makes a stored result a third of the size.
   return { degrees, directivityDbi: db.map((value) => Math.round(value * 64) / 64), ...beamwidths(db) };
 }

@@ -2,10 +2,11 @@ import { Option, type Command } from 'commander';
 import { simulateCircuit } from '#simulation/circuit/simulate-circuit.ts';
 import { judge } from '#analysis/compare/verdict.ts';
 import { returnLossMask } from '#analysis/compare/limit-mask.ts';
-import { bandOf, defaultGridOf, isDesign, isImported, type Board } from '#board/filtenna/board.ts';
+import { bandOf, defaultGridOf, isDesign, type Board } from '#board/filtenna/board.ts';
 import { MESH_QUALITIES, type FullWaveResult, type MeshQuality } from '#simulation/fullwave/fullwave.ts';
 import { formatBand, formatFrequency, gridFrequencies, parseFrequency, type Grid } from '#rf/frequency.ts';
 import { ORIGIN_LABELS, type Network } from '#rf/network.ts';
+import type { Progress } from '#base/jobs/job-control.ts';
 import { UserError } from '#base/user-error.ts';
 import { DESIGN_HELP, loadBoard, parseCount, setOption, subcommand, type Settings } from '../arguments.ts';
 import { callBackend } from '../call-backend.ts';
@@ -83,15 +84,12 @@ function describeRun({
 const LONG_SECONDS = 20;
 
 async function solve(board: Board, grid: Grid, options: SimulateOptions): Promise<Simulation> {
-  const run = { board, grid, quality: options.quality };
-  if (isImported(board) && !(await callBackend('simulation.known', run, options))) {
-    const { cells, expectedSeconds } = await callBackend('simulation.plan', run, options);
-    if (expectedSeconds > LONG_SECONDS)
-      console.error(
-        `Solving ${cells.toLocaleString('en')} cells should take about ${Number(expectedSeconds.toPrecision(1))} s.`,
-      );
-  }
-  return describeRun(await callBackend('simulation.fullwave', { ...run, checkMesh: options.checkMesh }, options));
+  const run = { board, grid, quality: options.quality, checkMesh: options.checkMesh };
+  const forecast = ({ fraction, message, secondsLeft = 0 }: Progress): void => {
+    if (fraction === 0 && secondsLeft > LONG_SECONDS)
+      console.error(`${message} should take about ${Number(secondsLeft.toPrecision(1))} s.`);
+  };
+  return describeRun(await callBackend('simulation.fullwave', run, options, forecast));
 }
 
 export function addSimulateCommand(program: Command): void {
