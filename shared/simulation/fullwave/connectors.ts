@@ -1,6 +1,6 @@
-import { intersect, subtract, unite } from '#board/geometry/clipping.ts';
+import { grow, intersect, subtract, unite } from '#board/geometry/clipping.ts';
 import { circleRing } from '#board/geometry/curves.ts';
-import { rectShape, roundMm, type Shape } from '#board/geometry/shape.ts';
+import { polygonHolds, rectShape, roundMm, shapeArea, type Shape } from '#board/geometry/shape.ts';
 import { portDirection, viaSpan, type LinePort, type Pcb, type PcbPort, type ProbePort } from '#board/pcb/pcb.ts';
 import { SMA_JACK } from '#board/pcb/sma-jack.ts';
 import { SQUARE_ON } from './mesh/anchors.ts';
@@ -8,17 +8,27 @@ import { runAt, scanOf } from './survey/shape-scan.ts';
 
 /** An edge SMA's pin reaches a line that stops this far short of the edge. */
 const PIN_REACH_MM = 3;
+/** What a connector's metal keeps from copper that it must not touch. */
+const CLEARANCE_MM = 0.2;
+const SLIVER_MM2 = 1e-4;
 
-const withCopper = (pcb: Pcb, layer: number, added: Shape): Pcb => ({
+interface Soldered {
+  readonly pcb: Pcb;
+  readonly port: PcbPort;
+  /** Other copper lay under the pin. */
+  readonly cutAway?: boolean;
+}
+
+const withCopper = (pcb: Pcb, layer: number, added: Shape, kept = pcb.layers[layer].copper): Pcb => ({
   ...pcb,
   layers: pcb.layers.with(layer, {
     ...pcb.layers[layer],
-    copper: unite(pcb.layers[layer].copper, intersect(added, pcb.outline)),
+    copper: unite(kept, intersect(added, pcb.outline)),
   }),
 });
 
 /** Moves the port back to the flange, on the board's edge. Null where there is no edge square behind it. */
-function solderEdgeSma(pcb: Pcb, port: LinePort): { pcb: Pcb; port: PcbPort } | null {
+function solderEdgeSma(pcb: Pcb, port: LinePort): Soldered | null {
   const direction = portDirection(port);
   const axis = Math.abs(direction[0]) > Math.abs(direction[1]) ? 0 : 1;
   const [alongMm, acrossMm] = axis === 0 ? [port.x, port.y] : [port.y, port.x];
@@ -36,18 +46,27 @@ function solderEdgeSma(pcb: Pcb, port: LinePort): { pcb: Pcb; port: PcbPort } | 
     [axis === 0 ? 'x' : 'y']: roundMm(edgeMm),
     directionDeg: 90 * Math.round(port.directionDeg / 90),
   };
-  if (runAt(scanOf(pcb.layers[port.layer].copper, axis)(acrossMm), edgeMm)) return { pcb, port: moved };
+  const { copper } = pcb.layers[port.layer];
+  const line = runAt(scanOf(copper, axis)(acrossMm), alongMm + 0.1 * inward);
+  if (line && runAt([line], edgeMm)) return { pcb, port: moved };
+  const tipMm = line ? (inward > 0 ? line.from : line.to) : alongMm;
+  const fromEdge = (toMm: number, halfMm: number): Shape => {
+    const [from, to] = [edgeMm, toMm].sort((a, b) => a - b);
+    return rectShape(
+      axis === 0 ? [from, acrossMm - halfMm, to, acrossMm + halfMm] : [acrossMm - halfMm, from, acrossMm + halfMm, to],
+    );
+  };
   const halfMm = Math.min(port.width, SMA_JACK.pin) / 2;
-  const [from, to] = [edgeMm, alongMm + 0.1 * inward].sort((a, b) => a - b);
-  const pin = rectShape(
-    axis === 0 ? [from, acrossMm - halfMm, to, acrossMm + halfMm] : [acrossMm - halfMm, from, acrossMm + halfMm, to],
-  );
-  return { pcb: withCopper(pcb, port.layer, pin), port: moved };
+  // A pour often wraps round the line's end. On the board, mask keeps the pin off it.
+  const underPin = intersect(copper, fromEdge(tipMm, halfMm));
+  const cutAway = shapeArea(underPin) > SLIVER_MM2;
+  const kept = cutAway ? subtract(copper, fromEdge(tipMm, halfMm + CLEARANCE_MM)) : copper;
+  return { pcb: withCopper(pcb, port.layer, fromEdge(alongMm + 0.1 * inward, halfMm), kept), port: moved, cutAway };
 }
 
 const disc = ({ x, y }: ProbePort, diameterMm: number): Shape => [{ outer: circleRing([x, y], diameterMm), holes: [] }];
 
-function solderProbe(pcb: Pcb, port: ProbePort): { pcb: Pcb; port: PcbPort } {
+function solderProbe(pcb: Pcb, port: ProbePort): Soldered {
   const isItsHole = ({ x, y, diameter }: Pcb['vias'][number]): boolean =>
     Math.hypot(x - port.x, y - port.y) < diameter / 2;
   const hole = pcb.vias.find(isItsHole);
@@ -57,7 +76,8 @@ function solderProbe(pcb: Pcb, port: ProbePort): { pcb: Pcb; port: PcbPort } {
   const pinned = { ...pcb, vias: [...pcb.vias.filter((via) => !isItsHole(via)), pin] };
   if (port.connector === 'none') return { pcb: pinned, port };
   const flange = subtract(disc(port, SMA_JACK.flangeWidth), disc(port, Math.max(SMA_JACK.bore, 2 * pin.diameter)));
-  return { pcb: withCopper(pinned, port.ground, flange), port };
+  const onPin = pcb.layers[port.ground].copper.filter((polygon) => polygonHolds(polygon, port.x, port.y));
+  return { pcb: withCopper(pinned, port.ground, subtract(flange, grow(onPin, CLEARANCE_MM))), port };
 }
 
 /** The board with the pins and flanges that lie in its own layers. An edge SMA's body is added to the lattice. */
@@ -68,6 +88,10 @@ export function solderConnectors(given: Pcb): { pcb: Pcb; warnings: string[] } {
     if (port.kind === 'pads' || (port.kind === 'line' && port.connector === 'none')) return port;
     const soldered = port.kind === 'probe' ? solderProbe(pcb, port) : solderEdgeSma(pcb, port);
     pcb = soldered?.pcb ?? pcb;
+    if (soldered?.cutAway)
+      warnings.push(
+        `Other copper lies under the pin of port ${index + 1}'s SMA, and is simulated as cut away. On the board, cut it away too, or keep the pin clear of it.`,
+      );
     if (soldered) return soldered.port;
     warnings.push(`Port ${index + 1} is simulated without its edge SMA, as it is slanted or not at the board's edge.`);
     return { ...port, connector: 'none' };

@@ -1,3 +1,4 @@
+import { magnitudes } from '#base/math/complex-array.ts';
 import { gridFrequencies, type Band, type Grid } from '#rf/frequency.ts';
 import { createNetwork, type Network } from '#rf/network.ts';
 import type { RecordedFields } from './fields/field-recorder.ts';
@@ -18,14 +19,20 @@ export interface Solution {
   readonly seconds: number;
 }
 
+/** −1 dB. */
+const TOTAL_REFLECTION = 0.89;
+const DEAD_PORT =
+  'Port 1 reflects nearly everything over the whole span. If the board should work here, check the port, and whether a part bridges a gap in its line.';
+
 export function networkOf(
-  { records, warnings }: Pick<Solution, 'records' | 'warnings'>,
+  { records, warnings: known }: Pick<Solution, 'records' | 'warnings'>,
   { layout: { name }, grid }: Pick<FullWaveRequest, 'layout' | 'grid'>,
 ): Network {
   const hz = gridFrequencies(grid);
   const driven = records.map((record) => scatteringColumn(record, hz));
   // A port that was not driven is the mirror of the first, or is still to come.
   const columns = driven[0].map((_, port) => driven[port] ?? driven[0].toReversed());
+  const warnings = magnitudes(driven[0][0]).every((value) => value > TOTAL_REFLECTION) ? [...known, DEAD_PORT] : known;
   return createNetwork(
     hz,
     columns.flatMap((_, row) => columns.map((column) => column[row])),

@@ -3,12 +3,13 @@ import { rmsDifference, weightedCentreHz } from '#analysis/compare/agreement.ts'
 import { abs, complex, div, sub } from '#base/math/complex.ts';
 import { at } from '#base/math/complex-array.ts';
 import { pcbOf } from '#board/filtenna/board.ts';
-import { unite } from '#board/geometry/clipping.ts';
+import { subtract, unite } from '#board/geometry/clipping.ts';
 import { etchPcb } from '#board/pcb/etch-pcb.ts';
 import { turnPcb } from '#board/pcb/move-pcb.ts';
 import { DEFAULT_GRID } from '#rf/frequency.ts';
 import { decibels, s11, s21 } from '#rf/network.ts';
 import { radiansPerMm } from '#rf/wavelength.ts';
+import { solderConnectors } from '#simulation/fullwave/connectors.ts';
 import { planMesh } from '#simulation/fullwave/mesh-plan.ts';
 import { copperPole, dielectricPole, surfaceResistance } from '#simulation/fullwave/operator/losses.ts';
 import { planRun } from '#simulation/fullwave/plan-run.ts';
@@ -109,6 +110,33 @@ test('an edge SMA matches a 50 ohm line, and grounds pads that have no vias', ()
     ports: [linePort(0, 0, 2, 90, { ...sma, ground: 0 }), linePort(0, 20, 2, 270, { ...sma, ground: 0 })],
   });
   expect(Math.min(...decibels(s21(solveHere(coplanar, { ...draft, grid }).network)))).toBeGreaterThan(-1);
+});
+
+test.each([0, 0.3])('an edge SMA is not shorted by a pour that wraps round its line, %d mm from the edge', (inset) => {
+  const grid = { startHz: 1e9, stopHz: 3e9, points: 5 };
+  const pour = subtract(rects([-8, inset, 8, 20 - inset]), rects([-1.3, 1.2, 1.3, 18.8]));
+  const sma = { connector: 'edge-sma' };
+  const board = pcbFrom([-8, 0, 8, 20], [unite(pour, rects([-1, 1.5, 1, 18.5])), 'plane'], {
+    dielectrics: [FR4],
+    ports: [linePort(0, 1.5, 2, 90, sma), linePort(0, 18.5, 2, 270, sma)],
+  });
+  const { network } = solveHere(board, { ...draft, grid });
+  expect(Math.min(...decibels(s21(network)))).toBeGreaterThan(-1);
+  expect(network.origin.warnings).toEqual([1, 2].map((port) => expect.stringContaining(`pin of port ${port}'s SMA`)));
+});
+
+test("a probe's flange does not short a pad that is wider than its bore", () => {
+  const board = probedDisc(17, 5, FR4, 'probe');
+  const copper = unite(subtract(board.outline, disc(0, 5, 3, 32)), disc(0, 5, 2.5, 32));
+  const { pcb } = solderConnectors({ ...board, layers: board.layers.with(1, { ...board.layers[1], copper }) });
+  expect(pcb.layers[1].copper).toHaveLength(2);
+});
+
+test('a line that lacks its series part says that it reflects everything', () => {
+  const { layers, ...line } = linePcb(12, 3.82);
+  const copper = rects([-1.91, 0, 1.91, 5], [-1.91, 7, 1.91, 12]);
+  const broken = { ...line, layers: layers.with(0, { ...layers[0], copper }) };
+  expect(solveHere(broken, draft).network.origin.warnings).toEqual([expect.stringMatching(/a part bridges a gap/)]);
 });
 
 test('three ports are reciprocal, and share the power as a tee does', () => {
