@@ -61,7 +61,10 @@ function probeFault(pcb: Pcb, { x, y, width, layer, ground }: ProbePort): Fault 
     return ['floating', `touches no copper on the ${pcb.layers[layer].name} layer. Move it to the feed's hole.`];
   const plane = ground === layer ? undefined : planeRoundPin(pcb, ground, [x, y]);
   if (!plane)
-    return ['no-ground', 'has no ground round its pin. Check that the ground layer is in the set and has its role.'];
+    return [
+      'no-ground',
+      'has no ground round its pin. Check that the ground layer is in the set and has its role, or place the port between two pads.',
+    ];
   if (polygonHolds(plane, x, y))
     return [
       'shorted',

@@ -16,11 +16,14 @@ export function readPartValue(text: string, kind?: PartValue['kind']): PartValue
   if (!match || !/\d/.test(match[1] + match[3])) return undefined;
   const [, whole, letter = '', fraction, unit = ''] = match as (string | undefined)[];
   const isOhms = /^r$/i.test(letter) || /^[^hf]/i.test(unit) || (unit === '' && /^[kKM]$/.test(letter));
-  const found = isOhms ? 'R' : unit === '' ? kind : /h/i.test(unit) ? 'L' : 'C';
   const number = Number(fraction ? `${whole}.${fraction}` : whole);
+  if (number === 0 && letter === '' && unit === '') return { kind: 'R', value: 0 };
+  // Matching parts often sit on a resistor's pads, and no resistor has nano-ohms.
+  const unstated = kind === 'R' && /^[pnu]$/i.test(letter) ? undefined : kind;
+  const found = isOhms ? 'R' : unit === '' ? unstated : /h/i.test(unit) ? 'L' : 'C';
   if (!found || !Number.isFinite(number)) return undefined;
   // A bare "10" on a capacitor could be in any unit.
-  if (found !== 'R' && letter === '' && unit === '') return number === 0 ? { kind: 'R', value: 0 } : undefined;
+  if (found !== 'R' && letter === '' && unit === '') return undefined;
   const power = PREFIXES[letter === 'M' && found === 'R' ? 'M' : letter.toLowerCase()] ?? 0;
   return { kind: found, value: Number((number * 10 ** power).toPrecision(12)) };
 }

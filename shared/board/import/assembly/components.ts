@@ -30,7 +30,7 @@ export function footprintsOf(layers: readonly ReadLayer[], components: readonly 
 }
 
 /** Schematics add ratings and packages to a value, as in `100n/50V` or `C_1p2_0402`. */
-function valueIn(text: string, kind: PartValue['kind']): PartValue | null | undefined {
+function valueIn(text: string, kind?: PartValue['kind']): PartValue | null | undefined {
   const words = text.split(/[\s_/;()]+|,(?!\d)/).filter((word) => !/^(0201|0402|0603|0805|1206|1210)$/.test(word));
   const values = [text, ...words].map((word) => readPartValue(word, kind));
   return values.includes(null) ? null : values.find((value) => value !== undefined);
@@ -39,15 +39,17 @@ function valueIn(text: string, kind: PartValue['kind']): PartValue | null | unde
 const listed = (refs: readonly string[]): string =>
   refs.slice(0, 6).join(', ') + (refs.length > 6 ? ` and ${refs.length - 6} more` : '');
 
+const KIND_OF_REF: Record<string, PartValue['kind'] | undefined> = { R: 'R', FB: 'R', L: 'L', C: 'C' };
+/** A matching network's places are often Z1, Z2 and so on, since any kind of part may go there. */
+const isPassive = ({ ref, kind = '' }: Footprint): boolean =>
+  /^(R|L|C|FB|Z)\d/i.test(ref) || /(^|:)[RLC]_\d{4}/.test(kind);
+
 /** Every resistor, inductor and capacitor with two pads. It is fitted only where the artwork gives its value. */
 export function findParts(pcb: Pcb, footprints: readonly Footprint[]): { parts: LumpedPart[]; unvalued: Set<string> } {
   const unvalued = new Set<string>();
-  const parts = footprints.flatMap(({ ref, pads, value }): LumpedPart[] => {
-    const letter = /^(R|L|C|FB)\d/i.exec(ref)?.[1].toUpperCase();
-    if (!letter || pads.length !== 2 || pads[0].layer !== pads[1].layer || distanceBetween(pads[0].at, pads[1].at) > 30)
-      return [];
-    const fitted =
-      value === undefined ? undefined : valueIn(value, letter === 'FB' ? 'R' : (letter as PartValue['kind']));
+  const parts = footprints.filter(isPassive).flatMap(({ ref, pads, value }): LumpedPart[] => {
+    if (pads.length !== 2 || pads[0].layer !== pads[1].layer || distanceBetween(pads[0].at, pads[1].at) > 30) return [];
+    const fitted = value === undefined ? undefined : valueIn(value, KIND_OF_REF[ref.replace(/\d.*/, '').toUpperCase()]);
     try {
       const pair = padPair(pcb, pads[0].at, pads[1].at, pads[0].layer);
       if (fitted === undefined) unvalued.add(ref);

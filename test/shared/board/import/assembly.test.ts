@@ -5,7 +5,7 @@ import { claimOfFileName } from '#board/import/files/layer-names.ts';
 import { portProblems } from '#board/pcb/check-pcb.ts';
 import { cropPcb } from '#board/pcb/crop-pcb.ts';
 import { doubtsAbout } from '#board/pcb/doubts.ts';
-import { formatPartValue, parsePartValue } from '#board/pcb/place-part.ts';
+import { formatPartValue, parsePartValue, readPartValue } from '#board/pcb/place-part.ts';
 import { asFiles, frame, gerber, imported, line, PATCH_SET, region } from '#test/support/artwork.ts';
 
 const open = (changes = {}, choices = {}) => imported({ ...PATCH_SET, ...changes }, choices);
@@ -209,4 +209,5 @@ test('part values', () => {
     '1.2nH 0.8pF 0R 4.7kR 4.7R 50R 2.2nH 1uF 1MR open',
   );
   for (const text of ['1.2n', '-1pF', '']) expect(() => parsePartValue(text)).toThrow(/1\.2nH/);
+  expect(['L', 'R'].map((kind) => readPartValue('2n2', kind))).toEqual([{ kind: 'L', value: 2.2e-9 }, undefined]);
 });

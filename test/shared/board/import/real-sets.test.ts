@@ -5,6 +5,7 @@ import { differ } from '#board/geometry/clipping.ts';
 import { mapShape, shapeArea, shapeBounds } from '#board/geometry/shape.ts';
 import { importArtwork } from '#board/import/import-artwork.ts';
 import { portProblems } from '#board/pcb/check-pcb.ts';
+import { formatPartValue } from '#board/pcb/place-part.ts';
 import { placePadPort } from '#board/pcb/place-port.ts';
 import { readArtworkFiles } from '#main/storage/artwork-files.ts';
 import { differenceFromGerbv } from '#test/support/gerbv.ts';
@@ -114,6 +115,12 @@ describe.skipIf(isAbsent)("other people's artwork", () => {
       const moved = mapShape(native.layers[index].copper, ([x, y]) => [x + dx, y + dy]);
       expect(shapeArea(differ(moved, copper)) / shapeArea(copper)).toBeLessThan(0.002);
     });
+  });
+
+  test('a matching network named Z1, Z2 and so on is fitted by the units of its values', async () => {
+    const { parts } = (await open('artwork/kicad8-meander/rf_lna-kicad8.kicad_pcb')).pcb;
+    const fittedAt = (name) => formatPartValue(parts.find(({ ref }) => ref === name).fitted);
+    expect(['Z15', 'Z17', 'Z18', 'Z19'].map(fittedAt)).toEqual(['20nH', 'open', '0R', '3.6pF']);
   });
 
   const pictured = [
