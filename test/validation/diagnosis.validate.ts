@@ -45,9 +45,7 @@ describe.each(PHASES)('openEMS sweeps of model 1 through a cable, %s', (phase, k
       expect(Math.abs(diagnosis.parameters.permittivity.value - permittivity)).toBeLessThan(0.03);
     });
 
-    // A known miss, at 0.023 mm: in magnitude, the difference between the two solvers looks like more etching.
-    const missed = overEtch > 0 && keep === withoutPhase;
-    (missed ? test.fails : test)(`gives the over-etch within 0.02 mm${missed ? ' (known miss)' : ''}`, () => {
+    test('gives the over-etch within 0.02 mm', () => {
       expect(Math.abs(diagnosis.parameters.overEtch.value - overEtch)).toBeLessThan(0.02);
     });
   });

@@ -152,7 +152,8 @@ export async function optimise(
   /** A step from the anchor; or a leap, when no step will meet the aim and somewhere else promises more. */
   function propose(): (Proposal & { leap: boolean }) | undefined {
     const dipsHz = anchor.dips.map(({ hz }) => hz);
-    const space: SearchSpace = { surrogate: createSurrogate(alignment, start, aim, dipsHz), variables, buildable };
+    const surrogate = createSurrogate(alignment, start, aim, dipsHz, greatest(runs, radiated)!.design);
+    const space: SearchSpace = { surrogate, variables, buildable };
     const near = searchNear(space, anchor.design, radius);
     const worthAStep = radius > LEAST_RADIUS && near.predictedDb > score(anchor) + WORTH_A_STEP_DB;
     const stuck = !worthAStep || (runs.length === 1 && near.predictedDb < aim.db);
@@ -178,7 +179,7 @@ export async function optimise(
       history: history(),
       met: isMet(),
       stoppedBy,
-      summary: summarise(best(), returnLossDb, stoppedBy, alignment),
+      summary: summarise(best(), returnLossDb, stoppedBy, alignment, max(history())!),
       yield: made,
       warnings: concernsOf(best(), made),
     };

@@ -78,6 +78,7 @@ export function summarise(
   wantedDb: number,
   stoppedBy: Optimised['stoppedBy'],
   alignment: Alignment,
+  highestDb = best.returnLossDb,
 ): string {
   const reached = `${formatReturnLoss(best.returnLossDb)} over ${formatBand(best.design.band)}`;
   const efficiency = best.radiation?.efficiency ?? 1;
@@ -85,6 +86,8 @@ export function summarise(
     return efficiency < LEAST_EFFICIENCY
       ? `Matched, but a poor antenna: full-wave gives ${reached}, and it radiates ${formatShare(efficiency)} of that power.`
       : `Meets ${wantedDb} dB: full-wave gives ${reached}.`;
+  if (highestDb >= wantedDb)
+    return `${wantedDb} dB was only reached by radiating less, so that design was not taken; the best without is ${reached}. Narrow the band, or use a laminate with less loss.`;
   const impossible = fanoAdvice(alignment, wantedDb);
   if (impossible) return `${wantedDb} dB is impossible for this board; the best found is ${reached}. ${impossible}`;
   return stoppedBy === 'runs'

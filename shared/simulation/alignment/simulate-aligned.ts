@@ -15,10 +15,14 @@ const ALIGNED_LABEL = 'Circuit model (aligned to full-wave)';
 const FADE_SHARE = 0.05;
 
 /** The corrected model with the run's residual added, kept passive. */
-export function solveAligned(alignment: Alignment, tables: CircuitTables): ComplexArray[] {
+export function solveAligned(
+  alignment: Alignment,
+  tables: CircuitTables,
+  onAntenna?: Parameters<typeof solveCircuit>[2],
+): ComplexArray[] {
   const { hz } = tables;
   const [first, last] = [alignment.hz[0], alignment.hz[alignment.hz.length - 1]];
-  const model = solveCircuit(tables, alignment.corrections);
+  const model = solveCircuit(tables, alignment.corrections, onAntenna);
   return model.map((values, parameter) => {
     const { re, im } = interpolateComplex(alignment.hz, alignment.residual[parameter], hz);
     for (let point = 0; point < hz.length; point++) {

@@ -6,6 +6,10 @@ import { boardViolations } from '#board/filtenna/board-rules.ts';
 import { defaultGridOf, withParameters } from '#board/filtenna/board.ts';
 import { dimension, type Design } from '#board/filtenna/design.ts';
 import { PRINTED_DESIGNS } from '#board/filtenna/printed-designs.ts';
+import { aimOf } from '#design/optimiser/aim.ts';
+import { createSurrogate } from '#design/optimiser/aligned-surrogate.ts';
+import { tuningSpecificationSchema } from '#design/optimiser/tuning-specification.ts';
+import { align } from '#simulation/alignment/align.ts';
 import { optimise } from '#design/optimiser/optimise.ts';
 import type { OptimiserProgress } from '#design/optimiser/outcome.ts';
 import { worstReturnLossDb } from '#analysis/compare/worst-return-loss.ts';
@@ -62,6 +66,16 @@ test('a better match that radiates less is not taken, and a poor antenna is call
   expect(best.returnLossDb).toBe(history[0]);
   expect(warnings).toEqual([expect.stringMatching(/efficiency is only 19 %.*thicker board/)]);
 }, 60_000);
+
+test('the search is told when a design would lose power on the way to its patch', () => {
+  const start = withParameters(patch, { lossTangent: 0.02 });
+  const aim = aimOf(start, tuningSpecificationSchema.parse({}));
+  const surrogate = createSurrogate(align(start, respond(start)), start, aim, [], start);
+  // Two wavelengths more of a 50 ohm line improve the match, and cost about 1 dB.
+  const longer = withParameters(start, { AfeedL: dimension(start, 'AfeedL') + 158 });
+  expect(surrogate(start).leaks.at(-1)).toBe(0);
+  expect(surrogate(longer).leaks.at(-1)).toBeGreaterThan(0.1);
+});
 
 test('every design that it runs keeps to the limits, the bounds and the fixed dimensions', async () => {
   const tried: Design[] = [];
