@@ -114,7 +114,7 @@ export function explain(input: DiagnosisInput, fit: Fit, sweep: Sweep): Explanat
   const isWhole = isAllFitted && disagreements.length === 0;
   const verdict =
     named.length > 0
-      ? finding('causes', named, inTolerance, isWhole)
+      ? finding('causes', named, inTolerance, isWhole, shift)
       : finding(suspect ? 'noSingleCause' : isWhole && !fit.phaseLeftOut ? 'noFault' : 'noFaultInPart');
   const fittedCurves = match.observation.transmission ? 'S11 and S21' : 'S11';
   const found: Explanation['found'] = {

@@ -1,4 +1,6 @@
 // Everything that a diagnosis says, so that the wording can be reviewed in one place.
+import { sum } from 'd3-array';
+import type { Shift } from '../compare/shift.ts';
 import type {
   DimensionChange,
   Disagreement,
@@ -37,6 +39,17 @@ function describeCause(cause: FittedParameter): string {
     return `${article} ${value > 0 ? 'over' : 'under'}-etch of ${estimate(Math.abs(value))} per edge`;
   return `${article} ${nounOf(cause)} of ${estimate(value)} (designed for ${formatIn(unit, nominal)})`;
 }
+
+type Moved = Pick<Shift, 'hz' | 'percent'>;
+
+const LEAST_SHIFT_PERCENT = 0.2;
+
+/** A loss tangent can stand out and move nothing. A wrong part changes the shape, so its share of a shift says little. */
+const leaveTheShift = (causes: readonly FittedParameter[], shift: Moved | null): boolean =>
+  shift !== null &&
+  Math.abs(shift.percent) >= LEAST_SHIFT_PERCENT &&
+  causes.every(({ unit }) => unit === '' || unit === 'mm') &&
+  sum(causes, ({ shiftHz }) => shiftHz) / shift.hz < 0.5;
 
 const HOW_TO_MEASURE: Partial<Record<string, string>> = {
   height: 'the board’s thickness with a micrometer',
@@ -88,8 +101,13 @@ const CAUSE = {
     Math.abs(percent) < 0.05
       ? 'Your board sits on its design frequency.'
       : `Your board sits ${formatShiftSize(shiftHz)} ${shiftHz > 0 ? 'high' : 'low'}.`,
-  causes: (causes: readonly FittedParameter[], inTolerance: boolean, isWhole: boolean) =>
-    `${capitalised(listed(causes.map(describeCause)))} ${causes.length > 1 || causes[0].unit === 'share' ? 'explain' : 'explains'} ${isWhole ? 'the sweep' : 'part of the sweep'}.${inTolerance ? ' That is within tolerance.' : ''}`,
+  causes: (causes: readonly FittedParameter[], inTolerance: boolean, isWhole: boolean, shift: Moved | null) => {
+    const [named, s] = [listed(causes.map(describeCause)), causes.length > 1 || causes[0].unit === 'share' ? '' : 's'];
+    const main = leaveTheShift(causes, shift)
+      ? `The shift has no single cause: the laminate, the etching and the solver’s own error share it. Only ${named} stand${s} out.`
+      : `${capitalised(named)} explain${s} ${isWhole ? 'the sweep' : 'part of the sweep'}.`;
+    return `${main}${inTolerance ? ' That is within tolerance.' : ''}`;
+  },
   span: (curves: string, fitted: Band, swept: Band | null) =>
     `The fit covers ${curves} over ${formatBand(inWholeMegahertz(fitted))}${swept ? `, and says nothing of the rest of ${formatBand(inWholeMegahertz(swept))}` : ''}.`,
   unexplained: (all: readonly Disagreement[]) =>
@@ -172,7 +190,8 @@ const REMEDY = {
     const named = [first, ...rest.filter(({ label }) => label.startsWith('Patch'))];
     return `That takes ${listed(named.map(({ label, from, to }) => `the ${label.toLowerCase()} from ${fixed(from, 2)} to ${millimetres(to)}`))}.`;
   },
-  markStretch: () => 'To move one edge and leave the rest as drawn, mark that edge as a stretch and diagnose again.',
+  markStretch: () =>
+    'The next board only restores the simulated response. To aim at the band, or to move one edge alone, mark that edge as a stretch and diagnose again.',
   stretch: (changes: readonly DimensionChange[], lengths: readonly LengthChange[]) => {
     const moves = changes.map(
       ({ name, from, to }, index) =>
