@@ -1,6 +1,7 @@
 import { writeCalibrationFile } from '#measurement/calibration/calibration-file.ts';
 import { usualMask } from '#analysis/compare/usual-limits.ts';
 import { judge } from '#analysis/compare/verdict.ts';
+import { VERDICTS } from '#analysis/wording/verdicts.ts';
 import { writeBoardFile } from '#board/filtenna/board-file.ts';
 import { touchstoneExtension, writeTouchstone } from '#measurement/files/touchstone/write-touchstone.ts';
 import { spanOf, type Network } from '#rf/network.ts';
@@ -48,6 +49,9 @@ export function encodeEntry(entry: NewEntry, now: Date): { record: EntryRecord; 
 
   const judged = network.hasPhase ? renormalise(network) : network;
   const mask = entry.mask ?? usualMask(board, [judged, simulated]);
+  const verdict = judge(judged, mask);
+  // A coupon's line looks like a through that was left on, and is meant to.
+  const isCoupon = verdict.outcome === 'incomplete' && mask.length === 0 && entry.attachments?.['laminate.json'];
   const unchecked = {
     time: sweepTime(network, now),
     archived: now.toISOString(),
@@ -58,7 +62,7 @@ export function encodeEntry(entry: NewEntry, now: Date): { record: EntryRecord; 
     simulated: simulated && store('simulated', simulated),
     design: board?.name ?? network.origin.design,
     ...{ settings, extension, source, mask },
-    verdict: judge(judged, mask),
+    verdict: isCoupon ? { ...verdict, sentence: VERDICTS.coupon() } : verdict,
     previewDb: previewDb(judged),
   };
   // What could not be read back must not be acknowledged.

@@ -54,6 +54,8 @@ const storedVerdictSchema = z.object({
   sentence: z.string(),
   resonanceHz: figure,
   bandwidthHz: figure,
+  /** The match runs past an end of the sweep, so the bandwidth is a least value. */
+  cutOff: z.boolean().optional(),
   worstReturnLossDb: figure,
 });
 export type StoredVerdict = z.output<typeof storedVerdictSchema>;

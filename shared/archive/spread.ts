@@ -12,9 +12,12 @@ export interface Spread {
   readonly most: number;
 }
 
-/** The scatter of one figure over the entries that have it. */
+export const isLeastValue = ({ cutOff = false }: EntrySummary, figure: Figure): boolean =>
+  cutOff && figure === 'bandwidthHz';
+
+/** The scatter of one figure over the entries that have it. A bandwidth that the sweep cut off is not known. */
 export function spreadOf(entries: readonly EntrySummary[], figure: Figure): Spread | undefined {
-  const values = entries.flatMap((entry) => entry[figure] ?? []);
+  const values = entries.flatMap((entry) => (isLeastValue(entry, figure) ? [] : (entry[figure] ?? [])));
   const [least, most] = extent(values);
   if (least === undefined) return undefined;
   return { count: values.length, mean: mean(values) as number, sigma: deviation(values), least, most };

@@ -37,10 +37,11 @@ export const sourceKey = ({ sha256, trace = 1 }: NonNullable<EntryRecord['source
 export function summarise(id: string, record: EntryRecord, { label, tags, notes }: Labels): EntrySummary {
   const { time, design, startHz, stopHz, points, previewDb, source } = record;
   const { kind, label: name, instrument } = record.sweep.origin;
-  const { outcome, resonanceHz, bandwidthHz, worstReturnLossDb } = record.verdict;
+  const { outcome, resonanceHz, bandwidthHz, cutOff, worstReturnLossDb } = record.verdict;
   return {
     ...{ id, time, label, name, tags, notes, kind, instrument, design, source: source && sourceKey(source) },
     ...{ outcome, resonanceHz, bandwidthHz, worstReturnLossDb, startHz, stopHz, points, previewDb },
+    ...(cutOff && { cutOff }),
   };
 }
 

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { localTime } from '#archive/search-entries.ts';
+  import { isLeastValue } from '#archive/spread.ts';
   import { titleOf, type EntrySummary } from '#archive/summary.ts';
   import { ORIGIN_LABELS } from '#rf/network.ts';
   import { archive } from './archive.svelte.ts';
@@ -65,7 +66,7 @@
   </td>
   <td><span class="badge {OUTCOMES[entry.outcome].tone}">{OUTCOMES[entry.outcome].title}</span></td>
   {#each FIGURE_NAMES as figure (figure)}
-    <td class="number">{formatFigure(figure, entry[figure])}</td>
+    <td class="number">{isLeastValue(entry, figure) ? '≥ ' : ''}{formatFigure(figure, entry[figure])}</td>
   {/each}
   <td class="number">
     {#if archive.shelf === 'bin'}

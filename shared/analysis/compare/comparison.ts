@@ -3,6 +3,7 @@ import { spanOf, type Network } from '#rf/network.ts';
 import { UserError } from '#base/user-error.ts';
 import { VERDICTS } from '../wording/verdicts.ts';
 import { curveDifference, type CurveDifference } from './curve-difference.ts';
+import { clearDips } from './curve-figures.ts';
 import type { DipPair } from './dip-pairs.ts';
 import { limitCurve } from './limit-check.ts';
 import { isPassLimit, type Limit, type LimitMask } from './limit-mask.ts';
@@ -49,6 +50,7 @@ export function compare(
   const { shift, conflict, dips } = displacement(measured, simulated, mask.find(isPassLimit));
   const shape = shift && curveDifference(ours, theirs, shift.hz);
   const [ourS21, theirS21] = [limitCurve(measured, 'S21'), limitCurve(simulated, 'S21')];
+  const dipCounts = [ourVerdict, theirVerdict].map((verdict) => clearDips(verdict).length);
   const withoutShift = (): string =>
     conflict.length > 0
       ? VERDICTS.noOneShift(conflict)
@@ -66,6 +68,6 @@ export function compare(
     dips,
     measured: ourVerdict,
     simulated: theirVerdict,
-    sentence: shift ? VERDICTS.shifted(shift, (shape ?? difference).rmsError) : withoutShift(),
+    sentence: shift ? VERDICTS.shifted(shift, (shape ?? difference).rmsError, dipCounts) : withoutShift(),
   };
 }

@@ -61,3 +61,9 @@ export function curveFigures(curve: MagnitudeCurve, thresholdDb = -10, near?: Ba
     cutOff: edges !== null && (edges.startHz === curve.hz[0] || edges.stopHz === curve.hz.at(-1)),
   };
 }
+
+/** Every clear dip of the response, since which of several is the deepest changes from board to board. */
+export const clearDips = ({ dips, resonanceHz, depthDb }: CurveFigures): Dip[] =>
+  resonanceHz === null || depthDb === null
+    ? []
+    : dips.filter(({ hz, db }) => Math.abs(hz / resonanceHz - 1) < 0.08 && db <= Math.max(depthDb, -6));

@@ -11,6 +11,8 @@ export interface Dip {
 
 /** A dip counts once the curve rises this far, in linear magnitude, on both sides. */
 const LEAST_RISE = 0.03;
+/** The ripple of a well-matched band is smaller, yet plain on a chart in dB. It must exceed twice the directivity. */
+const leastRiseFrom = (magnitude: number): number => Math.max(0.02, Math.min(LEAST_RISE, magnitude / 4));
 /** A curve that stays above this (-1 dB) has only ripple. */
 const SHALLOWEST = 0.89;
 
@@ -26,14 +28,14 @@ function refined({ hz, magnitude }: MagnitudeCurve, index: number): Dip {
 /** Every dip that stands out of the noise, by rising frequency. */
 export function findDips(curve: MagnitudeCurve): Dip[] {
   const { magnitude } = curve;
-  const rise = Math.max(LEAST_RISE, 8 * noiseFromThirdDifferences(magnitude));
+  const noiseRise = 8 * noiseFromThirdDifferences(magnitude);
   const dips: Dip[] = [];
   let falling = false;
   let extreme = 0;
   magnitude.forEach((value, index) => {
     const back = falling ? value - magnitude[extreme] : magnitude[extreme] - value;
     if (back < 0) extreme = index;
-    if (back <= rise) return;
+    if (back <= Math.max(noiseRise, leastRiseFrom(Math.min(value, magnitude[extreme])))) return;
     if (falling && magnitude[extreme] < SHALLOWEST) dips.push(refined(curve, extreme));
     falling = !falling;
     extreme = index;

@@ -7,6 +7,7 @@ import { describeLimit } from '../wording/verdicts.ts';
 import { BLUETOOTH_CHANNELS, WIFI_CHANNELS } from './channels.ts';
 import type { Comparison } from './comparison.ts';
 import type { CurveDifference } from './curve-difference.ts';
+import { clearDips } from './curve-figures.ts';
 import type { Dip } from './dips.ts';
 import type { FilterFigures } from './filter-figures.ts';
 import { RESIDUAL_ERRORS } from './instrument-uncertainty.ts';
@@ -30,11 +31,9 @@ export const traceHeadings = (measured: Network | null, simulated: Network | nul
   ...(simulated ? [simulated.origin.kind === 'circuit' ? 'Estimate' : 'Simulated'] : []),
 ];
 
-/** Every clear dip of the response, since which of several is the deepest changes from board to board. */
-function resonances({ dips, resonanceHz, depthDb }: Verdict): string {
-  if (resonanceHz === null || depthDb === null) return NONE;
-  const clear = dips.filter(({ hz, db }) => Math.abs(hz / resonanceHz - 1) < 0.08 && db <= Math.max(depthDb, -6));
-  return clear.map(({ hz }) => fixed(hz / 1e6, clear.length > 1 ? 0 : 1)).join(', ');
+function resonances(verdict: Verdict): string {
+  const clear = clearDips(verdict);
+  return clear.map(({ hz }) => fixed(hz / 1e6, clear.length > 1 ? 0 : 1)).join(', ') || NONE;
 }
 
 const isFilter = (verdicts: readonly Verdict[]): boolean =>

@@ -3,7 +3,7 @@ import { formatBand, formatFrequency, type Band } from '#rf/frequency.ts';
 import type { Limit, LimitMask } from '../compare/limit-mask.ts';
 import type { MovedFeature, Shift } from '../compare/shift.ts';
 import type { StandardLeftOn } from '../compare/standard-left-on.ts';
-import { fixed, formatDb, formatShiftSize } from './numbers.ts';
+import { fixed, formatDb, formatShift, formatShiftSize } from './numbers.ts';
 
 interface WorstPoint {
   readonly marginDb: number;
@@ -37,6 +37,7 @@ export const VERDICTS = {
   notMeasured: (limit: Limit) =>
     `The sweep holds no ${limit.parameter}. Sweep ${limit.parameter} too, or remove that limit.`,
   noLimits: () => 'No limits are set, so it neither passes nor fails. Say which band it must cover.',
+  coupon: () => 'This is a line that was swept to measure the laminate, so it neither passes nor fails.',
   uncorrected: () =>
     'No calibration covers this sweep, so it holds the analyser’s own errors and can neither pass nor fail. Calibrate, and sweep again.',
   s21Uncorrected: () =>
@@ -47,9 +48,12 @@ export const VERDICTS = {
     'open-or-short': 'Is the open or the short still attached, or the cable loose? Almost everything is reflected.',
   } satisfies Record<StandardLeftOn, string>,
 
-  shifted: ({ hz, percent, at, lowestPointHz, others }: Shift, shapeRms: number) => {
+  shifted: ({ hz, percent, at, lowestPointHz, others }: Shift, shapeRms: number, [ourDips, theirDips]: number[]) => {
     const shape = shapeRms < 0.04 ? 'the same shape' : shapeRms < 0.1 ? 'a similar shape' : 'a different shape';
     const size = `${formatShiftSize(hz)} (${fixed(Math.abs(percent), 1)} %) ${hz > 0 ? 'above' : 'below'}`;
+    // The slide then lays a dip on any one of several, and says little of where the response lies.
+    if (shape === 'a different shape' && at === 'dips' && ourDips !== theirDips && ourDips * theirDips > 0)
+      return `The sweep has ${shape}, with ${ourDips} ${ourDips === 1 ? 'dip' : 'dips'} where the simulation has ${theirDips}, so its shift (${formatShift(hz)}) is only a rough guide.`;
     const main =
       Math.abs(percent) < 0.03
         ? `The sweep is centred on the simulation and has ${shape}.`
@@ -58,7 +62,7 @@ export const VERDICTS = {
       lowestPointHz !== undefined && Math.abs(lowestPointHz - hz) > Math.max(0.15e6, 0.005 * Math.abs(hz));
     return [
       main,
-      ...(differs ? [`That is the whole dip: ${moved({ name: 'its lowest point', shiftHz: lowestPointHz })}.`] : []),
+      ...(differs ? [`${moved({ name: 'Its lowest point alone', shiftHz: lowestPointHz })}.`] : []),
       ...(others.length > 0 ? [`Further out it moves differently: ${listed(others.map(moved))}.`] : []),
     ].join(' ');
   },

@@ -1,7 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { TASK_NAMES } from '#analysis/task-results.ts';
-import { readTaskAttachments, taskAttachments } from '#archive/task-attachments.ts';
+import { encodeEntry } from '#archive/encode-entry.ts';
+import { NO_LABELS } from '#archive/entry.ts';
+import { spreadOf } from '#archive/spread.ts';
+import { summarise } from '#archive/summary.ts';
+import { readTaskAttachments, taskAttachments, taskEntry } from '#archive/task-attachments.ts';
 import { writeReport } from '#figures/report/report.ts';
 import { resonator } from '#test/shared/analysis/matching/loads.ts';
 import { repoPath } from '#test/support/paths.ts';
@@ -33,4 +37,12 @@ test("the report draws all three, and a sweep's name stays text", () => {
   for (const part of ['Peak realised gain', '4.400 ±', '50 Ω port', 'Full-wave, E-plane', '&#60;b&#62;30 mm'])
     expect(report).toContain(part);
   expect(report).not.toMatch(/NaN|<b>/);
+});
+
+test("a coupon's line is not taken for a standard, and its span is not taken for a bandwidth", () => {
+  const line = resonator({ ohms: 50, q: 0.01, centreHz: 2.44e9 });
+  const { record } = encodeEntry(taskEntry('laminate', tasks, [{ network: line }], {}), new Date(0));
+  expect(record.verdict.sentence).toMatch(/^This is a line that was swept to measure the laminate/);
+  const summary = summarise('line', record, NO_LABELS);
+  expect([summary.cutOff, spreadOf([summary], 'bandwidthHz')]).toEqual([true, undefined]);
 });

@@ -145,5 +145,26 @@ test('a dip whose lowest point moves otherwise than its whole has each shift nam
   };
   const sentenceOf = (below: number) => compare(dip(2.48e9, below), dip(2.44e9, 60e6)).sentence;
   expect(sentenceOf(60e6)).not.toContain('lowest point');
-  expect(sentenceOf(80e6)).toMatch(/sits 3\d\.\d MHz .* its lowest point is (39|40)\.\d MHz high/);
+  expect(sentenceOf(80e6)).toMatch(/sits 3\d\.\d MHz .* Its lowest point alone is (39|40)\.\d MHz high/);
+});
+
+const reflecting = (magnitude: (hz: number) => number) => {
+  const fine = gridFrequencies({ startHz: 2.2e9, stopHz: 2.7e9, points: 501 });
+  const s11 = complexArray(fine.length, (index) => complex(magnitude(fine[index])));
+  return createNetwork(fine, [s11], { kind: 'imported', label: 'curve' });
+};
+
+test('one dip between two is not said to sit above or below them', () => {
+  const dipAt = (centreHz: number) => (at: number) => 1 - 0.9 / (1 + ((at - centreHz) / 15e6) ** 2);
+  const two = reflecting((at) => dipAt(2.42e9)(at) * dipAt(2.49e9)(at));
+  const { sentence } = compare(reflecting(dipAt(2.455e9)), two);
+  expect(sentence).toMatch(/^The sweep has a different shape, with 1 dip where the simulation has 2/);
+});
+
+test('a small ripple counts as dips deep in a matched band, and not on a poor match', () => {
+  const rippling = (floor: number) =>
+    reflecting((at) =>
+      Math.abs(at - 2.45e9) > 60e6 ? 0.9 : floor + 0.013 * (1 + Math.cos((2 * Math.PI * (at - 2.45e9)) / 60e6)),
+    );
+  expect([0.07, 0.3].map((floor) => judge(rippling(floor)).dips.length)).toEqual([2, 1]);
 });
