@@ -87,12 +87,16 @@ function patternOf(sweeps: readonly GainSweep[], point: number, aheadDbi: number
 
 function hiddenWarning({ hz, hidden, realisedGainDbi }: Omit<MeasuredGain, 'warnings'>): string | false {
   if (!hidden.includes(true)) return false;
-  const starts = hz.filter((_, n) => hidden[n] && !hidden[n - 1]);
-  const stops = hz.filter((_, n) => hidden[n] && !hidden[n + 1]);
+  // Noise lifts single points clear at the floor's edge, and those do not end a stretch.
+  const reach = Math.ceil(hz.length / 50);
+  const starts = hz.filter((_, n) => hidden[n] && !hidden.slice(Math.max(0, n - reach), n).includes(true));
+  const stops = hz.filter((_, n) => hidden[n] && !hidden.slice(n + 1, n + 1 + reach).includes(true));
+  const place = (startHz: number, n: number): string =>
+    stops[n] > startHz ? `over ${formatBand({ startHz, stopHz: stops[n] })}` : `at ${formatFrequency(startHz)}`;
   const where =
     starts.length > 3
       ? `at ${Math.round((100 * hidden.filter(Boolean).length) / hz.length)} % of the points`
-      : `over ${starts.map((startHz, n) => formatBand({ startHz, stopHz: stops[n] })).join(' and ')}`;
+      : new Intl.ListFormat('en-GB').format(starts.map(place));
   const floorDbi = max(realisedGainDbi.filter((_, n) => hidden[n]))!;
   return `The noise floor hides the gain ${where}: below about ${fixed(floorDbi, 0)} dBi, the rejection may be deeper than shown. Average more, move closer, or calibrate the isolation.`;
 }

@@ -107,7 +107,7 @@ describe('it warns', () => {
 
   test.each([{ noise: 1e-4 }, { leakage: 2e-4 }])('where the floor hides the rejection: %o', (floor) => {
     const gain = measureGain({ sweeps: sweepRange(floor) });
-    expect(gain.warnings.join()).toMatch(/noise floor hides/);
+    expect(gain.warnings.join()).toMatch(/noise floor hides the gain over [\d–.]+ MHz and over [\d–.]+ MHz:/);
     expect(gain.hz.filter((hz, n) => trueGainDbi(hz) < -22 && !gain.hidden[n])).toEqual([]);
     expect(gain.hz.filter((hz, n) => trueGainDbi(hz) > -4 && gain.hidden[n])).toEqual([]);
   });
