@@ -1,7 +1,7 @@
 <!-- @component What the artwork did not say. It stays with the board until it is ticked off. -->
 <script lang="ts">
+  import { withoutFlags } from '#analysis/wording/without-flags.ts';
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
-  import { withoutFlags } from './window-wording.ts';
 
   let { editor, sentences }: { editor: ArtworkEditor; sentences: readonly string[] } = $props();
 

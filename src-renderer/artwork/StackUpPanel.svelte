@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withoutFlags } from '#analysis/wording/without-flags.ts';
   import { PRESET_NAMES, presetNameOf, type PresetName } from '#board/filtenna/substrate-presets.ts';
   import { doubtsAbout } from '#board/pcb/doubts.ts';
   import type { Dielectric, Mask } from '#board/pcb/pcb.ts';
@@ -8,7 +9,6 @@
   import type { ArtworkEditor } from './artwork-editor.svelte.ts';
   import Assumptions from './Assumptions.svelte';
   import { about } from './outdated.ts';
-  import { withoutFlags } from './window-wording.ts';
 
   let { editor }: { editor: ArtworkEditor } = $props();
   const { pcb } = $derived(editor);

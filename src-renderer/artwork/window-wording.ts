@@ -1,8 +1,5 @@
 // The importer's sentences also serve the command line. In the window a control stands where they name a flag.
 
-/** Less its last sentence, if that only names a flag. */
-export const withoutFlags = (text: string): string => text.replace(/(?<=\.) [A-Z](?:(?!\. [A-Z]).)* --[a-z].*$/, '');
-
 export const withLayersPanel = (text: string): string => text.replace(/(as )?with --layer .*$/, 'under Layers.');
 
 /** The positions in a message, as a CAD program whose y runs down shows them. */

@@ -52,6 +52,7 @@ export function rectangularScene(spec: ChartSpec, surface: Surface): Scene {
   const axes = rectangularAxes(spec, xRange, yRange, surface);
   const { plot, toX, toY } = axes;
 
+  const lines = drawn.map(({ curve, pen }) => ({ ...pen, points: project(curve, axes, pixelsPerColumn, wraps(kind)) }));
   const zero = toY(0);
   const zeroLine = { d: segment(plot.x, zero, plot.x + plot.width, zero), stroke: palette.frame };
   const curveNames: TextMark[] = [];
@@ -73,9 +74,15 @@ export function rectangularScene(spec: ChartSpec, surface: Surface): Scene {
         d: envelopePath(envelope, axes),
         ...envelopePen(envelope, palette),
       })),
-      ...limitMarks(kind, mask, axes, surface),
+      ...limitMarks(
+        kind,
+        mask,
+        axes,
+        surface,
+        lines.map(({ points }) => points),
+      ),
     ],
-    lines: drawn.map(({ curve, pen }) => ({ ...pen, points: project(curve, axes, pixelsPerColumn, wraps(kind)) })),
+    lines,
     labels: [...axes.labels, ...curveNames],
     pointsAt: (x) =>
       drawn

@@ -1,3 +1,4 @@
+import { withoutFlags } from '#analysis/wording/without-flags.ts';
 import { describeCalibration, isUncorrected } from '#measurement/calibration/calibration.ts';
 import type { Measurement } from '#measurement/calibration/measurement.ts';
 import { describeExtension } from '#measurement/calibration/port-extension.ts';
@@ -62,7 +63,7 @@ export function boardRows(board: Board): Row[] {
       'Copper',
       `${copperThickness ? `${copperThickness} mm` : 'an ideal sheet'}${board.overEtch ? `, over-etch ${board.overEtch} mm` : ''}`,
     ],
-    ...rowIf('Assumed at import', isImported(board) ? board.assumed?.join(' ') : undefined),
+    ...rowIf('Assumed at import', isImported(board) ? board.assumed?.map(withoutFlags).join(' ') : undefined),
     ...rowIf('Dimensions, mm', isDesign(board) ? pairs(board.dimensions) : undefined),
   ];
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { withoutFlags, withYDown } from '#renderer/artwork/window-wording.ts';
+import { withoutFlags } from '#analysis/wording/without-flags.ts';
+import { withYDown } from '#renderer/artwork/window-wording.ts';
 
 test('only the sentence that names a flag goes', () => {
   expect(withoutFlags('It is 1.6 mm. So is B.Cu. Give yours with --set height=.')).toBe('It is 1.6 mm. So is B.Cu.');

@@ -20,6 +20,14 @@ test('an SVG carries the legend with origins, the limit, and each marker read on
   expect(svg).not.toContain('var(');
 });
 
+test("a limit's label leaves the middle of its band when a trace runs through it", () => {
+  const labelX = (centreHz: number, widthHz: number) => {
+    const svg = chartSvg({ kind: 's11', traces: [{ network: resonance(centreHz, widthHz) }], mask: ISM_MASK });
+    return Number(/<text[^>]* x="([\d.]+)"[^>]*>−10 dB</.exec(svg)![1]);
+  };
+  expect(labelX(2.48e9, 1e8)).toBeLessThan(labelX(2.44e9, 2e8) - 30);
+});
+
 test('a name stays text in SVG and in CSV', () => {
   const traces = [{ network: resonance(2.44e9, 1e8, { label: '=1+1;=2<b>"&\u0001' }) }];
   expect(chartSvg({ kind: 'smith', traces })).not.toContain('<b>');

@@ -7,6 +7,7 @@ import { diagnose } from '#analysis/diagnosis/diagnose.ts';
 import { writeReport } from '#figures/report/report.ts';
 import { DEFAULT_GRID, gridFrequencies } from '#rf/frequency.ts';
 import { withOrigin } from '#rf/network.ts';
+import { PI_BOARD } from '#test/shared/analysis/matching/pi-board.ts';
 import { circuitSolver, throughCable, withoutPhase } from '#test/support/bench-sweep.ts';
 
 const board = PRINTED_DESIGNS.patch;
@@ -23,6 +24,11 @@ test('a sweep with neither a board nor a simulation has a report', () => {
   const html = writeReport({ ...content, simulated: undefined });
   expect(html).toMatch(/<h1>sweep: sweep<.*Misses by.*Resonance/s);
   expect(html).not.toMatch(/Simulat|FSV/);
+});
+
+test('what an import assumed is given without the flags that would change it', () => {
+  const assumed = ['The height was taken as 1.6 mm. Give yours with --set height=.', 'The copper is bare.'];
+  expect(writeReport({ ...content, board: { ...PI_BOARD, assumed } })).toContain('1.6 mm. The copper is bare.');
 });
 
 test('it holds the drawing, charts, cause and settings, and needs nothing from outside', async () => {
