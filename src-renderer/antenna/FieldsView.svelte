@@ -43,7 +43,8 @@
   );
   const cuts = $derived([sample.ePlane, sample.hPlane].map((cut, index) => ({ ...names[index], cut })));
 
-  const degrees = (width: number | null): string => (width === null ? 'none' : `${fixed(width, 0)}°`);
+  // A full circle lies between a pattern's one minimum and itself.
+  const degrees = (width: number | null): string => (width === null || width >= 360 ? 'none' : `${fixed(width, 0)}°`);
 </script>
 
 <div class="fields" class:beside={isTall} {@attach scrolls}>
@@ -75,7 +76,9 @@
 
   <div class="plots">
     <figure>
-      <figcaption>Realised gain <span class="muted">with mismatch; solved at the dots</span></figcaption>
+      <figcaption>
+        Realised gain <span class="muted">in the best direction, with mismatch; solved at the dots</span>
+      </figcaption>
       <Plot
         label="Realised gain against frequency, highest at {formatFrequency(fields.peakHz)}"
         draw={(surface) => gainChart(fields, network, band, chosen, surface).marks}

@@ -50,12 +50,8 @@
 
   function choose(value: string): void {
     if (value === NONE) return void (workbench.boardUse = 'none');
-    const before = workbench.board;
-    const board = [...builtIn, ...saved].find((choice) => choice.value === value)?.board ?? before;
-    if (isUnsaved && board !== before) {
-      const action = { label: 'Undo', run: () => workbench.setBoard(before) };
-      workbench.notify(`"${before.name}" was not saved.`, { kind: 'warning', action });
-    }
+    const board = [...builtIn, ...saved].find((choice) => choice.value === value)?.board ?? workbench.board;
+    library.warnOfLeaving(board);
     workbench.setBoard(board);
     const { simulationTrace } = workbench;
     if (!simulationTrace) return;

@@ -24,7 +24,7 @@
   let { headings, verdicts, comparison, onclose }: Props = $props();
 </script>
 
-<Dialog title="All figures" width={comparison ? '66rem' : '34rem'} {onclose}>
+<Dialog title="All figures" width={comparison ? '76rem' : '34rem'} {onclose}>
   <p>{verdicts[0].sentence} {comparison?.sentence}</p>
   <div class="columns">
     <div class="stack">

@@ -9,13 +9,17 @@
   import Panel from '../controls/Panel.svelte';
   import ProgressBar from '../controls/ProgressBar.svelte';
   import { dialogs } from '../shell/dialogs.svelte.ts';
+  import { judgement } from '../state/judgement.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { diagnoser } from './diagnoser.svelte.ts';
   import DiagnosisDialog from './DiagnosisDialog.svelte';
   import KnownDialog from './KnownDialog.svelte';
 
   /** Left to the dialog, so that the buttons stay in view. The verdict gives the shift. */
-  const DETAILS: readonly FindingCode[] = ['sits', 'inFull', 'markStretch', 'trimUseless', 'trimNeedless'];
+  const DETAILS: readonly FindingCode[] = ['sits', 'inFull', 'trimUseless', 'trimNeedless'];
+
+  /** These come under the buttons, for the same reason. */
+  const FOOTNOTES: readonly FindingCode[] = ['ambiguous', 'markStretch', 'trim', 'trimStretch', 'tape', 'foil'];
 
   const { fitting, confirming } = diagnoser;
   let detailed = $state(false);
@@ -33,8 +37,13 @@
     diagnosis?.findings.some(({ code }) => code === 'unexplained' || code === 'noFaultInPart'),
   );
   const nextFails = $derived(remedy ? !remedy.pass && remedy.marginDb !== null : false);
-  const shown = (kind: Finding['kind']): string =>
-    textsOf(diagnosis?.findings.filter(({ code }) => !DETAILS.includes(code)) ?? [], kind).join(' ');
+  /** The span of a partial fit is part of the answer. */
+  const isFootnote = ({ code }: Finding): boolean =>
+    explained !== null && (FOOTNOTES.includes(code) || (code === 'span' && !isPartial));
+  const findings = $derived(diagnosis?.findings.filter(({ code }) => !DETAILS.includes(code)) ?? []);
+  const answer = $derived(findings.filter((one) => !isFootnote(one)));
+  const footnotes = $derived(findings.filter(isFootnote));
+  const shown = (kind: Finding['kind']): string => textsOf(answer, kind).join(' ');
 
   $effect(() => {
     void [
@@ -69,6 +78,11 @@
     asked = true;
     if (simulation.fullWave) await diagnoser.start();
     asked = false;
+  }
+
+  function seeOnDrawing(): void {
+    diagnoser.drawsRemedy = true;
+    workbench.screen = 'design';
   }
 
   function useRealCopper(): void {
@@ -124,17 +138,18 @@
         {#if remedy}
           <button
             class="small"
-            class:primary={!nextFails}
+            class:primary={!nextFails && !judgement.verdicts[0]?.pass}
             onclick={() => save(remedy.board).catch(workbench.reportError)}
           >
             Save next board
           </button>
-          <button class="small" onclick={() => (workbench.screen = 'design')}>See it on the drawing</button>
+          <button class="small" onclick={seeOnDrawing}>See it on the drawing</button>
           <button class="small" aria-pressed={showNext} onclick={() => (showNext = !showNext)}>Plot next board</button>
         {/if}
         <button class="small" aria-pressed={showFitted} onclick={() => (showFitted = !showFitted)}>Plot the fit</button>
         {@render knownButton()}
       </div>
+      <p class="small muted">{[...textsOf(footnotes, 'remedy'), ...textsOf(footnotes, 'cause')].join(' ')}</p>
     {:else}
       <ul class="small" class:muted={!diagnoser.isCurrent}>
         {#each textsOf(diagnosis.findings, 'check') as text (text)}<li>{text}</li>{/each}

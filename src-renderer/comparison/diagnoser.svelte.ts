@@ -46,6 +46,8 @@ const gridFor = (board: Board, measured: Network | null): Grid =>
 /** Keeps the diagnosis and the yield in step with the Bench. It starts by itself only when that takes no long wait. */
 class Diagnoser {
   tolerances = $state.raw<Partial<Process>>({});
+  /** Whether the Design screen outlines the next board. */
+  drawsRemedy = $state(false);
   readonly fitting = new Job();
   readonly confirming = new Job();
   readonly yielding = new Job();

@@ -30,7 +30,8 @@
   const board = $derived(workbench.board);
   let showsMesh = $state(false);
   const planner = new MeshPlanner(() => (showsMesh ? benchRequest() : null));
-  const remedy = $derived(diagnoser.diagnosis?.explained ? diagnoser.diagnosis.remedy : null);
+  const offered = $derived(diagnoser.diagnosis?.explained ? diagnoser.diagnosis.remedy : null);
+  const remedy = $derived(diagnoser.drawsRemedy ? offered : null);
   const labelled = $derived(
     remedy?.changes.filter(
       ({ name }, _, all) => !isDesign(board) || all.length <= MOST_LABELLED || RESONANT.includes(name),
@@ -63,11 +64,22 @@
   <BoardDrawing
     {board}
     lit={artwork?.lit ?? editor.lit}
+    bare={remedy !== null}
     violations={editor.rules.violations ?? []}
     tool={artwork?.tool}
     onpoint={artwork?.point}
   >
     {#snippet controls()}
+      {#if offered}
+        <button
+          class="small"
+          title="What the diagnosis would change"
+          aria-pressed={diagnoser.drawsRemedy}
+          onclick={() => (diagnoser.drawsRemedy = !diagnoser.drawsRemedy)}
+        >
+          Next board
+        </button>
+      {/if}
       <button
         class="small"
         title="The full-wave solver's cells"

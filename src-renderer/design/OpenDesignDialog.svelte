@@ -20,6 +20,7 @@
 
   function open(board: Board): void {
     try {
+      library.warnOfLeaving(board);
       editor.edit(board);
     } catch (error) {
       workbench.reportError(error);

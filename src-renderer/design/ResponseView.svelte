@@ -71,7 +71,7 @@
 {#if radiation}
   <p class="small number">
     Efficiency <strong>{formatShare(radiation.efficiency)}</strong>, realised gain
-    <strong>{formatGain(radiation)}</strong>{#if radiation.rejection.length > 0}, rejection {formatRejection(
+    <strong>{formatGain(radiation)}</strong> (best direction){#if radiation.rejection.length > 0}, rejection {formatRejection(
         radiation,
       )}{/if}
   </p>

@@ -21,6 +21,14 @@ class Library {
     return BUILT_IN_BOARDS.some((builtIn) => sameBoard(builtIn, board)) ? 'built in' : 'not saved';
   });
 
+  /** To be called before `next` takes the place of the present board. */
+  warnOfLeaving(next: Board): void {
+    const { board } = workbench;
+    if (next === board || this.status !== 'not saved' || this.isAsOpened) return;
+    const action = { label: 'Undo', run: () => workbench.setBoard(board) };
+    workbench.notify(`"${board.name}" was not saved.`, { kind: 'warning', action });
+  }
+
   readonly refresh = (): Promise<void> => this.#change(() => {});
 
   /** A name that no saved design has, so that a new design cannot be saved over an old one. */

@@ -4,6 +4,7 @@
   import type { Point } from '#base/math/plane.ts';
   import { sizeText } from '#board/drawing/board-svg.ts';
   import { dimensionMarks } from '#board/drawing/dimension-marks.ts';
+  import { portMark } from '#board/drawing/fitting-marks.ts';
   import { pageBox, pageOf } from '#board/drawing/page.ts';
   import { distanceMm, scaleBarMm, snapped } from '#board/drawing/ruler.ts';
   import { shapePath, type Detail } from '#board/drawing/shape-path.ts';
@@ -25,6 +26,8 @@
     board: Board;
     /** The parameter, port or part to light. */
     lit?: string | null;
+    /** Leaves out every dimension but the lit one, to make room for an overlay's. */
+    bare?: boolean;
     violations?: readonly Violation[];
     tool?: DrawingTool | null;
     /** A click while no tool is in use. */
@@ -35,7 +38,7 @@
     controls?: Snippet;
   }
 
-  let { board, lit = null, violations = [], tool = null, onpoint, overlay, controls }: Props = $props();
+  let { board, lit = null, bare = false, violations = [], tool = null, onpoint, overlay, controls }: Props = $props();
 
   const MOST_PIXELS_PER_MM = 2000;
   const MOST_FLAGS = 100;
@@ -75,7 +78,7 @@
   const layers = $derived(shown.flatMap(({ layer }) => layer ?? []));
   const layerMeant = $derived(layers.length === 1 || layers[0] > 0 ? layers[0] : undefined);
   const flags = $derived(violations.filter(({ layer }) => layers.includes(layer)).slice(0, MOST_FLAGS));
-  const marks = $derived(isDesign(board) ? dimensionMarks(board) : []);
+  const marks = $derived(isDesign(board) ? dimensionMarks(board).filter(({ name }) => !bare || name === lit) : []);
   const litMark = $derived(marks.find((mark) => mark.name === lit));
 
   let isMeasuring = $derived.by(() => (void tool, false));
@@ -208,7 +211,14 @@
           {/each}
           {#if active?.isBox && span.length > 0}<path class="band" d={shapePath(rectShape(ringBounds(span)))} />{/if}
         </g>
-        <Dimensions outline={pageBox(page, shapeBounds(pcb.outline))} {marks} viewport={view} {frame} {lit} />
+        <Dimensions
+          outline={pageBox(page, shapeBounds(pcb.outline))}
+          {marks}
+          taken={pcb.ports.map((port) => portMark(view, port).label)}
+          viewport={view}
+          {frame}
+          {lit}
+        />
         {@render overlay?.(view, detail, layers)}
         <Fittings {pcb} {view} {lit} />
         {#each previewed as edge, index (index)}

@@ -2,7 +2,7 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import type { Box } from '#base/math/plane.ts';
+  import type { Box, Point } from '#base/math/plane.ts';
   import { dimensionLines, tickedLine } from '#board/drawing/dimension-lines.ts';
   import type { DimensionMark } from '#board/drawing/dimension-marks.ts';
   import { toPixels, type Viewport } from '#board/drawing/viewport.ts';
@@ -11,20 +11,29 @@
     /** On the page. */
     outline: Box;
     marks: readonly DimensionMark[];
+    /** Where other labels stand. */
+    taken: readonly Point[];
     viewport: Viewport;
     frame: Box;
     lit: string | null;
   }
 
-  let { outline, marks, viewport, frame, lit }: Props = $props();
+  let { outline, marks, taken, viewport, frame, lit }: Props = $props();
 
   const lines = $derived(dimensionLines(marks, viewport, frame, lit ?? undefined));
   const corner = $derived(toPixels(viewport, outline));
   const far = $derived(toPixels(viewport, { x: outline.x + outline.width, y: outline.y + outline.height }));
+
+  const CLEAR_PIXELS = 32;
+  const widthLabel = $derived.by(() => {
+    const places = [0.25, 0.75, 0.5].map((share) => ({ x: corner.x + share * (far.x - corner.x), y: far.y + 17 }));
+    const isClear = ({ x, y }: Point): boolean => taken.every((one) => Math.hypot(one.x - x, one.y - y) > CLEAR_PIXELS);
+    return places.find(isClear) ?? places[0];
+  });
 </script>
 
 <path class="line" d={tickedLine({ x: corner.x, y: far.y + 7 }, { x: far.x, y: far.y + 7 })} />
-<text x={(3 * corner.x + far.x) / 4} y={far.y + 17}>{Number(outline.width.toFixed(2))}</text>
+<text {...widthLabel}>{Number(outline.width.toFixed(2))}</text>
 <path class="line" d={tickedLine({ x: far.x + 8, y: corner.y }, { x: far.x + 8, y: far.y })} />
 <text transform="translate({far.x + 19} {(3 * corner.y + far.y) / 4}) rotate(-90)">
   {Number(outline.height.toFixed(2))}

@@ -53,7 +53,7 @@ export const stretchMarks = (board: Board, view: View): ParameterMark[] =>
 export function designMarks(design: Design, view: View): ParameterMark[] {
   return dimensionMarks(design).map(({ name, ...ends }) => {
     const [from, to] = [toPixels(view, ends.from), toPixels(view, ends.to)];
-    const label = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 + 18 };
+    const label = { x: (from.x + to.x) / 2, y: Math.max(from.y, to.y) + 14 };
     return { name, path: `M${from.x} ${from.y}L${to.x} ${to.y}`, label, anchor: 'middle' };
   });
 }

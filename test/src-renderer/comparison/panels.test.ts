@@ -27,6 +27,18 @@ describe.skipIf(lacks('chromium'))('a first start, on the virtual board', () => 
     await app.page.getByText('Saved the design “model-1 corrected”').waitFor();
   });
 
+  test('outlines the next board only when asked, in place of the dimensions', async () => {
+    const drawn = () => Promise.all(['g.remedy', 'svg .label'].map((part) => app.page.locator(part).count()));
+    await press('Design');
+    await app.page.getByRole('button', { name: 'Next board', pressed: false }).waitFor();
+    expect((await drawn()).map(Boolean)).toEqual([false, true]);
+    await press('Bench');
+    await press('See it on the drawing');
+    await app.page.getByText('The next board is outlined').waitFor();
+    expect(await drawn()).toEqual([1, 0]);
+    await press('Bench');
+  });
+
   test('takes a measured thickness as known', async () => {
     await press('Known values…');
     await app.page.getByLabel('Over copper and mask').fill('1.57');

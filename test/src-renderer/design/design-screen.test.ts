@@ -48,6 +48,10 @@ describe.skipIf(lacks('chromium'))('the Design screen', () => {
     await button(/^d 0\.19/).click();
     expect(await gap.inputValue()).toBe('0.19');
 
+    await button('Open design…').click();
+    await button('Open model-1').click();
+    await page.getByText('"model-1" was not saved').filter({ visible: true }).waitFor();
+
     await button('New from a specification…').click();
     await page.getByText('1.0316, 1.1474, 1.0316, 1.0000').waitFor();
     expect(await app.axe()).toEqual([]);
