@@ -139,7 +139,7 @@ describe.skipIf(lacks('chromium'))('the Bench in Chromium', () => {
 
     await chart().getByText('1', { exact: true }).hover({ force: true });
     await app.page.mouse.down();
-    await chart().getByText('−10 dB').hover({ force: true });
+    await chart().hover({ position: { x: 200, y: 200 }, force: true });
     await app.page.mouse.up();
     expect(parseFloat(await marker(1).inputValue())).toBeLessThan(2400);
     await marker(1).fill('2.45');

@@ -42,7 +42,7 @@ export interface Flag extends Point {
   readonly marker: PlacedMarker;
 }
 
-/** Each marker's numbered flag: atop its line, or by the first trace on a Smith chart, and clear of the others. */
+/** Each marker's numbered flag: at an end of its line, or by the first trace on a Smith chart, and clear of the others. */
 export function markerFlags(scene: Scene, markers: readonly PlacedMarker[], em: number): Flag[] {
   const flags: Flag[] = [];
   const pitch = 1.45 * em;
@@ -50,9 +50,12 @@ export function markerFlags(scene: Scene, markers: readonly PlacedMarker[], em: 
     const pixel = scene.pixelOf(marker.x);
     const [first] = scene.pointsAt(marker.x);
     if (pixel === null && !first) continue;
-    const at = pixel === null ? { x: first.x, y: first.y - 1.2 * em } : { x: pixel, y: scene.plot.y + 0.75 * em };
+    const [top, foot] = [scene.plot.y + 0.75 * em, scene.plot.y + scene.plot.height - 0.75 * em];
+    // At the top it would hide a filter's passband.
+    const isAtFoot = first !== undefined && first.y < top + pitch;
+    const at = pixel === null ? { x: first.x, y: first.y - 1.2 * em } : { x: pixel, y: isAtFoot ? foot : top };
     const overlaps = ({ x, y }: Point): boolean => Math.max(Math.abs(x - at.x), Math.abs(y - at.y)) < 0.98 * pitch;
-    while (flags.some(overlaps)) at.y += pixel === null ? -pitch : pitch;
+    while (flags.some(overlaps)) at.y += pixel === null || isAtFoot ? -pitch : pitch;
     flags.push({ ...at, marker });
   }
   return flags;

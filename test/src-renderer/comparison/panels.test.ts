@@ -23,6 +23,7 @@ describe.skipIf(lacks('chromium'))('a first start, on the virtual board', () => 
     await panel('Diagnosis')
       .getByText(/A substrate permittivity of 3\.0/)
       .waitFor();
+    expect(await panel('Diagnosis').innerText()).toMatch(/On the next board.*Save next board.*The fit covers/s);
     await press('Save next board');
     await app.page.getByText('Saved the design “model-1 corrected”').waitFor();
   });

@@ -66,6 +66,19 @@ describe('navigation', () => {
     expect(scene.xAt(scene.pointsAt(2.5e9)[0])).toBe(2.5e9);
   });
 
+  test('a flag keeps away from a trace that runs along the top', () => {
+    const { scene } = viewport('s11');
+    const flags = markerFlags(
+      scene,
+      [
+        { id: 1, x: 2.46e9 },
+        { id: 2, x: 2.69e9 },
+      ],
+      12,
+    );
+    expect(flags.map(({ y }) => y > surface.height / 2)).toEqual([false, true]);
+  });
+
   test('the flags of markers at one frequency do not cover each other', () => {
     const markers = [1, 2, 3].map((id) => ({ id, x: 2.44e9 }));
     expect(new Set(markerFlags(viewport('s11').scene, markers, 12).map(({ y }) => y)).size).toBe(3);
