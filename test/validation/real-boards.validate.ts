@@ -91,7 +91,7 @@ describe.skipIf(lacks('boards'))('real boards', () => {
   test('the inverted-F of a whole product', async () => {
     const real = dip(measured('inverted-f', 'measurement.s1p'));
     const { stated } = await statedAndFitted('inverted-f', dip, real, 0.2);
-    expect(worst(errors(stated, real))).toBeLessThan(5);
+    expect(worst(errors(stated, real))).toBeLessThan(2.5);
   });
 
   test("the open stub's broad peak, loosely, since its launches are missing", async () => {
