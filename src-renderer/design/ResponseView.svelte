@@ -70,8 +70,8 @@
 </div>
 {#if radiation}
   <p class="small number">
-    Efficiency <strong>{formatShare(radiation.efficiency)}</strong>, realised gain
-    <strong>{formatGain(radiation)}</strong> (best direction){#if radiation.rejection.length > 0}, rejection {formatRejection(
+    Efficiency <strong>{formatShare(radiation.efficiency)}</strong>, best realised gain
+    <strong>{formatGain(radiation)}</strong>{#if radiation.rejection.length > 0}, rejection {formatRejection(
         radiation,
       )}{/if}
   </p>

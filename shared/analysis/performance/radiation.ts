@@ -8,8 +8,10 @@ export interface Radiation {
   readonly efficiency: number;
   /** Radiated over incident power, likewise. */
   readonly totalEfficiency: number;
-  /** Realised, over the band. */
+  /** Realised, over the band, in the best direction. */
   readonly gainDbi: { readonly least: number; readonly most: number };
+  /** Its mean straight out of the board's top. A short or narrow ground can tilt the beam far from there. */
+  readonly broadsideGainDbi: number;
   /** How far the realised gain lies under its mean in the band, on each side. */
   readonly rejection: readonly { readonly hz: number; readonly db: number }[];
 }
@@ -25,12 +27,15 @@ export function radiationOf({ samples }: Pick<FullWaveFields, 'samples'>, band: 
   const gains = inBand.map((sample) => sample.realisedGainDbi);
   const radiated = ({ realisedGainDbi, directivityDbi }: FieldSample): number =>
     10 ** ((realisedGainDbi - directivityDbi) / 10);
+  const broadside = ({ realisedGainDbi, directivityDbi, ePlane }: FieldSample): number =>
+    realisedGainDbi - directivityDbi + ePlane.directivityDbi[ePlane.degrees.indexOf(0)];
   const totalEfficiency = Math.min(1, mean(inBand, radiated)!);
   const accepted = mean(inBand, (sample) => 10 ** ((sample.realisedGainDbi - sample.gainDbi) / 10))!;
   return {
     efficiency: Math.min(1, totalEfficiency / accepted),
     totalEfficiency,
     gainDbi: { least: min(gains)!, most: max(gains)! },
+    broadsideGainDbi: mean(inBand, broadside)!,
     rejection: [-REJECTION_SHARE, REJECTION_SHARE]
       .map((share) => nearest((1 + share) * centreHz(band)))
       .filter((sample) => !inBand.includes(sample))
@@ -41,8 +46,18 @@ export function radiationOf({ samples }: Pick<FullWaveFields, 'samples'>, band: 
 /** Rounded down, so that a miss never reads as the figure asked for. */
 export const formatShare = (share: number): string => `${Math.floor(100 * share + 1e-9)} %`;
 
-export const formatGain = ({ gainDbi }: Radiation): string =>
-  `${gainDbi.least.toFixed(1)} to ${gainDbi.most.toFixed(1)} dBi`.replaceAll('-', '−');
+const TILTED_DB = 1;
+
+export function formatGain({ gainDbi, broadsideGainDbi }: Radiation): string {
+  const tilt =
+    broadsideGainDbi < (gainDbi.least + gainDbi.most) / 2 - TILTED_DB
+      ? `, but ${broadsideGainDbi.toFixed(1)} at broadside`
+      : '';
+  return `${gainDbi.least.toFixed(1)} to ${gainDbi.most.toFixed(1)} dBi${tilt}`.replaceAll('-', '−');
+}
 
 export const formatRejection = ({ rejection }: Radiation): string =>
-  rejection.map(({ hz, db }) => `${db.toFixed(0)} dB at ${formatFrequency(hz, 0)}`).join(', ');
+  rejection
+    .map(({ hz, db }) => `${Math.round(db) + 0} dB at ${formatFrequency(hz, 0)}`)
+    .join(', ')
+    .replaceAll('-', '−');

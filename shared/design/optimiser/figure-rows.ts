@@ -16,6 +16,7 @@ export function figureRows(radiation: Radiation | null, made: Yield | null): Row
 export const figureFields = (radiation: Radiation | null, made: Yield | null): object => ({
   efficiency: radiation?.efficiency ?? null,
   realisedGainDbi: radiation?.gainDbi ?? null,
+  broadsideGainDbi: radiation?.broadsideGainDbi ?? null,
   rejection: radiation?.rejection ?? null,
   yield: made?.passShare ?? null,
   yieldLimitDb: made?.limitDb ?? null,

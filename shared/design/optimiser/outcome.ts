@@ -100,7 +100,7 @@ const LEAST_PASS_SHARE = 0.9;
 export const yieldWarnings = (made: Yield | null): string[] =>
   made && made.passShare < LEAST_PASS_SHARE
     ? [
-        `Only ${formatShare(made.passShare)} of boards made to tolerance hold ${made.limitDb} dB over the band. Ask for less return loss or a narrower band, use a thicker or closer-toleranced laminate, or measure the laminate first.`,
+        `Only ${formatShare(made.passShare)} of boards made to tolerance hold ${made.limitDb} dB over the band. Optimise the result again, ask for less return loss or a narrower band, use a thicker or closer-toleranced laminate, or measure the laminate first.`,
       ]
     : [];
 

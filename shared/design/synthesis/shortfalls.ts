@@ -23,8 +23,7 @@ type Outcome = Joined & {
   readonly solver: 'circuit' | 'fullwave';
 };
 
-const isShort = (target: Target, returnLossDb: number): boolean =>
-  returnLossDb < target.returnLossDb - RETURN_LOSS_SLACK_DB;
+const isShort = (target: Target, returnLossDb: number): boolean => returnLossDb < target.tunedDb - RETURN_LOSS_SLACK_DB;
 
 function whyShort(target: Target, { gaps, matched, design, readings, solver }: Outcome): string {
   if (!matched || !isShort(target, matched.returnLossDb))
@@ -40,9 +39,8 @@ function whyShort(target: Target, { gaps, matched, design, readings, solver }: O
 export function shortfalls(target: Target, outcome: Outcome): string[] {
   const { gaps, design, returnLossDb, solver } = outcome;
   const isTuned = solver === 'fullwave';
-  const wantedDb = isTuned ? target.tunedDb : target.returnLossDb;
-  const missed = isTuned ? returnLossDb < wantedDb : isShort(target, returnLossDb);
-  const result = `The return loss is ${returnLossDb.toFixed(1)} dB, not the ${wantedDb.toFixed(1)} dB asked for.`;
+  const missed = isTuned ? returnLossDb < target.tunedDb : isShort(target, returnLossDb);
+  const result = `The return loss is ${returnLossDb.toFixed(1)} dB, not the ${target.tunedDb.toFixed(1)} dB asked for.`;
   return [
     // The tuning has other ways to a coupling than its gap.
     ...gaps.filter((gap) => !gap.reached && (missed || !isTuned)).map((gap) => unreached(target, gap)),

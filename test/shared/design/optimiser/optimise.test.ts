@@ -58,7 +58,8 @@ test('a better match that radiates less is not taken, and a poor antenna is call
   let runs = 0;
   const lossy = solverOf((design) => {
     const gainDbi = runs++ === 0 ? 0 : -6;
-    const samples = [{ hz: 2.44e9, directivityDbi: 7, gainDbi, realisedGainDbi: gainDbi - 0.5 }];
+    const ePlane = { degrees: [0], directivityDbi: [7] };
+    const samples = [{ hz: 2.44e9, directivityDbi: 7, ePlane, gainDbi, realisedGainDbi: gainDbi - 0.5 }];
     return { network: respond(design), fields: { samples } };
   });
   const { best, history, warnings } = await optimise(patch, { maxRuns: 2, forYield: false }, lossy);

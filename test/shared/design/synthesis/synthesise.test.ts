@@ -45,7 +45,7 @@ test('a coupling out of reach is said so, and the board still keeps the limits',
   const limits = { minGapMm: 0.6, minLineMm: 0.3 };
   const { design, warnings } = await synthesise({ ...ism, bandwidthHz: 200e6, order: 1, limits });
   expect(warnings[0]).toMatch(/^Qe [\d.]+ cannot be reached at d(Out)?: the fabricator's narrowest gap of 0.6 mm/);
-  expect(warnings.join()).toMatch(/The return loss is [\d.]+ dB, not the 16.4 dB asked for/);
+  expect(warnings.join()).toMatch(/The return loss is [\d.]+ dB, not the 13.0 dB asked for/);
   expect(boardViolations(design, limits)).toEqual([]);
 });
 

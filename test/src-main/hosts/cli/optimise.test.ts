@@ -35,7 +35,9 @@ test('a specification that is not met exits 1, and the best design is still writ
   );
   expect(status).toBe(1);
   expect(stdout).toMatch(/^35 dB is impossible for this board; the best found is [23]\.\d dB/);
-  expect(stdout).toMatch(/^Yield: 0 % hold 10 dB\nEfficiency: \d\d %\nRealised gain: .* dBi\nRejection: /m);
+  expect(stdout).toMatch(
+    /^Yield: 0 % hold 10 dB\nEfficiency: \d\d %\nRealised gain: .* dBi, but .* at broadside\nRejection: /m,
+  );
   expect(readBoardFile(readFileSync(design, 'utf8'), design).name).toBe('model-1-optimised');
 }, 120_000);
 
