@@ -36,8 +36,7 @@ test('the parts found for an inverted-F match it in the full-wave solver too', a
 
 const onDraft = matched('draft');
 
-// A known miss, at 9.9 dB: the search takes all parts to sit at one plane, with no path to ground.
-test.fails('so do those found on the draft mesh', async () => {
+test('so do those found on the draft mesh', async () => {
   expect((await onDraft).fittedDb).toBeGreaterThan(10);
 });
 

@@ -44,6 +44,6 @@ test.each(BOARDS)("$name's ideal twin agrees with openEMS", async (design) => {
   console.log(
     `${design.name}: twin ${both[0]}, openEMS ${both[1]}; centre ${percent.toFixed(2)} %, rms ${rms.toFixed(3)}`,
   );
-  expect(Math.abs(percent)).toBeLessThan(0.5);
-  expect(rms).toBeLessThan(0.06);
+  expect(Math.abs(percent)).toBeLessThan(0.3);
+  expect(rms).toBeLessThan(0.04);
 });
