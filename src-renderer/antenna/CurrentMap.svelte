@@ -21,7 +21,7 @@
 
   const view = $derived(grownBox(pageBox(page, extentOf(pcb)), 0.5));
   const detail = $derived({ toleranceMm: Math.max(view.width, view.height) / 4000 });
-  const layer = $derived(pcb.layers[fields.currentMesh.layer]);
+  const layer = $derived(pcb.layers[fields.currentMesh.layer ?? 0]);
   const copperPath = $derived(shapePath(layer.copper, detail));
   const top = $derived(currentScaleTop(fields));
   const levels = $derived(currentLevelPaths(fields.currentMesh, sample.surfaceCurrent, top));
@@ -42,7 +42,7 @@
       <path class="outline" d={shapePath(pcb.outline, detail)} />
       <path d={copperPath} fill={COLOURS[0]} />
       <g clip-path="url(#{id})" shape-rendering="crispEdges">
-        <g transform="rotate({-fields.currentMesh.turnDeg})">
+        <g transform="rotate({-(fields.currentMesh.turnDeg ?? 0)})">
           {#each levels as d, level (level)}<path {d} fill={COLOURS[level]} />{/each}
         </g>
       </g>

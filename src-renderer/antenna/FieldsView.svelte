@@ -39,7 +39,7 @@
   const band = $derived(bandOf(board));
   const losses = $derived(network.ports === 1 ? lossWarnings(board, peak.efficiency) : []);
   const names = $derived(
-    isImported(board) ? axisPlaneNames(pcb, fields.currentMesh.turnDeg, board.yDown) : fieldPlaneNames(pcb),
+    isImported(board) ? axisPlaneNames(pcb, fields.currentMesh.turnDeg ?? 0, board.yDown) : fieldPlaneNames(pcb),
   );
   const cuts = $derived([sample.ePlane, sample.hPlane].map((cut, index) => ({ ...names[index], cut })));
 

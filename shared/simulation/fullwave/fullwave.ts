@@ -71,8 +71,8 @@ export interface FieldSample {
 export interface FullWaveFields {
   /** Rising in frequency, across the grid's span. */
   readonly samples: readonly FieldSample[];
-  /** On the layer that holds most of the circuit. */
-  readonly currentMesh: MeshLines & { readonly layer: number };
+  /** On the layer that holds most of the circuit. A program's own solver may leave out the turn and the layer, for 0. */
+  readonly currentMesh: Pick<MeshLines, 'xMm' | 'yMm'> & { readonly turnDeg?: number; readonly layer?: number };
   /** The gain at the frequency where the realised gain is highest. */
   readonly peakGainDbi: number;
   readonly peakHz: number;
