@@ -5,7 +5,7 @@ import type { JobOrder, JobReport } from '../workers/job-messages.ts';
 
 const report = (message: JobReport): void => parentPort?.postMessage(message);
 const { task, input } = workerData as JobOrder;
-// Loading every task takes as long as solving a small board, and one job may start dozens of runs.
+// A run loads the solver alone, since one job may start dozens of them.
 const tasks = task.startsWith('fullwave.')
   ? (await import('../solver/solver-tasks.ts')).solverTasks
   : (await import('./tasks.ts')).tasks;

@@ -1,8 +1,7 @@
-import { Worker } from 'node:worker_threads';
 import { fromFailure } from '#api/failure.ts';
 import { cancelledError, throwIfCancelled, type JobControl } from '#base/jobs/job-control.ts';
-import { productPath } from '../storage/folders.ts';
 import type { JobOrder, JobReport } from './job-messages.ts';
+import { startWorker } from './start-worker.ts';
 
 type TaskTypes<T> = T extends (input: infer Input, control: JobControl<infer Update>) => infer Output
   ? { input: Input; update: Update; output: Awaited<Output> }
@@ -21,8 +20,7 @@ async function runOnThread(
   { signal, onUpdate }: JobControl<unknown> = {},
 ): Promise<unknown> {
   throwIfCancelled(signal);
-  const workerData: JobOrder = { task, input };
-  const worker = new Worker(productPath('dist', 'main', 'job-worker.js'), { workerData, execArgv: [] });
+  const worker = startWorker('job-worker', { task, input } satisfies JobOrder);
   const finished = new AbortController();
   try {
     return await new Promise((resolve, reject) => {

@@ -44,7 +44,8 @@ export const launchChromium = () =>
   });
 
 /** A home whose last session left a built-in board and no trace, so that no demonstration is swept and diagnosed. */
-export function homeWith(name: string, boardUse = 'chosen', home = scratchFolder()) {
+export function homeWith(name: string, boardUse = 'chosen') {
+  const home = scratchFolder();
   const stored = JSON.parse(readFileSync(repoPath('test', 'fixtures', 'session-v2', 'session.json'), 'utf8'));
   const charts = { ...stored.charts, second: null, frequencyRange: undefined, views: {}, markers: [] };
   const simulation = { ...stored.simulation, anchor: null };

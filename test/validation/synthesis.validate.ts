@@ -23,7 +23,7 @@ test.each([
   const quick = await couplingCurve(byCircuit, hairpins(dc), gaps);
   const rows = gaps.map((gap, at) => [dc, gap, ...[k[at], ours[at].value, quick[at].value].map((v) => v.toFixed(4))]);
   console.log([`dc ${dc}: ${(f0Hz / 1e6).toFixed(0)} MHz`, ...rows.map((row) => `| ${row.join(' | ')} |`)].join('\n'));
-  // The thesis's frequencies scatter by 1 % between neighbouring runs, and `hz` is their middle to 10 MHz.
+  // The thesis's frequencies scatter by 1 % between neighbouring runs, and `hz` is quoted only to 10 MHz.
   expect(Math.abs(f0Hz - hz)).toBeLessThan(0.01 * hz + 5e6);
   // Full-wave k lies 7 to 16 % below the thesis's, whose test board is not known. The bound guards against drifting further.
   ours.forEach(({ value }, at) => expect.soft(Math.abs(value / k[at] - 1), `d1 ${gaps[at]}`).toBeLessThan(0.17));

@@ -10,6 +10,7 @@ import { renormalise } from '#rf/renormalise.ts';
 import { interpolate, resample } from '#rf/resample.ts';
 import { wavelengthMm } from '#rf/wavelength.ts';
 import { anyVirtual, requirePhase, requireSameGrid, requireTransmission, throughCorrection } from '../sweep-checks.ts';
+import { listed } from '../wording/listed.ts';
 import { fixed } from '../wording/numbers.ts';
 import { checkDistances } from './check-distances.ts';
 import { directRay, overFreeSpace, trustedData, wavenumberOf } from './direct-ray.ts';
@@ -96,7 +97,7 @@ function hiddenWarning({ hz, hidden, realisedGainDbi }: Omit<MeasuredGain, 'warn
   const where =
     starts.length > 3
       ? `at ${Math.round((100 * hidden.filter(Boolean).length) / hz.length)} % of the points`
-      : new Intl.ListFormat('en-GB').format(starts.map(place));
+      : listed(starts.map(place));
   const floorDbi = max(realisedGainDbi.filter((_, n) => hidden[n]))!;
   return `The noise floor hides the gain ${where}: below about ${fixed(floorDbi, 0)} dBi, the rejection may be deeper than shown. Average more, move closer, or calibrate the isolation.`;
 }

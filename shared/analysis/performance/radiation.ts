@@ -1,6 +1,7 @@
 import { least, max, mean, min } from 'd3-array';
 import { centreHz, formatFrequency, type Band } from '#rf/frequency.ts';
 import type { FieldSample, FullWaveFields } from '#simulation/fullwave/fullwave.ts';
+import { fixed } from '../wording/numbers.ts';
 
 /** What an antenna does with the power that it accepts, from a full-wave run. */
 export interface Radiation {
@@ -51,13 +52,10 @@ const TILTED_DB = 1;
 export function formatGain({ gainDbi, broadsideGainDbi }: Radiation): string {
   const tilt =
     broadsideGainDbi < (gainDbi.least + gainDbi.most) / 2 - TILTED_DB
-      ? `, but ${broadsideGainDbi.toFixed(1)} at broadside`
+      ? `, but ${fixed(broadsideGainDbi, 1)} at broadside`
       : '';
-  return `${gainDbi.least.toFixed(1)} to ${gainDbi.most.toFixed(1)} dBi${tilt}`.replaceAll('-', '−');
+  return `${fixed(gainDbi.least, 1)} to ${fixed(gainDbi.most, 1)} dBi${tilt}`;
 }
 
 export const formatRejection = ({ rejection }: Radiation): string =>
-  rejection
-    .map(({ hz, db }) => `${Math.round(db) + 0} dB at ${formatFrequency(hz, 0)}`)
-    .join(', ')
-    .replaceAll('-', '−');
+  rejection.map(({ hz, db }) => `${fixed(db, 0)} dB at ${formatFrequency(hz, 0)}`).join(', ');

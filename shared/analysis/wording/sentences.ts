@@ -11,14 +11,13 @@ import type {
 import type { Cause } from '../diagnosis/process.ts';
 import { formatBand, formatFrequency, type Band } from '#rf/frequency.ts';
 import { CAUSE_NAMES, formatEstimate, formatIn, formatValue, nounOf, type Quantity } from './causes.ts';
+import { listed } from './listed.ts';
 import { fixed, formatDb, formatShiftSize } from './numbers.ts';
 
 const margin = (db: number): string => `${fixed(Math.abs(db), Math.abs(db) < 0.1 ? 2 : 1)} dB`;
 const megahertz = (hz: number): string => `${fixed(Math.abs(hz) / 1e6, Math.abs(hz) < 9.95e6 ? 1 : 0)} MHz`;
 
 const millimetres = (mm: number): string => `${fixed(Math.abs(mm), Math.abs(mm) < 0.1 ? 3 : 2)} mm`;
-const listed = (items: readonly (string | false)[]): string =>
-  new Intl.ListFormat('en-GB').format(items.filter((item) => item !== false));
 const inWholeMegahertz = ({ startHz, stopHz }: Band): Band => ({
   startHz: 1e6 * Math.round(startHz / 1e6),
   stopHz: 1e6 * Math.round(stopHz / 1e6),

@@ -3,6 +3,7 @@ import { formatBand, formatFrequency, type Band } from '#rf/frequency.ts';
 import type { Limit, LimitMask } from '../compare/limit-mask.ts';
 import type { MovedFeature, Shift } from '../compare/shift.ts';
 import type { StandardLeftOn } from '../compare/standard-left-on.ts';
+import { listed } from './listed.ts';
 import { fixed, formatDb, formatShift, formatShiftSize } from './numbers.ts';
 
 interface WorstPoint {
@@ -13,7 +14,6 @@ interface WorstPoint {
 
 const level = (db: number): string => `${fixed(db, Number.isInteger(db) ? 0 : 1)} dB`;
 const margin = (db: number): string => `${fixed(Math.abs(db), Math.abs(db) < 0.1 ? 2 : 1)} dB`;
-const listed = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(items);
 
 export const describeLimit = (limit: Limit): string =>
   `${limit.parameter} ${limit.side} ${level(limit.db)} over ${formatBand(limit)}`;

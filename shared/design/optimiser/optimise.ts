@@ -179,7 +179,7 @@ export async function optimise(
       history: history(),
       met: isMet(),
       stoppedBy,
-      summary: summarise(best(), returnLossDb, stoppedBy, alignment, max(history())),
+      summary: summarise(best(), returnLossDb, stoppedBy, alignment, max(history())!),
       yield: made,
       warnings: concernsOf(best(), made),
     };

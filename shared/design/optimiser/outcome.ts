@@ -78,7 +78,7 @@ export function summarise(
   wantedDb: number,
   stoppedBy: Optimised['stoppedBy'],
   alignment: Alignment,
-  highestDb = best.returnLossDb,
+  highestDb: number,
 ): string {
   const reached = `${formatReturnLoss(best.returnLossDb)} over ${formatBand(best.design.band)}`;
   const efficiency = best.radiation?.efficiency ?? 1;

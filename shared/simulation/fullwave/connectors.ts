@@ -1,7 +1,8 @@
 import { grow, intersect, subtract, unite } from '#board/geometry/clipping.ts';
 import { circleRing } from '#board/geometry/curves.ts';
-import { polygonHolds, rectShape, roundMm, shapeArea, type Shape } from '#board/geometry/shape.ts';
+import { rectShape, roundMm, shapeArea, type Shape } from '#board/geometry/shape.ts';
 import { portDirection, viaSpan, type LinePort, type Pcb, type PcbPort, type ProbePort } from '#board/pcb/pcb.ts';
+import { pieceAt } from '#board/pcb/port-grounds.ts';
 import { SMA_JACK } from '#board/pcb/sma-jack.ts';
 import { SQUARE_ON } from './mesh/anchors.ts';
 import { runAt, scanOf } from './survey/shape-scan.ts';
@@ -76,8 +77,8 @@ function solderProbe(pcb: Pcb, port: ProbePort): Soldered {
   const pinned = { ...pcb, vias: [...pcb.vias.filter((via) => !isItsHole(via)), pin] };
   if (port.connector === 'none') return { pcb: pinned, port };
   const flange = subtract(disc(port, SMA_JACK.flangeWidth), disc(port, Math.max(SMA_JACK.bore, 2 * pin.diameter)));
-  const onPin = pcb.layers[port.ground].copper.filter((polygon) => polygonHolds(polygon, port.x, port.y));
-  return { pcb: withCopper(pinned, port.ground, subtract(flange, grow(onPin, CLEARANCE_MM))), port };
+  const pad = pieceAt(pcb, port.ground, [port.x, port.y]);
+  return { pcb: withCopper(pinned, port.ground, subtract(flange, grow(pad ? [pad] : [], CLEARANCE_MM))), port };
 }
 
 /** The board with the pins and flanges that lie in its own layers. An edge SMA's body is added to the lattice. */

@@ -12,7 +12,7 @@ import { solderConnectors } from './connectors.ts';
 import type { FullWaveRequest, MeshQuality } from './fullwave.ts';
 import { checkBoardSize, meshBoard, shortestWavelengthMm, type Mesh } from './mesh/board-mesh.ts';
 import { MESH_SETTINGS } from './mesh/mesh-settings.ts';
-import { isMirrored, portsAreAlike } from './mesh/symmetry.ts';
+import { isMirrored } from './mesh/symmetry.ts';
 import { bestTurnDeg, feedsAlongX, transposed } from './mesh/turning.ts';
 import { surveyBoard, type Survey } from './survey/survey.ts';
 
@@ -25,7 +25,6 @@ export interface RunPlan {
   readonly quality: MeshQuality;
   readonly survey: Survey;
   readonly mesh: Mesh;
-  readonly portsToDrive: number;
   readonly warnings: readonly string[];
 }
 
@@ -58,16 +57,5 @@ export function planRun(
   // The nearby board's wavelength, so that the same copper matters on both.
   const survey = surveyBoard(pcb, shortestWavelengthMm(like?.pcb ?? pcb, band));
   const mesh = meshBoard(pcb, survey, band, settings, isMirrored(pcb), like?.mesh);
-  const portsToDrive = portsAreAlike(pcb) ? 1 : pcb.ports.length;
-  return {
-    pcb,
-    turnDeg,
-    swapped,
-    band,
-    quality,
-    survey,
-    mesh,
-    portsToDrive,
-    warnings: [...warnings, ...mesh.warnings],
-  };
+  return { pcb, turnDeg, swapped, band, quality, survey, mesh, warnings: [...warnings, ...mesh.warnings] };
 }

@@ -6,7 +6,7 @@ import type { EngineFactory } from './engine/engine.ts';
 import { fieldRecorder } from './fields/field-recorder.ts';
 import type { FullWaveProgress, FullWaveRequest } from './fullwave.ts';
 import { cellCount } from './mesh/board-mesh.ts';
-import { expectedSeconds } from './mesh-plan.ts';
+import { expectedSeconds, portsToDrive } from './mesh-plan.ts';
 import { modelBoard } from './operator/board-model.ts';
 import { planRun } from './plan-run.ts';
 import type { PortRecord } from './signal/port-record.ts';
@@ -31,11 +31,12 @@ export function solveFullWave(
 ): Solution {
   const startMs = performance.now();
   const plan = planRun(request, fixedTurnDeg);
-  const { band, quality, mesh, portsToDrive: runs } = plan;
+  const { band, quality, mesh } = plan;
+  const runs = portsToDrive(plan);
   const warnings = [...plan.warnings, ...spanWarnings(band)];
   const cells = cellCount(mesh);
   const message = `Solving ${cells.toLocaleString('en')} cells`;
-  onUpdate?.({ fraction: 0, message, secondsLeft: expectedSeconds(plan, threads) });
+  onUpdate?.({ fraction: 0, message, secondsLeft: expectedSeconds(plan, runs, threads) });
   const model = modelBoard(plan);
   const recorder = request.fields ? fieldRecorder(model) : undefined;
   const preview = {

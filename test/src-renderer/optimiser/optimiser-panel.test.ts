@@ -19,7 +19,7 @@ describe.skipIf(lacks('chromium'))('the optimiser panel', () => {
 
       // Model 1's own run is shipped, so the first figure comes without solving.
       await optimiseUpTo('2480 MHz');
-      expect(await panel.getByRole('listitem').first().innerText()).toMatch(/^[23]\.\d dB$/);
+      expect(await panel.getByRole('listitem').first().innerText()).toMatch(/^2\.\d dB$/);
       await panel.getByRole('button', { name: 'Cancel' }).click();
       expect(await panel.getByRole('status').innerText()).toMatch(/^Stopped early. The best full-wave run gave \d/);
       expect(await axe()).toEqual([]);

@@ -34,7 +34,7 @@ test('a specification that is not met exits 1, and the best design is still writ
     design,
   );
   expect(status).toBe(1);
-  expect(stdout).toMatch(/^35 dB is impossible for this board; the best found is [23]\.\d dB/);
+  expect(stdout).toMatch(/^35 dB is impossible for this board; the best found is 2\.\d dB/);
   expect(stdout).toMatch(
     /^Yield: 0 % hold 10 dB\nEfficiency: \d\d %\nRealised gain: .* dBi, but .* at broadside\nRejection: /m,
   );
